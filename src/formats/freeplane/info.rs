@@ -1,0 +1,81 @@
+//! What a map says of all its nodes: styles, the attribute registry, tags and bookmarks.
+
+use super::{is_hook, read};
+use crate::outline::{AttributeSet, MapInfo, NamedStyle};
+use crate::xml::Element;
+
+/// Whether a style's key is a key into Freeplane's translations.
+pub fn is_built_in(key: &str) -> bool {
+    key == "default"
+        || ["styles.", "defaultstyle.", "AutomaticLayout."]
+            .iter()
+            .any(|group| key.starts_with(group))
+}
+
+pub fn read(document: &str, root: &str) -> MapInfo {
+    let (map, root, mut info) = (Element::root(document), Element::root(root), MapInfo::default());
+    if let Some(registry) = map.child("attribute_registry") {
+        // These flags are true by being present, even as "false".
+        info.restricts_names = registry.tag.attribute("RESTRICTED").is_some();
+        info.attribute_sets.extend(registry.children().map(|name| AttributeSet {
+            name: name.tag.string("NAME").unwrap_or_default(),
+            values: name.children().filter_map(|value| value.tag.string("VALUE")).collect(),
+            is_restricted: name.tag.attribute("RESTRICTED").is_some(),
+        }));
+    }
+    let bookmarks = map.children_named("bookmarks").flat_map(|list| list.children());
+    info.bookmarks.extend(
+        bookmarks.filter_map(|mark| mark.tag.string("name").zip(mark.tag.string("nodeId"))),
+    );
+    for hook in root.children() {
+        if is_hook(&hook, "accessories/plugins/AutomaticLayout.properties") {
+            info.level_styles = Some(!hook.tag.has("VALUE", "HEADINGS"));
+        } else if is_hook(&hook, "MapStyle") {
+            let top = hook.children_named("map_styles").flat_map(|styles| styles.children());
+            let groups = top.flat_map(|top| top.children_named("stylenode"));
+            info.styles.extend(
+                groups.flat_map(|group| group.children_named("stylenode")).filter_map(style),
+            );
+            info.tags.extend(hook.children_named("tags").flat_map(|tags| known_tags(&tags)));
+        }
+    }
+    // Notes and details take their notation from styles of their own.
+    for (key, slot) in [("defaultstyle.note", 1), ("defaultstyle.details", 2)] {
+        let notation = info
+            .styles
+            .iter()
+            .find(|style| style.key == key)
+            .and_then(|style| style.look.notations[slot]);
+        for default in info.styles.iter_mut().filter(|style| style.is_default) {
+            default.look.notations[slot] = default.look.notations[slot].or(notation);
+        }
+    }
+    info
+}
+
+fn style(element: Element) -> Option<NamedStyle> {
+    let key = element.tag.string("LOCALIZED_TEXT").or(element.tag.string("TEXT"))?;
+    let content = read::content(element.markup());
+    let level = match key.strip_prefix("AutomaticLayout.level") {
+        Some(".root") => Some(0),
+        level => level.and_then(|level| level.strip_prefix(',')?.parse().ok()),
+    };
+    let title = key.strip_prefix("styles.").or(Some(key.as_str()).filter(|key| !is_built_in(key)));
+    let (title, is_default) = (title.map(str::to_owned), key == "default");
+    Some(NamedStyle { title, level, is_default, look: content.look, icons: content.icons, key })
+}
+
+fn known_tags(tags: &Element) -> Vec<String> {
+    let without_colour =
+        |entry: &str| entry.rsplit_once('#').map_or(entry, |(name, _)| name).trim().to_owned();
+    let separator = tags.tag.string("category_separator").unwrap_or("::".into());
+    let loose = tags.tag.attributes().filter(|attribute| attribute.name.starts_with("tagcolor"));
+    let mut known: Vec<_> = loose.map(|attribute| without_colour(&attribute.value())).collect();
+    let mut path = Vec::new();
+    for line in tags.tag.get("categories").unwrap_or_default().lines() {
+        path.truncate(line.len() - line.trim_start().len());
+        path.push(without_colour(line));
+        known.push(path.join(&separator));
+    }
+    known
+}

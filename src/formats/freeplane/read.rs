@@ -1,0 +1,207 @@
+//! Decodes a node's fields as Freeplane does.
+
+use super::*;
+use crate::outline::rich::{Body, Notation, Rgb};
+use crate::xml::{Attribute as XmlAttribute, is_space, unescape};
+
+pub const CONNECTOR_LABELS: [&str; 3] = ["SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL"];
+const DEFAULT_CLOUD: Rgb = Rgb(240, 240, 240);
+
+/// Calls `visit` with each attribute under its name in capitals; of a repeated one, the first last.
+fn each_attribute<'a>(tag: &Tag<'a>, mut visit: impl FnMut(&str, &XmlAttribute<'a>)) {
+    let attributes: Vec<_> = tag.attributes().collect();
+    for attribute in attributes.iter().rev() {
+        match attribute.name.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            true => visit(&attribute.name.to_ascii_uppercase(), attribute),
+            false => visit(attribute.name, attribute),
+        }
+    }
+}
+
+pub fn brief(markup: &str) -> Brief {
+    let mut brief = Brief::default();
+    each_attribute(&Tag::first(markup), |name, attribute| read_brief(&mut brief, name, attribute));
+    brief
+}
+
+fn read_brief(brief: &mut Brief, name: &str, attribute: &XmlAttribute) {
+    let value = || attribute.value().into_owned();
+    match name {
+        "ID" => brief.id = Some(value()).filter(|id| !id.is_empty()),
+        "FOLDED" => brief.folded = Some(attribute.raw.trim().eq_ignore_ascii_case("true")),
+        "POSITION" => {
+            let is_left = attribute.raw.to_ascii_lowercase().trim().ends_with("left");
+            brief.side = Some(if is_left { Side::Left } else { Side::Right });
+        }
+        _ if CLONE_ATTRIBUTES.contains(&name) => {
+            brief.clone_of = Some(CloneRef { id: value(), shares_children: name != "CONTENT_ID" });
+        }
+        _ => {}
+    }
+}
+
+pub fn content(markup: &str) -> Content {
+    let (node, mut content) = (Element::root(markup), Content::default());
+    let (mut localized, mut object) = (None, None);
+    each_attribute(&node.tag, |name, attribute| {
+        let value = || attribute.value().into_owned();
+        let time = || attribute.raw.trim().parse().ok().filter(|&time| time > 0);
+        match name {
+            "TEXT" if is_html(&attribute.value()) => content.text = Body::Html(value()),
+            "TEXT" => content.text = Body::Plain(value()),
+            "LOCALIZED_TEXT" => localized = Some(value()),
+            "OBJECT" => object = Some(value()),
+            "CREATED" => content.created = time(),
+            "MODIFIED" => content.modified = time(),
+            "LINK" => content.link = Some(value()).filter(|link| !link.is_empty()),
+            "TAGS" => {
+                content.tags =
+                    value().lines().filter(|tag| !tag.is_empty()).map(Into::into).collect()
+            }
+            "COLOR" => content.look.colour = Rgb::parse(attribute.raw),
+            "BACKGROUND_COLOR" => content.look.background = Rgb::parse(attribute.raw),
+            "NUMBERED" => content.look.numbered = Some(attribute.raw == "true"),
+            "FORMAT" => {
+                content.look.notations[Prose::Text as usize] = Some(notation(attribute.raw))
+            }
+            "STYLE_REF" | "LOCALIZED_STYLE_REF" => content.style = Some(value()),
+            "ENCRYPTED_CONTENT" => content.ciphertext = Some(value()),
+            "ALIAS" if !attribute.raw.is_empty() => content.facts.push(("alias", value())),
+            _ => read_brief(&mut content.brief, name, attribute),
+        }
+    });
+    if content.look.background.is_some() && node.tag.has("BACKGROUND_ALPHA", "0") {
+        content.look.background = None;
+    }
+    if let Some(key) = localized {
+        content.text = Body::Plain(translate(&key));
+    } else if let Some(object) = object {
+        content.text = Body::Plain(typed_value(&object, content.text.source()));
+    }
+    node.children().for_each(|child| read_child(&mut content, &child));
+    content
+}
+
+pub fn is_html(text: &str) -> bool {
+    let start = text.trim_start().as_bytes();
+    start.get(..5).is_some_and(|tag| tag.eq_ignore_ascii_case(b"<html"))
+        && matches!(start.get(5), Some(b'>' | b' '))
+}
+
+fn notation(name: &str) -> Notation {
+    match name.to_ascii_lowercase() {
+        name if name.contains("markdown") => Notation::Markdown,
+        name if name.contains("latex") => Notation::Latex,
+        _ => Notation::Ordinary,
+    }
+}
+
+/// Freeplane shows a translation, which we have only for the key that new maps start with.
+pub fn translate(key: &str) -> String {
+    if key == "new_mindmap" { "New Mindmap" } else { key }.to_owned()
+}
+
+/// A typed value beats the text beside it, except where the text is its formatted form.
+fn typed_value(object: &str, text: &str) -> String {
+    match object.split_once('|') {
+        Some((class, _)) if class.contains("Formatted") && !text.is_empty() => text,
+        Some((_, data)) => data.split('|').next().unwrap_or(data),
+        None => object,
+    }
+    .to_owned()
+}
+
+/// The `<text>` element that holds a plain body, if the body is not HTML.
+pub fn plain_carrier<'a>(element: &Element<'a>) -> Option<Element<'a>> {
+    let inner = element.inner().trim_start_matches(is_space);
+    let is_plain =
+        element.tag.is("hook") || inner.starts_with("<text>") || inner.starts_with("<text/");
+    is_plain.then(|| element.child("text")).flatten()
+}
+
+fn read_child(content: &mut Content, child: &Element) {
+    let tag = &child.tag;
+    let colour = || tag.get("COLOR").and_then(|colour| Rgb::parse(&colour));
+    if let Some(prose) = carried_prose(child) {
+        read_prose(content, prose, child);
+    } else if tag.is("icon") {
+        content.icons.extend(tag.string("BUILTIN"));
+    } else if tag.is("attribute") {
+        if let (Some(name), Some(value)) = (tag.get("NAME"), tag.get("VALUE")) {
+            let typed = tag.get("OBJECT").map(|object| typed_value(&object, &value));
+            content.attributes.push(Attribute::new(name, typed.unwrap_or_else(|| value.into())));
+        }
+    } else if tag.is("font") {
+        let flag = |name| tag.get(name).map(|value| value.eq_ignore_ascii_case("true"));
+        let look = &mut content.look;
+        (look.bold, look.italic, look.strike) =
+            (flag("BOLD"), flag("ITALIC"), flag("STRIKETHROUGH"));
+    } else if tag.is("edge") {
+        content.look.edge = colour();
+    } else if tag.is("cloud") {
+        content.look.cloud = colour().or(Some(DEFAULT_CLOUD));
+    } else if tag.is("arrowlink") {
+        content.connectors.push(Connector {
+            target: tag.string("DESTINATION").unwrap_or_default(),
+            labels: CONNECTOR_LABELS.map(|name| tag.string(name).unwrap_or_default()),
+            markup: child.markup().to_owned(),
+        });
+    } else if tag.is("hook") {
+        read_hook(content, child);
+    }
+}
+
+fn read_prose(content: &mut Content, prose: Prose, element: &Element) {
+    let kind =
+        element.tag.get("CONTENT-TYPE").and_then(|kind| Some(kind.split_once('/')?.1.to_owned()));
+    if let Some(kind) = kind.filter(|kind| !kind.is_empty()) {
+        content.look.notations[prose as usize] = Some(notation(&kind));
+    }
+    let inner = element.inner().trim_matches(is_space);
+    let body = match plain_carrier(element) {
+        Some(text) => Body::Plain(text.text()),
+        None if element.tag.is("hook") => return,
+        None if inner.contains('<') => Body::Html(inner.to_owned()),
+        None => Body::Plain(unescape(&text::unix_lines(inner)).into_owned()),
+    };
+    match prose {
+        _ if body.source().is_empty() => {}
+        Prose::Text => content.text = body,
+        Prose::Details => content.details = Some(body),
+        Prose::Note if element.tag.is("hook") && content.note.is_some() => {}
+        Prose::Note => content.note = Some(body),
+    }
+}
+
+fn read_hook(content: &mut Content, hook: &Element) {
+    let parameter = |name| hook.child("Parameters")?.tag.string(name);
+    match &*hook.tag.get("NAME").unwrap_or_default() {
+        GROUP_HOOK => content.starts_group = true,
+        "SummaryNode" => content.is_summary = true,
+        "FreeNode" => content.is_free = true,
+        "AlwaysUnfoldedNode" => content.is_always_unfolded = true,
+        IMAGE_HOOK => content.image = hook.tag.string("URI"),
+        LATEX_HOOK => {
+            content.facts.extend(hook.tag.string("EQUATION").map(|source| ("equation", source)))
+        }
+        REMINDER_HOOK => {
+            content.reminder = parameter("REMINDUSERAT").and_then(|time| time.parse().ok());
+            let script = parameter("SCRIPT").filter(|script| !script.is_empty());
+            content.facts.extend(script.map(|script| ("reminder script", script)));
+        }
+        "accessories/plugins/ClonePlugin.properties" => {
+            content.facts.extend(parameter("CLONE_IDS").map(|ids| ("FreeMind clones", ids)));
+        }
+        // Conditions are not evaluated; a style that has none always applies.
+        "NodeConditionalStyles" => {
+            let always = hook
+                .children()
+                .filter(|rule| rule.tag.has("ACTIVE", "true") && rule.children().next().is_none());
+            let key = |rule: Element| {
+                rule.tag.string("STYLE_REF").or(rule.tag.string("LOCALIZED_STYLE_REF"))
+            };
+            content.further_styles.extend(always.filter_map(key));
+        }
+        _ => {}
+    }
+}

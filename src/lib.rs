@@ -1,0 +1,4 @@
+mod formats;
+mod outline;
+mod progress;
+mod xml;

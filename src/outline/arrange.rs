@@ -1,0 +1,255 @@
+//! Adding, moving and removing nodes by the rules: one root, locks, sides, clones and summaries.
+
+use super::*;
+use crate::xml::{Place, SLOT};
+
+/// A position among the children of `parent`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spot {
+    pub parent: NodeId,
+    pub after: Option<NodeId>,
+}
+
+impl Document {
+    pub fn spot_under(&self, parent: NodeId) -> Spot {
+        Spot { parent, after: self.last_child(parent) }
+    }
+
+    /// Just below a node. A map's root has no siblings, so for it that is its last child.
+    pub fn spot_below(&self, node: NodeId) -> Spot {
+        match self.parent(node).filter(|_| !self.is_map_root(node)) {
+            Some(parent) => Spot { parent, after: Some(node) },
+            None => self.spot_under(node),
+        }
+    }
+
+    pub fn spot_above(&self, node: NodeId) -> Spot {
+        match self.parent(node).filter(|_| !self.is_map_root(node)) {
+            Some(parent) => Spot { parent, after: self.previous_sibling(node) },
+            None => Spot { parent: node, after: None },
+        }
+    }
+
+    /// The nodes in document order, without those that are under another of them.
+    pub fn outermost(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
+        let mut nodes: Vec<_> = nodes.into_iter().filter(|&node| self.is_attached(node)).collect();
+        nodes.sort();
+        nodes.sort_by_cached_key(|&node| self.ordinal(node));
+        nodes.dedup_by(|later, earlier| self.is_within(*later, *earlier));
+        nodes
+    }
+
+    /// The side of the map that a node is on.
+    pub fn side(&self, node: NodeId) -> Side {
+        let top = self.lineage(node).find(|&node| self.depth(node) == 1);
+        top.and_then(|top| self.brief(top).side).unwrap_or(Side::Right)
+    }
+
+    fn lighter_side(&self, root: NodeId) -> Side {
+        let recent =
+            std::iter::successors(self.last_child(root), |&node| self.previous_sibling(node));
+        let lean = |node| if self.brief(node).side == Some(Side::Left) { -1 } else { 1 };
+        if recent.take(500).map(lean).sum::<i32>() > 0 { Side::Left } else { Side::Right }
+    }
+
+    fn check_spot(&self, spot: Spot) -> Result<(), Refusal> {
+        match spot.parent {
+            NodeId::DOCUMENT if self.abilities().roots != Roots::Any && self.node_count() > 0 => {
+                Err(Refusal::SingleRoot)
+            }
+            NodeId::DOCUMENT => Ok(()),
+            parent if self.is_locked(parent) => Err(Refusal::Locked),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Transaction<'_> {
+    /// Adds a node with no text.
+    pub fn add(&mut self, spot: Spot) -> Result<NodeId, Refusal> {
+        let node = self.create_blank(spot)?;
+        self.put(&[node], spot)?;
+        Ok(node)
+    }
+
+    pub(super) fn create_blank(&mut self, spot: Spot) -> Result<NodeId, Refusal> {
+        let neighbour = spot.after.or(self.first_child(spot.parent)).unwrap_or(spot.parent);
+        let neighbour = (neighbour != NodeId::DOCUMENT).then(|| self.head(neighbour));
+        let own = self.dialect.new_node(neighbour, self.spelling());
+        self.create(&self.child_margin(spot.parent, spot.after), &own)
+    }
+
+    /// Moves nodes, attached or not, to a spot. A summary group goes along with its last item.
+    pub fn move_to(&mut self, nodes: &[NodeId], mut spot: Spot) -> Result<(), Refusal> {
+        let nodes = self.release_from_groups(nodes)?;
+        while spot.after.is_some_and(|after| nodes.contains(&after)) {
+            spot.after = spot.after.and_then(|after| self.previous_sibling(after));
+        }
+        self.put(&nodes, spot)
+    }
+
+    pub(super) fn put(&mut self, nodes: &[NodeId], spot: Spot) -> Result<(), Refusal> {
+        self.check_spot(spot)?;
+        let (nodes, mut spot) = self.fit_groups(nodes, spot)?;
+        let is_group =
+            self.has_summaries && nodes.iter().any(|&node| self.content(node).is_summary);
+        let mut side = None;
+        for node in nodes {
+            if self.is_map_root(node) {
+                return Err(Refusal::SingleRoot);
+            }
+            if self.is_within(spot.parent, node) || self.would_nest_clones(node, spot.parent) {
+                return Err(Refusal::IntoItself);
+            }
+            if self.is_map_root(spot.parent) && self.parent(node) != Some(spot.parent) {
+                let chosen = side.unwrap_or_else(|| self.side_for(node, spot));
+                side = is_group.then_some(chosen);
+                self.write(node, &Edit::Side(chosen))?;
+            }
+            self.attach_with_clones(node, spot)?;
+            spot.after = Some(node);
+        }
+        Ok(())
+    }
+
+    fn side_for(&self, node: NodeId, spot: Spot) -> Side {
+        match spot.after.filter(|&after| self.group_of(after).is_some()) {
+            Some(in_group) => self.side(in_group),
+            None if self.is_attached(node) => self.side(node),
+            None => self.lighter_side(spot.parent),
+        }
+    }
+
+    /// Removes nodes, and returns the node that the cursor should fall to.
+    pub fn remove(&mut self, nodes: &[NodeId]) -> Result<Option<NodeId>, Refusal> {
+        if nodes.iter().any(|&node| self.is_map_root(node)) {
+            return Err(Refusal::SingleRoot);
+        }
+        let mut fallback = None;
+        for node in self.release_from_groups(nodes)? {
+            if self.is_attached(node) {
+                let near = self.next_sibling(node).or(self.previous_sibling(node));
+                fallback = near.or(self.parent(node));
+                self.detach_with_clones(node);
+            }
+        }
+        Ok(fallback.filter(|&node| node != NodeId::DOCUMENT))
+    }
+
+    /// Moves a node past its neighbour. At the edge of its summary group, the whole group moves.
+    pub fn shift(&mut self, node: NodeId, down: bool) -> Result<(), Refusal> {
+        let edge = || {
+            Refusal::because(if down {
+                "already the last of its siblings"
+            } else {
+                "already the first of its siblings"
+            })
+        };
+        let parent =
+            self.parent(node).filter(|_| !self.is_map_root(node)).ok_or(Refusal::SingleRoot)?;
+        let step = |from| if down { self.next_sibling(from) } else { self.previous_sibling(from) };
+        let end = |nodes: &[NodeId]| if down { nodes[nodes.len() - 1] } else { nodes[0] };
+        let (moving, passed) = match self.group_of(node) {
+            Some(group) if group.items.contains(&node) && end(&group.items) != node => {
+                let mut beyond = std::iter::successors(step(node), |&from| step(from));
+                (vec![node], beyond.find(|other| group.items.contains(other)).ok_or_else(edge)?)
+            }
+            group => {
+                let moving = group.map_or(vec![node], |group| group.members);
+                let neighbour = step(end(&moving)).ok_or_else(edge)?;
+                (moving, self.group_of(neighbour).map_or(neighbour, |group| end(&group.members)))
+            }
+        };
+        self.mark_groups_near(&[node, passed])?;
+        let moving =
+            self.group_of(node).filter(|_| moving.len() > 1).map_or(moving, |group| group.members);
+        let first = self.group_of(passed).filter(|group| !group.members.contains(&node));
+        let first = first.map_or(passed, |group| group.members[0]);
+        self.put(
+            &moving,
+            Spot { parent, after: if down { Some(passed) } else { self.previous_sibling(first) } },
+        )
+    }
+
+    /// Makes a node the last child of the sibling above it.
+    pub fn indent(&mut self, node: NodeId) -> Result<(), Refusal> {
+        let mut above =
+            std::iter::successors(self.previous_sibling(node), |&node| self.previous_sibling(node));
+        let parent = above.find(|&node| !self.is_hidden(node));
+        let parent = parent.ok_or_else(|| Refusal::because("no sibling above to go under"))?;
+        self.move_to(&[node], self.spot_under(parent))
+    }
+
+    /// Makes a node the next sibling of its parent.
+    pub fn outdent(&mut self, node: NodeId) -> Result<(), Refusal> {
+        let parent = self.ancestors(node).next();
+        let parent = parent.ok_or_else(|| Refusal::because("already at the top level"))?;
+        if self.is_map_root(parent) {
+            return Err(Refusal::SingleRoot);
+        }
+        self.move_to(&[node], self.spot_below(parent))
+    }
+
+    /// Sorts children by text. A summary group sorts as one, by its first item.
+    pub fn sort_children(&mut self, parent: NodeId) -> Result<(), Refusal> {
+        let firsts: Vec<_> = self.groups(parent).iter().map(|group| group.members[0]).collect();
+        self.mark_groups_near(&firsts)?;
+        let groups = self.groups(parent);
+        let is_loose = |node: &NodeId| !groups.iter().any(|group| group.members.contains(node));
+        let mut units: Vec<_> =
+            self.children(parent).filter(is_loose).map(|node| (node, vec![node])).collect();
+        units.extend(groups.iter().map(|group| {
+            (*group.items.first().unwrap_or(&group.members[0]), group.members.clone())
+        }));
+        units.sort_by_cached_key(|(first, _)| natural_key(&self.content(*first).text.plain()));
+        let mut after = None;
+        for node in units.into_iter().flat_map(|(_, nodes)| nodes) {
+            self.attach_with_clones(node, Spot { parent, after })?;
+            after = Some(node);
+        }
+        Ok(())
+    }
+
+    /// Starts another map in a file that can hold several.
+    pub fn add_map(&mut self) -> Result<NodeId, Refusal> {
+        let root = self.create_blank(self.spot_under(NodeId::DOCUMENT))?;
+        self.attach_map(root)?;
+        Ok(root)
+    }
+
+    pub(super) fn attach_map(&mut self, root: NodeId) -> Result<(), Refusal> {
+        let (parent, after) = (NodeId::DOCUMENT, self.last_child(NodeId::DOCUMENT));
+        let slots = |document: &Document| document.own(parent).matches(SLOT).count();
+        if slots(self) <= self.roots().count() {
+            let mut document = self.patch(parent);
+            self.dialect.make_room(&mut document)?;
+            self.rewrite(parent, &document.finish())?;
+        }
+        let run = slots(self).saturating_sub(1) as u32;
+        self.relocate(root, Some(Place { parent, after, run }));
+        Ok(())
+    }
+
+    pub fn remove_map(&mut self, root: NodeId) -> Result<(), Refusal> {
+        let place = self.place(root).filter(|_| self.roots().nth(1).is_some());
+        let run = place.ok_or_else(|| Refusal::because("this is the file's only map"))?.run;
+        self.relocate(root, None);
+        if self.roots().all(|other| self.place(other).is_some_and(|place| place.run != run)) {
+            let mut document = self.patch(NodeId::DOCUMENT);
+            self.dialect.release_room(&mut document, run as usize);
+            self.rewrite(NodeId::DOCUMENT, &document.finish())?;
+        }
+        Ok(())
+    }
+}
+
+/// Ignores case, and puts "9" before "10".
+fn natural_key(text: &str) -> String {
+    let chars: Vec<_> = text.to_lowercase().chars().collect();
+    let runs =
+        chars.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter);
+    runs.map(|run| {
+        if run.starts_with(|c: char| c.is_ascii_digit()) { format!("{run:0>20}") } else { run }
+    })
+    .collect()
+}

@@ -1,0 +1,277 @@
+//! The fields of a node, and the edits that change them.
+
+use super::rich::{Body, Notation, Rgb};
+
+pub const CHECKED: &str = "checked";
+pub const UNCHECKED: &str = "unchecked";
+
+/// Everything that one node says, decoded. Times are milliseconds since 1970.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Content {
+    pub brief: Brief,
+    pub text: Body,
+    pub note: Option<Body>,
+    pub details: Option<Body>,
+    pub link: Option<String>,
+    pub icons: Vec<String>,
+    pub attributes: Vec<Attribute>,
+    pub tags: Vec<String>,
+    pub connectors: Vec<Connector>,
+    pub image: Option<String>,
+    pub reminder: Option<i64>,
+    pub is_alarm: bool,
+    pub created: Option<i64>,
+    pub modified: Option<i64>,
+    pub look: Look,
+    /// The key of the named style.
+    pub style: Option<String>,
+    /// Styles that apply beneath the named one.
+    pub further_styles: Vec<String>,
+    pub starts_group: bool,
+    pub is_summary: bool,
+    pub is_free: bool,
+    pub is_always_unfolded: bool,
+    pub note_follows_text: bool,
+    /// The encrypted children. Empty where the cipher is unknown.
+    pub ciphertext: Option<String>,
+    /// What is shown but not edited, such as an alias or an equation, each under a label.
+    pub facts: Vec<(&'static str, String)>,
+}
+
+/// The fields that belong to one copy of a node, and that its start tag alone gives.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Brief {
+    pub id: Option<String>,
+    /// `None` where the file does not say.
+    pub folded: Option<bool>,
+    pub side: Option<Side>,
+    pub clone_of: Option<CloneRef>,
+    pub is_selected: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CloneRef {
+    pub id: String,
+    pub shares_children: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Attribute {
+    pub name: String,
+    pub value: String,
+}
+
+impl Attribute {
+    pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { name: name.into(), value: value.into() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Connector {
+    pub target: String,
+    /// At the source, in the middle and at the target.
+    pub labels: [String; 3],
+    /// The element it was read from, which keeps its shape and colour through an edit.
+    pub markup: String,
+}
+
+impl Connector {
+    pub fn label(&self) -> String {
+        let labels = self.labels.iter().filter(|label| !label.is_empty());
+        labels.map(String::as_str).collect::<Vec<_>>().join(" / ")
+    }
+}
+
+/// Formatting. What is `None` is inherited from styles.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Look {
+    pub bold: Option<bool>,
+    pub italic: Option<bool>,
+    pub strike: Option<bool>,
+    pub numbered: Option<bool>,
+    pub colour: Option<Rgb>,
+    pub background: Option<Rgb>,
+    pub cloud: Option<Rgb>,
+    pub edge: Option<Rgb>,
+    /// By [`Prose`].
+    pub notations: [Option<Notation>; 3],
+}
+
+impl Look {
+    pub fn or(self, other: &Self) -> Self {
+        Self {
+            bold: self.bold.or(other.bold),
+            italic: self.italic.or(other.italic),
+            strike: self.strike.or(other.strike),
+            numbered: self.numbered.or(other.numbered),
+            colour: self.colour.or(other.colour),
+            background: self.background.or(other.background),
+            cloud: self.cloud.or(other.cloud),
+            edge: self.edge.or(other.edge),
+            notations: std::array::from_fn(|at| self.notations[at].or(other.notations[at])),
+        }
+    }
+
+    pub fn notation(&self, prose: Prose) -> Notation {
+        self.notations[prose as usize].unwrap_or_default()
+    }
+}
+
+/// The three fields that hold running text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prose {
+    Text,
+    Note,
+    Details,
+}
+
+impl Prose {
+    pub const ALL: [Self; 3] = [Self::Text, Self::Details, Self::Note];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Note => "note",
+            Self::Details => "details",
+        }
+    }
+}
+
+impl Content {
+    pub fn titled(text: impl Into<String>) -> Self {
+        Self { text: Body::Plain(text.into()), ..Self::default() }
+    }
+
+    pub fn prose(&self, prose: Prose) -> Option<&Body> {
+        match prose {
+            Prose::Text => Some(&self.text),
+            Prose::Note => self.note.as_ref(),
+            Prose::Details => self.details.as_ref(),
+        }
+    }
+
+    /// Whether the node is ticked, if it has a tick box.
+    pub fn tick(&self) -> Option<bool> {
+        let tick = self.icons.iter().find(|icon| [CHECKED, UNCHECKED].contains(&icon.as_str()));
+        tick.map(|icon| icon == CHECKED)
+    }
+}
+
+/// One field with its new value.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    /// An empty note or details is none at all.
+    Prose(Prose, Body),
+    Link(Option<String>),
+    Icons(Vec<String>),
+    Attributes(Vec<Attribute>),
+    Tags(Vec<String>),
+    Connectors(Vec<Connector>),
+    Reminder(Option<i64>),
+    Image(Option<String>),
+    /// The font, colours, cloud and numbering that differ from those the node has.
+    Look(Look),
+    Style(Option<String>),
+    Side(Side),
+    StartsGroup(bool),
+    Ciphertext(Option<String>),
+    /// `None` removes the statement.
+    Folded(Option<bool>),
+    Selected(bool),
+    Id(String),
+    /// `Some` makes the node a stub with no content of its own.
+    CloneOf(Option<CloneRef>),
+    /// The time of an edit, for a node that records it.
+    Touch(i64),
+}
+
+/// What only some formats can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Details,
+    Links,
+    Tags,
+    Connectors,
+    Reminders,
+    Images,
+    Formatting,
+    Sides,
+    Summaries,
+    Clones,
+    Encryption,
+    Ticks,
+}
+
+impl Edit {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Prose(Prose::Text, Body::Plain(text.into()))
+    }
+
+    /// Whether every clone of the node shares the field.
+    pub fn is_shared(&self) -> bool {
+        !matches!(
+            self,
+            Self::Connectors(_)
+                | Self::Side(_)
+                | Self::Folded(_)
+                | Self::Selected(_)
+                | Self::Id(_)
+                | Self::CloneOf(_)
+        )
+    }
+
+    pub fn feature(&self) -> Option<Feature> {
+        Some(match self {
+            Self::Prose(Prose::Details, _) => Feature::Details,
+            Self::Link(_) => Feature::Links,
+            Self::Tags(_) => Feature::Tags,
+            Self::Connectors(_) => Feature::Connectors,
+            Self::Reminder(_) => Feature::Reminders,
+            Self::Image(_) => Feature::Images,
+            Self::Look(_) | Self::Style(_) => Feature::Formatting,
+            Self::Side(_) => Feature::Sides,
+            Self::StartsGroup(_) => Feature::Summaries,
+            Self::Ciphertext(_) => Feature::Encryption,
+            Self::CloneOf(_) => Feature::Clones,
+            _ => return None,
+        })
+    }
+
+    /// The user's words that the edit would put in the file.
+    pub fn words(&self) -> Vec<&str> {
+        match self {
+            Self::Prose(_, body) => vec![body.source()],
+            Self::Link(link) => link.as_deref().into_iter().collect(),
+            Self::Icons(names) | Self::Tags(names) => names.iter().map(String::as_str).collect(),
+            Self::Attributes(rows) => {
+                rows.iter().flat_map(|row| [&*row.name, &*row.value]).collect()
+            }
+            Self::Connectors(list) => {
+                list.iter().flat_map(|c| &c.labels).map(String::as_str).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+pub fn now() -> i64 {
+    jiff::Timestamp::now().as_millisecond()
+}
+
+/// A time in the user's zone, to the minute.
+pub fn format_time(milliseconds: i64) -> String {
+    match jiff::Timestamp::from_millisecond(milliseconds) {
+        Ok(time) => time
+            .to_zoned_datetime(jiff::tz::TimeZone::system())
+            .strftime("%Y-%m-%d %H:%M")
+            .to_string(),
+        Err(_) => milliseconds.to_string(),
+    }
+}

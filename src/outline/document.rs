@@ -1,0 +1,229 @@
+//! A tree together with the dialect that gives it meaning.
+
+use super::changes::Before;
+use super::clones::Clones;
+use super::folds::Folds;
+use super::history::History;
+use super::links::Links;
+use super::vault::Key;
+use super::*;
+use crate::xml::{Codec, Override, Patch, Snapshot, Spelling, Tree};
+use std::collections::HashMap;
+use std::ops::Deref;
+use std::sync::Arc;
+
+/// The other files of the package that a document is in, by name and in order.
+pub type Entries = Arc<Vec<(String, Arc<[u8]>)>>;
+
+pub struct Document {
+    pub(super) tree: Tree,
+    pub(super) dialect: Arc<dyn Dialect>,
+    pub(super) entries: Entries,
+    pub(super) history: History,
+    pub(super) folds: Folds,
+    pub(super) clones: Clones,
+    pub(super) links: Links,
+    pub(super) keys: HashMap<NodeId, Arc<Key>>,
+    /// What each node touched since the last save was like then.
+    pub(super) before: HashMap<NodeId, Before>,
+    /// How many nodes of the arena came from the source.
+    pub(super) read_nodes: usize,
+    /// Whether a branch that the source holds in clear has been encrypted and locked since.
+    pub(super) sealed_source: bool,
+    pub(super) has_summaries: bool,
+    pub(super) info: MapInfo,
+    selected: Vec<NodeId>,
+    codec: Codec,
+    spelling: Spelling,
+}
+
+/// A document is navigated as its tree. Only a [`Transaction`] can change that.
+impl Deref for Document {
+    type Target = Tree;
+
+    fn deref(&self) -> &Tree {
+        &self.tree
+    }
+}
+
+impl Document {
+    pub fn new(
+        tree: Tree,
+        dialect: Arc<dyn Dialect>,
+        codec: Codec,
+        spelling: Spelling,
+        entries: Entries,
+    ) -> Self {
+        let clues = &dialect.abilities().clues;
+        let mut selected = tree.nodes_containing(clues.selected);
+        selected.retain(|&node| dialect.brief(tree.head(node)).is_selected);
+        let mut document = Self {
+            links: Links::new(tree.nodes_containing(clues.pointer)),
+            has_summaries: !tree.nodes_containing(clues.summary).is_empty(),
+            read_nodes: tree.capacity(),
+            sealed_source: false,
+            history: History::default(),
+            folds: Folds::default(),
+            clones: Clones::default(),
+            keys: HashMap::new(),
+            before: HashMap::new(),
+            info: MapInfo::default(),
+            tree,
+            dialect,
+            entries,
+            selected,
+            codec,
+            spelling,
+        };
+        if !document.nodes_containing(clues.clone).is_empty() {
+            document.find_clones(NodeId::DOCUMENT);
+        }
+        document.read_map_info();
+        document
+    }
+
+    pub fn dialect(&self) -> &Arc<dyn Dialect> {
+        &self.dialect
+    }
+
+    pub fn abilities(&self) -> &'static Abilities {
+        self.dialect.abilities()
+    }
+
+    pub fn codec(&self) -> Codec {
+        self.codec
+    }
+
+    pub fn spelling(&self) -> &Spelling {
+        &self.spelling
+    }
+
+    pub fn entries(&self) -> &Entries {
+        &self.entries
+    }
+
+    pub fn entry(&self, name: &str) -> Option<&Arc<[u8]>> {
+        self.entries.iter().find(|(found, _)| found == name).map(|(_, bytes)| bytes)
+    }
+
+    pub fn can_hold(&self, feature: Feature) -> Result<(), Refusal> {
+        match self.abilities() {
+            Abilities { is_rich: true, .. } => Ok(()),
+            abilities => Err(Refusal::Unsupported { format: abilities.title, feature }),
+        }
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = NodeId> + '_ {
+        self.children(NodeId::DOCUMENT)
+    }
+
+    /// Whether the node is the centre of a map, which stays where it is and is never folded.
+    pub fn is_map_root(&self, node: NodeId) -> bool {
+        self.abilities().roots != Roots::Any && self.parent(node) == Some(NodeId::DOCUMENT)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.descendant_count(NodeId::DOCUMENT)
+    }
+
+    pub fn brief(&self, node: NodeId) -> Brief {
+        self.dialect.brief(self.head(node))
+    }
+
+    /// What the node says. For a clone that is what its first copy says.
+    pub fn content(&self, node: NodeId) -> Content {
+        let own = self.dialect.read(&self.own(node));
+        match self.holder(node) {
+            holder if holder == node => own,
+            holder => {
+                let mut shared = self.dialect.read(&self.own(holder));
+                shared.icons.extend(own.icons);
+                Content { brief: own.brief, connectors: own.connectors, ..shared }
+            }
+        }
+    }
+
+    /// The first line of the node's text, made harmless.
+    pub fn title(&self, node: NodeId) -> String {
+        text::harmless(&self.content(node).text.title()).into_owned()
+    }
+
+    /// The node that the file says the cursor starts on.
+    pub fn starting_node(&self) -> Option<NodeId> {
+        let recorded = self.info.cursor.as_deref().and_then(|id| self.find_id(id));
+        recorded.or(self.selected.first().copied())
+    }
+
+    /// The line end and indentation that the node has, or would have on a line of its own.
+    pub(super) fn margin(&self, node: NodeId) -> String {
+        let indentation = self.lead(node).rsplit_once(['\n', '\r']).map_or("", |(_, last)| last);
+        [self.spelling.newline, indentation].concat()
+    }
+
+    pub(super) fn patch(&self, node: NodeId) -> Patch<'_> {
+        Patch::new(self.own(node), &self.spelling, &self.margin(node))
+    }
+
+    /// The text to save, with the folds written in and unlocked branches encrypted. If the file
+    /// records where the cursor is, it is moved to `cursor`.
+    pub fn snapshot(&self, cursor: Option<NodeId>) -> Result<Snapshot, Refusal> {
+        let mut edits = self.fold_edits();
+        if let Some(cursor) = cursor.filter(|_| !self.selected.is_empty()) {
+            if !self.selected.contains(&cursor) {
+                edits.extend(self.selected.iter().map(|&node| (node, Edit::Selected(false))));
+            }
+            edits.push((cursor, Edit::Selected(true)));
+        }
+        let mut overrides = HashMap::new();
+        for (node, edit) in edits {
+            self.override_with(&mut overrides, node, &edit)?;
+        }
+        self.seal_within(NodeId::DOCUMENT, &mut overrides)?;
+        let outermost = cursor
+            .map(|node| self.lineage(node).filter(|&n| self.is_unlocked(n)).last().unwrap_or(node));
+        if let Some(id) =
+            outermost.filter(|_| self.info.cursor.is_some()).and_then(|node| self.brief(node).id)
+        {
+            let mut document = self.patch(NodeId::DOCUMENT);
+            self.dialect.set_cursor(&mut document, &id);
+            overrides
+                .insert(NodeId::DOCUMENT, Override { own: document.finish(), with_children: true });
+        }
+        Ok(self.tree.snapshot(NodeId::DOCUMENT, &overrides, self.codec))
+    }
+
+    pub(super) fn override_with(
+        &self,
+        overrides: &mut HashMap<NodeId, Override>,
+        node: NodeId,
+        edit: &Edit,
+    ) -> Result<(), Refusal> {
+        let own = overrides.remove(&node).map_or_else(|| self.own(node), |old| old.own.into());
+        let mut patch = Patch::new(own, &self.spelling, &self.margin(node));
+        self.dialect.write(&mut patch, edit)?;
+        let with_children = !matches!(edit, Edit::Ciphertext(_));
+        overrides.insert(node, Override { own: patch.finish(), with_children });
+        Ok(())
+    }
+
+    /// Whether anything but folds differs from the last save.
+    pub fn has_unsaved_edits(&self) -> bool {
+        !self.history.is_saved()
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.history.mark_saved(true);
+        self.folds.mark_saved();
+        self.before.clear();
+    }
+
+    /// For a document that differs from its file from the start.
+    pub fn mark_unsaved(&mut self) {
+        self.history.mark_saved(false);
+    }
+
+    /// Changes whenever what a save would write may have changed.
+    pub fn version(&self) -> (u64, u64) {
+        (self.history.changes(), self.folds.changes())
+    }
+}

@@ -1,0 +1,43 @@
+//! The outline: what nodes say and how they change, whatever format holds them.
+
+pub mod address;
+mod appearance;
+mod arrange;
+mod branch;
+mod changes;
+pub mod check;
+mod clip;
+mod clones;
+mod content;
+mod dialect;
+pub mod diff;
+mod document;
+mod folds;
+mod history;
+pub mod icons;
+pub mod layout;
+mod links;
+mod matching;
+pub mod merge;
+mod query;
+pub mod rich;
+mod search;
+mod summary;
+pub mod text;
+mod transaction;
+mod vault;
+
+pub use crate::xml::NodeId;
+pub use appearance::{AttributeSet, MapInfo, NamedStyle};
+pub use arrange::Spot;
+pub use branch::{Branch, Report};
+pub use changes::Change;
+pub use clip::Clip;
+pub use content::*;
+pub use dialect::*;
+pub use document::{Document, Entries};
+pub use matching::Matching;
+pub use query::{Pattern, Query, duration};
+pub use search::Scan;
+pub use summary::Group;
+pub use transaction::Transaction;
