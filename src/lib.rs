@@ -1,4 +1,6 @@
 mod formats;
 mod outline;
+mod platform;
 mod progress;
+mod storage;
 mod xml;

@@ -1,11 +1,12 @@
 //! How far a long job has come, shared with whoever shows it and may cancel it.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 
 #[derive(Default)]
 pub struct Progress {
     stage: Mutex<Option<&'static str>>,
+    begun: Condvar,
     percent: AtomicUsize,
     cancelled: AtomicBool,
 }
@@ -15,17 +16,27 @@ pub struct Progress {
 pub struct Cancelled;
 
 /// Ends its stage when dropped.
-pub struct Stage<'a>(&'a Progress);
+pub struct Stage<'a> {
+    progress: &'a Progress,
+    outer: Option<&'static str>,
+}
 
 impl Progress {
     pub fn begin(&self, stage: &'static str) -> Stage<'_> {
         self.percent.store(0, Relaxed);
-        self.set_stage(Some(stage));
-        Stage(self)
+        let outer = self.set_stage(Some(stage));
+        self.begun.notify_all();
+        Stage { progress: self, outer }
     }
 
-    fn set_stage(&self, stage: Option<&'static str>) {
-        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+    fn set_stage(&self, stage: Option<&'static str>) -> Option<&'static str> {
+        std::mem::replace(&mut self.stage.lock().unwrap_or_else(PoisonError::into_inner), stage)
+    }
+
+    /// Sleeps until a stage is running.
+    pub fn wait_for_stage(&self) {
+        let stage = self.stage.lock().unwrap_or_else(PoisonError::into_inner);
+        drop(self.begun.wait_while(stage, |stage| stage.is_none()));
     }
 
     pub fn advance(&self, done: usize, total: usize) -> Result<(), Cancelled> {
@@ -46,6 +57,6 @@ impl Progress {
 
 impl Drop for Stage<'_> {
     fn drop(&mut self) {
-        self.0.set_stage(None);
+        self.progress.set_stage(self.outer);
     }
 }

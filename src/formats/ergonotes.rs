@@ -30,6 +30,7 @@ static ABILITIES: Abilities = Abilities {
         summary: &[],
         pointer: &[],
         selected: &["selected", "Selected", "SELECTED"],
+        locked: &["ncrypted", "NCRYPTED"],
     },
 };
 
@@ -266,11 +267,8 @@ impl Dialect for ErgoNotes {
             };
             faults.push(format!("{}=\"{value}\" should be {expected}", attribute.name));
         }
-        if is_true(&tag, "encrypted")
-            && !tag.closes_itself()
-            && Element::root(markup).body.is_empty()
-        {
-            faults.push("an encrypted node should hold its CDATA and no other nodes".into());
+        if is_true(&tag, "encrypted") && markup.contains(SLOT) {
+            faults.push("an encrypted node should hold no other nodes".into());
         }
         faults
     }

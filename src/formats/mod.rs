@@ -115,7 +115,7 @@ impl Format {
     }
 
     /// A document with no nodes.
-    fn empty(self) -> Result<Document, Refusal> {
+    pub fn empty(self) -> Result<Document, Refusal> {
         self.parse_own(match self {
             Self::Freeplane => freeplane::EMPTY.to_owned(),
             Self::ErgoNotes => ergonotes::EMPTY.to_owned(),

@@ -17,7 +17,7 @@ pub fn warnings(document: &Document) -> Vec<(Position, String)> {
             found.push((node, format!("repeated ID {id}")));
         }
         found.extend(
-            document.dialect().faults(document.head(node)).into_iter().map(|fault| (node, fault)),
+            document.dialect().faults(&document.own(node)).into_iter().map(|fault| (node, fault)),
         );
     }
     for node in document.pointers() {

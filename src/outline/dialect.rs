@@ -65,6 +65,7 @@ pub struct Clues {
     pub summary: &'static [&'static str],
     pub pointer: &'static [&'static str],
     pub selected: &'static [&'static str],
+    pub locked: &'static [&'static str],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

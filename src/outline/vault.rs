@@ -33,7 +33,10 @@ impl Document {
     }
 
     pub fn is_locked(&self, node: NodeId) -> bool {
+        let may_be =
+            || self.abilities().clues.locked.iter().any(|clue| self.head(node).contains(clue));
         !self.has_children(node)
+            && may_be()
             && !self.is_unlocked(node)
             && self.content(node).ciphertext.is_some()
     }

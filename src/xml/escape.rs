@@ -167,10 +167,12 @@ impl Spelling {
             c == *new && !matches!(&old_raw[span.clone()], "&" | "&nbsp;" | "\t" | "\r" | "\n")
         };
         let head = old.iter().zip(&new).take_while(is_kept).count();
-        let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(is_kept).count();
+        let tail =
+            old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(is_kept).count();
         let offset = |index: usize| old.get(index).map_or(old_raw.len(), |(_, span)| span.start);
         let middle: String = new[head..new.len() - tail].iter().collect();
-        [&old_raw[..offset(head)], &self.attribute(&middle), &old_raw[offset(old.len() - tail)..]].concat()
+        [&old_raw[..offset(head)], &self.attribute(&middle), &old_raw[offset(old.len() - tail)..]]
+            .concat()
     }
 
     /// Element content, in which line breaks and tabs stand as themselves.

@@ -60,7 +60,8 @@ impl<'s> Patch<'s> {
 
     pub fn unset(&mut self, name: &str) {
         while let Some(span) = self.tag().attribute(name).map(|attribute| attribute.span) {
-            let runs_into_next = !self.text[span.end..].starts_with([' ', '\t', '\r', '\n', '/', '>']);
+            let runs_into_next =
+                !self.text[span.end..].starts_with([' ', '\t', '\r', '\n', '/', '>']);
             self.replace(span, if runs_into_next { " " } else { "" });
         }
     }

@@ -29,7 +29,8 @@ pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, single_root: bool) -> 
                 None => repair.open.push((name, false)),
             },
             Kind::End => {
-                let opened = repair.open.iter().rposition(|(open, _)| open.eq_ignore_ascii_case(name));
+                let opened =
+                    repair.open.iter().rposition(|(open, _)| open.eq_ignore_ascii_case(name));
                 let ends_only_root = single_root && is_node(name) && repair.nodes == 1;
                 if let Some(index) = opened.filter(|&index| index > 0 && !ends_only_root) {
                     repair.close_down_to(index);
@@ -82,7 +83,8 @@ fn finish_last_token(text: &mut String) {
     let last = Tokens::new(text).last().map(|token| (token.kind, token.span.start));
     if let Some((Kind::Unfinished, start)) = last {
         let rest = text.split_off(start);
-        let before_name = rest.trim_end_matches(|c: char| c.is_alphanumeric() || "_:=/".contains(c));
+        let before_name =
+            rest.trim_end_matches(|c: char| c.is_alphanumeric() || "_:=/".contains(c));
         let attempts = [
             format!("{before_name}/>"),
             format!("{rest}\"/>"),

@@ -70,8 +70,12 @@ impl<'a> Tokens<'a> {
                 (Kind::End, self.name_at(at + 2), past(bytes, at, b">"))
             }
             Some(b'?') => (Kind::Aside, "", past(bytes, at, b">")),
-            Some(b'!') if rest.starts_with(b"!--") => (Kind::Aside, "", past(bytes, at + 4, b"-->")),
-            Some(b'!') if rest.starts_with(b"![CDATA[") => (Kind::CData, "", past(bytes, at, b"]]>")),
+            Some(b'!') if rest.starts_with(b"!--") => {
+                (Kind::Aside, "", past(bytes, at + 4, b"-->"))
+            }
+            Some(b'!') if rest.starts_with(b"![CDATA[") => {
+                (Kind::CData, "", past(bytes, at, b"]]>"))
+            }
             Some(b'!') => (Kind::Aside, "", declaration_end(bytes, at)),
             Some(&first) if starts_name(first) => {
                 let name = self.name_at(at + 1);

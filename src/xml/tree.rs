@@ -384,13 +384,19 @@ impl Tree {
         let markup = self.markup(id);
         let is_simple = markup.end as usize <= self.source.len()
             && markup.gaps.is_none()
-            && !self.slice(markup.tail_start..markup.end).trim_start().get(1..).is_some_and(|rest| rest.contains('<'));
+            && !self
+                .slice(markup.tail_start..markup.end)
+                .trim_start()
+                .get(1..)
+                .is_some_and(|rest| rest.contains('<'));
         is_simple.then_some(markup.start as usize..markup.head_end as usize)
     }
 
     /// The nodes whose own markup holds one of the needles. Only for a tree not yet edited.
     pub fn nodes_containing(&self, needles: &[&str]) -> Vec<NodeId> {
-        let found = needles.iter().flat_map(|needle| memchr::memmem::find_iter(self.source.as_bytes(), needle));
+        let found = needles
+            .iter()
+            .flat_map(|needle| memchr::memmem::find_iter(self.source.as_bytes(), needle));
         let owner = |at: usize| {
             let count = self.nodes.partition_point(|node| node.markup.start as usize <= at);
             let last_started = NodeId(NonZeroU32::new(count as u32)?);

@@ -34,6 +34,7 @@ static ABILITIES: Abilities = Abilities {
         summary: &["SummaryNode", GROUP_HOOK],
         pointer: &["arrowlink", "LINK=\"#", "LINK='#"],
         selected: &[],
+        locked: &["NCRYPTED", "ncrypted"],
     },
 };
 

@@ -39,6 +39,7 @@ static ABILITIES: Abilities = Abilities {
         summary: &["SummaryNode", "FirstGroupNode"],
         pointer: &["connector", "href=\"#", "href='#"],
         selected: &[],
+        locked: &["encrypted"],
     },
 };
 

@@ -1,0 +1,21 @@
+//! Everything that differs between operating systems. Both modules have the same items.
+
+#[cfg(not(unix))]
+mod portable;
+#[cfg(unix)]
+mod unix;
+
+#[cfg(not(unix))]
+pub use portable::*;
+#[cfg(unix)]
+pub use unix::*;
+
+/// Something that the system tells a running editor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    /// The terminal is gone, or the process was told to end.
+    Stop,
+    /// Ctrl-C reached the process, as it does while another program has the terminal.
+    Interrupt,
+    Resumed,
+}

@@ -1,0 +1,53 @@
+//! What the standard library alone can do, for systems that are not Unix.
+
+use super::Signal;
+use std::fs::{File, Metadata, OpenOptions};
+use std::io;
+use std::path::Path;
+
+pub const OPENER: &str = "explorer";
+pub const FALLBACK_EDITOR: &str = "notepad";
+
+pub fn has_utf8_locale() -> bool {
+    true
+}
+
+pub fn private_file() -> OpenOptions {
+    File::options()
+}
+
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    std::fs::create_dir_all(path)
+}
+
+pub fn sync_folder(_: &Path) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn has_other_links(_: &Metadata) -> bool {
+    false
+}
+
+pub fn identity(_: &Metadata) -> (u64, u64) {
+    (0, 0)
+}
+
+pub fn change_time(_: &Metadata) -> (i64, i64) {
+    (0, 0)
+}
+
+pub fn copy_access(old: &File, new: &File) -> io::Result<()> {
+    new.set_permissions(old.metadata()?.permissions())
+}
+
+pub fn survive_size_limit() {}
+
+pub fn watch_signals(_: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn wake_input() {}
+
+pub fn suspend() -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
