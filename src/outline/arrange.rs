@@ -41,7 +41,10 @@ impl Document {
 
     /// The side of the map that a node is on.
     pub fn side(&self, node: NodeId) -> Side {
-        let top = self.lineage(node).find(|&node| self.depth(node) == 1);
+        let top = self
+            .lineage(node)
+            .take_while(|&node| self.parent(node) != Some(NodeId::DOCUMENT))
+            .last();
         top.and_then(|top| self.brief(top).side).unwrap_or(Side::Right)
     }
 

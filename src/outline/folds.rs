@@ -91,9 +91,8 @@ impl Document {
         shown.into_iter().for_each(|(node, folded)| self.show_as(node, folded));
     }
 
-    /// The nodes whose fold on the screen or at save is not the markup's.
-    pub fn refolded(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.folds.chosen.keys().chain(self.folds.shown.keys()).copied()
+    pub fn has_unsaved_fold(&self, node: NodeId) -> bool {
+        self.folds.chosen.get(&node) != self.folds.saved.get(&node)
     }
 
     /// The edit that says "unfolded" in the fewest bytes.

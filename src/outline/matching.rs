@@ -15,7 +15,7 @@ pub struct Matching {
 
 impl Document {
     /// The nodes that the file holds as nodes, in document order.
-    pub(super) fn stored_nodes(&self) -> impl Iterator<Item = NodeId> + '_ {
+    pub fn stored_nodes(&self) -> impl Iterator<Item = NodeId> + '_ {
         std::iter::successors(self.first_child(NodeId::DOCUMENT), |&node| {
             self.stored_children(node).next().or_else(|| self.after_branch(node, NodeId::DOCUMENT))
         })

@@ -19,6 +19,7 @@ pub mod layout;
 mod links;
 mod matching;
 pub mod merge;
+pub mod prose;
 mod query;
 pub mod rich;
 mod search;
@@ -26,8 +27,9 @@ mod summary;
 pub mod text;
 mod transaction;
 mod vault;
+mod vocabulary;
 
-pub use crate::xml::NodeId;
+pub use crate::xml::{NodeId, NodeSet, is_illegal};
 pub use appearance::{AttributeSet, MapInfo, NamedStyle};
 pub use arrange::Spot;
 pub use branch::{Branch, Report};

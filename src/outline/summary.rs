@@ -48,6 +48,10 @@ impl Document {
             }
     }
 
+    pub fn may_have_groups(&self) -> bool {
+        self.has_summaries
+    }
+
     pub fn groups(&self, parent: NodeId) -> Vec<Group> {
         if !self.has_summaries {
             return Vec::new();

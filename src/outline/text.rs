@@ -1,5 +1,6 @@
 //! Plain text: making it harmless, measuring, wrapping, and lining up two versions of it.
 
+use crate::xml::{Codec, strip_reserved};
 use similar::{Algorithm, DiffOp, DiffTag};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -50,6 +51,11 @@ pub fn one_line(text: &str) -> String {
 /// With every CRLF and lone CR as a line feed.
 pub fn unix_lines(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The text of a plain file in any encoding, with line feeds for its line ends.
+pub fn decode(bytes: Vec<u8>) -> String {
+    unix_lines(&strip_reserved(Codec::decode(bytes).0.trim_start_matches('\u{FEFF}')))
 }
 
 /// Columns taken once the text is made harmless.

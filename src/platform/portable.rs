@@ -4,9 +4,12 @@ use super::Signal;
 use std::fs::{File, Metadata, OpenOptions};
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
 pub const OPENER: &str = "explorer";
 pub const FALLBACK_EDITOR: &str = "notepad";
+
+pub const INPUT_WAIT: Duration = Duration::from_millis(100);
 
 pub fn has_utf8_locale() -> bool {
     true
@@ -20,11 +23,19 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::create_dir_all(path)
 }
 
+pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
+    tempfile::tempdir()
+}
+
 pub fn sync_folder(_: &Path) -> io::Result<()> {
     Ok(())
 }
 
 pub fn has_other_links(_: &Metadata) -> bool {
+    false
+}
+
+pub fn is_executable(_: &Path) -> bool {
     false
 }
 

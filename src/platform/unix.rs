@@ -5,12 +5,16 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH, SIGXFSZ};
 use std::fs::{DirBuilder, File, Metadata, OpenOptions};
 use std::io;
-use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, fchown};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::Path;
+use std::time::Duration;
 
 /// The program that opens a link or a file, given as its only argument.
 pub const OPENER: &str = if cfg!(target_os = "macos") { "open" } else { "xdg-open" };
 pub const FALLBACK_EDITOR: &str = "vi";
+
+/// How long the reader of keys may sleep; [`wake_input`] cuts that short.
+pub const INPUT_WAIT: Duration = Duration::from_secs(3600);
 
 pub fn has_utf8_locale() -> bool {
     let set =
@@ -30,12 +34,23 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
 
+pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
+    tempfile::Builder::new()
+        .prefix("foldmap-")
+        .permissions(PermissionsExt::from_mode(0o700))
+        .tempdir()
+}
+
 pub fn sync_folder(path: &Path) -> io::Result<()> {
     File::open(path)?.sync_all()
 }
 
 pub fn has_other_links(metadata: &Metadata) -> bool {
     metadata.nlink() > 1
+}
+
+pub fn is_executable(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| found.is_file() && found.mode() & 0o111 != 0)
 }
 
 /// Differs between two files, and between a file and the one that replaced it.

@@ -226,6 +226,19 @@ impl OpenFile {
         Self { path: Some(path.to_owned()), ..Self::detached(packing, None) }
     }
 
+    pub fn without_path(self) -> Self {
+        Self::detached(self.packing, self.saved)
+    }
+
+    /// This file, about to be given the content of another.
+    pub fn repacked_like(self, other: &Self) -> Self {
+        Self { packing: other.packing.clone(), ..self }
+    }
+
+    pub fn has_same_bytes(&self, other: &Self) -> bool {
+        self.fingerprint == other.fingerprint
+    }
+
     pub fn is_same_file(&self, other: &Path) -> bool {
         self.path
             .as_deref()

@@ -42,7 +42,11 @@ pub struct Journal {
 
 impl Journal {
     pub fn start(state: &State, path: Option<&Path>) -> io::Result<Self> {
-        let stem = state.subfolder(recovery::FOLDER)?.join(recovery::key(path));
+        let stem = state.subfolder(recovery::FOLDER)?.join(format!(
+            "{}-{:08x}",
+            recovery::key(path),
+            fastrand::u32(..)
+        ));
         let (location, file) = Writer::create(&stem)?;
         let writer = Writer { stem, location, file, blobs: Vec::new(), old_work: 0 };
         let ((orders, received), failure) = (channel(), Arc::default());

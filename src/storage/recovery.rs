@@ -97,7 +97,6 @@ pub(super) fn key(path: Option<&Path>) -> String {
 /// Unsaved work that an editor left behind.
 pub struct Leftover {
     location: PathBuf,
-    pub is_set_aside: bool,
     /// The file that it was begun on, as it was then.
     pub file: OpenFile,
     pub cursor: Option<String>,
@@ -121,6 +120,24 @@ pub enum Scope<'a> {
     Everything,
 }
 
+fn is_in_use(file: &File) -> bool {
+    matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock))
+}
+
+/// How many running editors have the file open. One that is changing files has two for a moment.
+pub fn editors(state: &State, path: &Path) -> usize {
+    let prefix = key(Some(path));
+    let names = state
+        .list(FOLDER)
+        .filter_map(|entry| Some((entry.file_name().into_string().ok()?, entry.path())));
+    let live = names.filter(|(name, location)| {
+        name.starts_with(&prefix) && File::open(location).is_ok_and(|file| is_in_use(&file))
+    });
+    live.filter_map(|(name, _)| Some(name.split('-').nth(1)?.to_owned()))
+        .collect::<std::collections::HashSet<_>>()
+        .len()
+}
+
 pub fn survey(state: &State, scope: Scope) -> Survey {
     let mut survey = Survey::default();
     let prefix = if let Scope::Pending(path) = scope { Some(key(path)) } else { None };
@@ -132,11 +149,11 @@ pub fn survey(state: &State, scope: Scope) -> Survey {
             .as_ref()
             .map_or(is_live || is_set_aside, |prefix| is_live && name.starts_with(prefix));
         let Some(file) = is_wanted.then(|| File::open(&location).ok()).flatten() else { continue };
-        if matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)) {
+        if is_in_use(&file) {
             survey.other_editors += 1;
             continue;
         }
-        match read(&location, is_set_aside).at(&location) {
+        match read(&location).at(&location) {
             Ok(Some(leftover)) => survey.leftovers.push(leftover),
             Ok(None) => drop(fs::remove_file(&location)),
             Err(error) => survey.unreadable.push(error),
@@ -147,7 +164,7 @@ pub fn survey(state: &State, scope: Scope) -> Survey {
 }
 
 /// `None` for the file of an editor that had nothing unsaved.
-fn read(location: &Path, is_set_aside: bool) -> Result<Option<Leftover>, Fault> {
+fn read(location: &Path) -> Result<Option<Leftover>, Fault> {
     let bytes = fs::read(location)?;
     let body = bytes.strip_prefix(FIRST_LINE.as_bytes()).ok_or(Fault::UnknownRecovery)?;
     let blobs: Vec<_> =
@@ -167,7 +184,6 @@ fn read(location: &Path, is_set_aside: bool) -> Result<Option<Leftover>, Fault> 
     };
     Ok(Some(Leftover {
         location: location.to_owned(),
-        is_set_aside,
         file,
         cursor: work.cursor,
         time: work.time,

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 const VERSIONS_A_FILE: usize = 5;
 const BYTES_OF_VERSIONS: u64 = 256 << 20;
+const SCRATCH_LIFE: std::time::Duration = std::time::Duration::from_secs(7 * 24 * 3600);
 const PLACES_VERSION: u32 = 1;
 const MOST_PLACES: usize = 200;
 
@@ -58,9 +59,21 @@ impl State {
     }
 
     /// A private folder inside, which is made if need be.
-    pub fn subfolder(&self, name: &str) -> io::Result<PathBuf> {
+    pub(super) fn subfolder(&self, name: &str) -> io::Result<PathBuf> {
         let path = self.folder.join(name);
         platform::create_private_folder(&path).map(|()| path)
+    }
+
+    /// A private folder for files that another program needs for a while. Old ones are removed.
+    pub fn scratch_folder(&self, name: &str) -> io::Result<PathBuf> {
+        let is_old = |entry: &fs::DirEntry| {
+            entry
+                .metadata()
+                .and_then(|found| found.modified())
+                .is_ok_and(|time| time.elapsed().is_ok_and(|age| age > SCRATCH_LIFE))
+        };
+        self.list(name).filter(is_old).for_each(|entry| drop(fs::remove_file(entry.path())));
+        self.subfolder(name)
     }
 
     pub(super) fn list(&self, name: &str) -> impl Iterator<Item = fs::DirEntry> + use<> {

@@ -22,7 +22,7 @@ pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"
 const PER_COPY: [&str; 5] = ["ID", "FOLDED", "POSITION", "ALIAS", "GLOBALLY_VISIBLE"];
 
 static ABILITIES: Abilities = Abilities {
-    key: "freeplane",
+    key: "mm",
     title: "a Freeplane map",
     roots: Roots::One,
     is_rich: true,

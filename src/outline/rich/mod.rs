@@ -4,9 +4,11 @@ mod colour;
 mod html;
 mod inline;
 mod revise;
+mod source;
 
 pub use colour::Rgb;
-pub use revise::{Markers, Revision, project, revise};
+pub use revise::{Markers, project, revise};
+pub use source::{check_source, source_text};
 
 use crate::xml::Spelling;
 use html::{AtomKind, LineKind, Page};

@@ -1,3 +1,4 @@
+use super::revise::Revision;
 use super::*;
 
 fn revised(html: &str, text: &str) -> Revision {

@@ -1,0 +1,268 @@
+//! The command line. Help, completions and the man page are all made from this.
+
+use crate::storage::Target;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+NODE is a position (1.3.2), an ID (#ID_12) or a path of texts (/Atlas/Launch).
+A FILE of - is standard input or output.
+
+Examples:
+  foldmap                                    pick a map, or take the tour
+  foldmap plans.mm                           edit; ? lists the keys
+  foldmap cat plans.mm /Atlas --depth 2      print a branch
+  foldmap add plans.mm /Atlas/Inbox 'Call the venue' --icon bell
+  foldmap set plans.mm 1.3 --note - < minutes.txt
+  foldmap grep 'is:todo owner=me' ~/maps
+  foldmap convert plans.mm plans.html
+
+Exit status: 0 fine; 1 found damage, a difference or a conflict, or for grep found nothing; 2 error.";
+
+/// A terminal outliner for Freeplane and FreeMind mind maps and ErgoNotes documents
+#[derive(Parser)]
+#[command(name = "foldmap", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    /// The file to edit; one that does not exist yet is a new document
+    pub file: Option<PathBuf>,
+    /// Open it read-only
+    #[arg(short = 'R', long)]
+    pub read_only: bool,
+    /// Draw with ASCII alone: no box lines or emoji
+    #[arg(long)]
+    pub ascii: bool,
+    /// Start at this node
+    #[arg(long, requires = "file")]
+    pub node: Option<String>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the outline, whatever is folded
+    Cat(Cat),
+    /// Change one node
+    Set(Set),
+    /// Add a node, or an indented outline from standard input, and print its NODE
+    Add(Add),
+    /// Remove a node and all under it
+    Rm(Remove),
+    /// Find nodes in files and folders, with the editor's filter language
+    Grep(Grep),
+    /// Report damage, repeated IDs and dangling links as file:line:column: message
+    Check(Check),
+    /// Write a document in another format, or export it
+    Convert(Convert),
+    /// Say what was added, removed, moved or changed
+    Diff(Diff),
+    /// Merge two versions by node and field
+    Merge(Merge),
+    /// Make git diff and merge maps with foldmap, in this repository
+    GitSetup,
+    /// Print the default settings, with comments
+    Config {
+        /// Print where the config file goes instead
+        #[arg(long)]
+        path: bool,
+    },
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args, Default)]
+pub struct Passwords {
+    /// Open encrypted branches with the passwords in this file, one to a line
+    #[arg(long, value_name = "FILE")]
+    pub password_file: Option<PathBuf>,
+}
+
+#[derive(Args, Default)]
+pub struct Cat {
+    pub file: PathBuf,
+    /// Print only this branch
+    pub node: Option<String>,
+    /// Print every field, as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print only N levels below the top
+    #[arg(long, value_name = "N")]
+    pub depth: Option<usize>,
+    /// Print notes, details, attributes and links too
+    #[arg(long)]
+    pub notes: bool,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Args)]
+#[group(id = "fields")]
+pub struct Fields {
+    /// Set the text
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Set the note; - reads standard input, and an empty one removes it
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    pub note: Option<String>,
+    /// Set the link; an empty one removes it
+    #[arg(long, value_name = "L")]
+    pub link: Option<String>,
+    /// Set the attribute of that name, or add it
+    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
+    pub attr: Vec<(String, String)>,
+    /// Remove every attribute of that name
+    #[arg(long, value_name = "NAME")]
+    pub unset_attr: Vec<String>,
+    /// Add an icon
+    #[arg(long, value_name = "NAME")]
+    pub icon: Vec<String>,
+    /// Remove an icon
+    #[arg(long, value_name = "NAME")]
+    pub unset_icon: Vec<String>,
+    /// Fold the node
+    #[arg(long, conflicts_with = "unfold")]
+    pub fold: bool,
+    /// Unfold the node
+    #[arg(long)]
+    pub unfold: bool,
+}
+
+#[derive(Args)]
+#[command(mut_group("fields", |group| group.required(true)))]
+pub struct Set {
+    pub file: PathBuf,
+    pub node: String,
+    #[command(flatten)]
+    pub fields: Fields,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Args)]
+pub struct Add {
+    pub file: PathBuf,
+    /// The NODE to add under; / is the top
+    pub parent: String,
+    /// The new node's text; with - or none, an outline is read from standard input
+    #[arg(id = "words", value_name = "TEXT")]
+    pub words: Option<String>,
+    #[command(flatten)]
+    pub fields: Fields,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Args)]
+pub struct Remove {
+    pub file: PathBuf,
+    pub node: String,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Args)]
+pub struct Grep {
+    /// Words, "a phrase", icon:idea, tag:work, owner=me, has:note, is:todo, modified:7d, -negated
+    #[arg(allow_hyphen_values = true)]
+    pub pattern: String,
+    /// Files, and folders to search through
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Take PATTERN as one regular expression
+    #[arg(short = 'E', long)]
+    pub regex: bool,
+    /// Print the matches as a JSON array
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Exit with 1 for warnings too
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    #[arg(value_name = "OUT")]
+    pub output: PathBuf,
+    #[arg(long, value_name = "FORMAT", value_parser = target, help = format!("The format, if not that of OUT's extension: {}", format_names()))]
+    pub to: Option<Target>,
+    /// Replace OUT if it exists
+    #[arg(long)]
+    pub force: bool,
+    /// Export only this branch
+    #[arg(long)]
+    pub node: Option<String>,
+    /// Put the map's local images into the package
+    #[arg(long)]
+    pub embed_images: bool,
+    #[command(flatten)]
+    pub passwords: Passwords,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    pub old: PathBuf,
+    pub new: PathBuf,
+    /// The rest of what git passes to a diff driver.
+    #[arg(hide = true)]
+    pub from_git: Vec<PathBuf>,
+    /// Print the differences as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Report folds too
+    #[arg(long)]
+    pub folds: bool,
+    /// Report created and modified times too
+    #[arg(long)]
+    pub times: bool,
+    /// When to use colour
+    #[arg(long, alias = "color", value_name = "WHEN", default_value = "auto")]
+    pub colour: When,
+}
+
+#[derive(Args)]
+pub struct Merge {
+    pub base: PathBuf,
+    pub ours: PathBuf,
+    pub theirs: PathBuf,
+    /// Write the result here instead of to OURS
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// As git's merge driver: leave a file that is no map to git's own merge
+    #[arg(long, conflicts_with = "output")]
+    pub git: bool,
+}
+
+fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .filter(|(name, _)| !name.is_empty())
+        .ok_or("write it as NAME=VALUE")?;
+    Ok((name.into(), value.into()))
+}
+
+pub fn format_names() -> String {
+    Target::names().collect::<Vec<_>>().join(", ")
+}
+
+fn target(name: &str) -> Result<Target, String> {
+    Target::named(name).ok_or_else(|| format!("use one of {}", format_names()))
+}

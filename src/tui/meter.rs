@@ -1,0 +1,61 @@
+//! Shows how far a long job has come, from a thread of its own while the main one does the job.
+
+use super::terminal;
+use crate::progress::Progress;
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::time::Duration;
+
+const DELAY: Duration = Duration::from_millis(200);
+const INTERVAL: Duration = Duration::from_millis(100);
+const CANCELLABLE: [&str; 4] = ["reading", "unpacking", "opening", "searching"];
+
+#[derive(Default)]
+pub struct Meter {
+    has_drawn: AtomicBool,
+}
+
+impl Meter {
+    pub fn start(progress: Arc<Progress>) -> io::Result<Arc<Self>> {
+        let meter = Arc::new(Self::default());
+        let shared = meter.clone();
+        std::thread::Builder::new().spawn(move || {
+            loop {
+                progress.wait_for_stage();
+                std::thread::sleep(DELAY);
+                while shared.draw(&progress).is_some() {
+                    std::thread::sleep(INTERVAL);
+                }
+            }
+        })?;
+        Ok(meter)
+    }
+
+    fn draw(&self, progress: &Progress) -> Option<()> {
+        // With the output held, a job that is still running cannot have drawn its result.
+        let mut out = io::stdout().lock();
+        let (stage, percent) = progress.current()?;
+        self.has_drawn.store(true, SeqCst);
+        let place = if terminal::has_screen() { "\x1b[999H" } else { "\r" };
+        let percent = if percent > 0 { format!("{percent}%") } else { "...".into() };
+        let way_out = if CANCELLABLE.contains(&stage) { "  Esc cancels" } else { "" };
+        write!(out, "{place}\x1b[m {stage} {percent}{way_out}\x1b[K")
+            .and_then(|()| out.flush())
+            .ok()
+    }
+
+    pub fn is_showing(&self) -> bool {
+        self.has_drawn.load(SeqCst)
+    }
+
+    /// For when no job is running. Wipes the meter, and says whether there was one.
+    pub fn wipe(&self) -> bool {
+        let mut out = io::stdout().lock();
+        let had_drawn = self.has_drawn.swap(false, SeqCst);
+        if had_drawn {
+            let _ = out.write_all(b"\r\x1b[K").and_then(|()| out.flush());
+        }
+        had_drawn
+    }
+}

@@ -1,0 +1,255 @@
+//! Sends the terminal only what differs from the last frame. Unlike ratatui's backends it moves
+//! rows with a scroll region, which is what keeps a held key light on a slow link.
+
+use super::draw::Frame;
+use crate::outline::text;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::{Color, Modifier};
+use std::fmt::Write;
+
+const SGR: [(Modifier, &str); 6] = [
+    (Modifier::BOLD, "1"),
+    (Modifier::DIM, "2"),
+    (Modifier::ITALIC, "3"),
+    (Modifier::UNDERLINED, "4"),
+    (Modifier::REVERSED, "7"),
+    (Modifier::CROSSED_OUT, "9"),
+];
+/// From this many blanks on, erasing is shorter than writing them.
+const LONG_BLANK: usize = 8;
+
+type Pen = (Color, Color, Modifier);
+const PLAIN: Pen = (Color::Reset, Color::Reset, Modifier::empty());
+
+fn pen(cell: &Cell) -> Pen {
+    (cell.fg, cell.bg, cell.modifier)
+}
+
+fn is_blank(cell: &Cell) -> bool {
+    pen(cell) == PLAIN && cell.symbol() == " "
+}
+
+fn width(cell: &Cell) -> usize {
+    if cell.symbol().len() == 1 { 1 } else { text::grapheme_width(cell.symbol()).max(1) }
+}
+
+pub struct Painter {
+    /// What the terminal shows; empty when that is not known.
+    shown: Buffer,
+    pen: Pen,
+    at: Option<(usize, usize)>,
+    is_cursor_shown: bool,
+    /// Modifiers that this terminal would show as something else.
+    unsupported: Modifier,
+    out: String,
+}
+
+impl Painter {
+    pub fn new(has_italics: bool) -> Self {
+        let unsupported = if has_italics { Modifier::empty() } else { Modifier::ITALIC };
+        Self {
+            shown: Buffer::default(),
+            pen: PLAIN,
+            at: None,
+            is_cursor_shown: false,
+            unsupported,
+            out: String::new(),
+        }
+    }
+
+    /// For after something else has written to the terminal.
+    pub fn forget(&mut self) {
+        self.shown = Buffer::default();
+    }
+
+    /// The bytes that make the terminal show `frame`; none if it does already.
+    pub fn paint(&mut self, frame: &Frame) -> &[u8] {
+        self.out.clear();
+        let (area, columns) = (frame.buffer.area, usize::from(frame.buffer.area.width));
+        if self.shown.area != area {
+            self.out.push_str("\x1b[m\x1b[?25l\x1b[r\x1b[2J");
+            (self.shown, self.pen, self.at, self.is_cursor_shown) =
+                (Buffer::empty(area), PLAIN, None, false);
+        } else if let Some(by) = best_shift(&self.shown, &frame.buffer, frame.scrolling) {
+            self.scroll(frame.scrolling, by);
+        }
+        let mut shown = std::mem::take(&mut self.shown);
+        for (y, (old, new)) in shown
+            .content
+            .chunks_mut(columns.max(1))
+            .zip(frame.buffer.content.chunks(columns.max(1)))
+            .enumerate()
+        {
+            if old != new {
+                self.paint_row(y, old, new);
+                old.clone_from_slice(new);
+            }
+        }
+        self.shown = shown;
+        if let Some(Position { x, y }) = frame.cursor {
+            self.go(x.into(), y.into());
+        }
+        if std::mem::replace(&mut self.is_cursor_shown, frame.cursor.is_some())
+            != frame.cursor.is_some()
+        {
+            self.out.push_str(if frame.cursor.is_some() { "\x1b[?25h" } else { "\x1b[?25l" });
+        }
+        self.out.as_bytes()
+    }
+
+    /// Moves the region's rows up by `by`, or down if that is negative.
+    fn scroll(&mut self, region: Rect, by: isize) {
+        self.set_pen(PLAIN);
+        let (top, bottom, columns) = (
+            usize::from(region.top()),
+            usize::from(region.bottom()),
+            usize::from(self.shown.area.width),
+        );
+        let (edge, step) = if by > 0 { (bottom, "\n") } else { (top + 1, "\x1bM") };
+        let _ = write!(
+            self.out,
+            "\x1b[{};{bottom}r\x1b[{edge}H{}\x1b[r",
+            top + 1,
+            step.repeat(by.unsigned_abs())
+        );
+        self.at = Some((0, 0));
+        let (cells, moved) =
+            (&mut self.shown.content[top * columns..bottom * columns], by.unsigned_abs() * columns);
+        let kept = cells.len() - moved;
+        if by > 0 {
+            cells.rotate_left(moved);
+            cells[kept..].fill(Cell::EMPTY);
+        } else {
+            cells.rotate_right(moved);
+            cells[..moved].fill(Cell::EMPTY);
+        }
+    }
+
+    fn paint_row(&mut self, y: usize, old: &[Cell], new: &[Cell]) {
+        let end =
+            new.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + width(&new[last]));
+        // Writing over half of a wide character spoils the other half.
+        let (mut x, mut spoilt_to) = (0, 0);
+        while x < new.len() {
+            let wide = width(&new[x]);
+            if old[x] == new[x] && x >= spoilt_to {
+                x += wide;
+                continue;
+            }
+            self.go_over(x, y, new);
+            let blanks = new[x..].iter().take_while(|cell| is_blank(cell)).count();
+            let stale = old[x..x + blanks]
+                .iter()
+                .rposition(|cell| !is_blank(cell))
+                .map_or(0, |last| (last + width(&old[x + last])).min(blanks));
+            self.set_pen(pen(&new[x]));
+            if x >= end {
+                return self.out.push_str("\x1b[K");
+            }
+            let painted = if stale >= LONG_BLANK { stale } else { wide };
+            if stale >= LONG_BLANK {
+                let _ = write!(self.out, "\x1b[{stale}X");
+            } else {
+                self.put(&new[x], x + wide, y, new.len());
+            }
+            x += painted;
+            spoilt_to = old.get(x - 1).map_or(0, |last| x - 1 + width(last));
+        }
+    }
+
+    fn put(&mut self, cell: &Cell, next: usize, y: usize, columns: usize) {
+        let symbol = cell.symbol();
+        self.out.push_str(&text::harmless(symbol));
+        // Terminals disagree on the width of emoji and of sequences, so the place is said anew.
+        let is_disputed = symbol.len() > 3
+            || (symbol.len() == 3
+                && (symbol.chars().count() > 1 || ("\u{2600}".."\u{2C00}").contains(&symbol)));
+        self.at = (!is_disputed && next < columns).then_some((next, y));
+    }
+
+    /// Gets to a cell, by writing the few before it again if that is shortest.
+    fn go_over(&mut self, x: usize, y: usize, row: &[Cell]) {
+        if let Some((from, _)) =
+            self.at.filter(|&(from, line)| line == y && (from..from + 4).contains(&x))
+            && row[from..x].iter().all(|cell| pen(cell) == self.pen && cell.symbol().len() == 1)
+        {
+            (from..x).for_each(|column| self.put(&row[column], column + 1, y, row.len()));
+        }
+        self.go(x, y);
+    }
+
+    fn go(&mut self, x: usize, y: usize) {
+        let _ = match self.at.replace((x, y)) {
+            Some(at) if at == (x, y) => Ok(()),
+            Some((_, line)) if line == y => write!(self.out, "\x1b[{}G", x + 1),
+            _ => write!(self.out, "\x1b[{};{}H", y + 1, x + 1),
+        };
+    }
+
+    fn set_pen(&mut self, wanted @ (fg, bg, modifier): Pen) {
+        let (mut old_fg, mut old_bg, mut old_modifier) = std::mem::replace(&mut self.pen, wanted);
+        if (old_fg, old_bg, old_modifier) == wanted {
+            return;
+        }
+        let mut codes: Vec<String> = Vec::new();
+        if !modifier.contains(old_modifier)
+            || (fg == Color::Reset && old_fg != fg)
+            || (bg == Color::Reset && old_bg != bg)
+        {
+            (old_fg, old_bg, old_modifier) = PLAIN;
+            codes.extend((wanted != PLAIN).then(|| "0".into()));
+        }
+        let added = modifier - old_modifier - self.unsupported;
+        codes.extend(
+            SGR.iter().filter(|(flag, _)| added.contains(*flag)).map(|(_, code)| code.to_string()),
+        );
+        for (base, colour) in [(30, fg, old_fg), (40, bg, old_bg)]
+            .into_iter()
+            .filter(|(_, new, old)| new != old)
+            .map(|(base, new, _)| (base, new))
+        {
+            codes.push(match colour {
+                Color::Indexed(index @ 0..8) => (base + index).to_string(),
+                Color::Indexed(index @ 8..16) => (base + 52 + index).to_string(),
+                Color::Indexed(index) => format!("{};5;{index}", base + 8),
+                Color::Rgb(red, green, blue) => format!("{};2;{red};{green};{blue}", base + 8),
+                _ => (base + 9).to_string(),
+            });
+        }
+        if !codes.is_empty() || (old_fg, old_bg, old_modifier) == PLAIN {
+            let _ = write!(self.out, "\x1b[{}m", codes.join(";"));
+        }
+    }
+}
+
+/// By how many rows to scroll the region so that the most of it is right already.
+fn best_shift(old: &Buffer, new: &Buffer, region: Rect) -> Option<isize> {
+    let hashes = |buffer: &Buffer| {
+        let row = |y| {
+            buffer.content[buffer.index_of(region.x, y)..][..region.width.into()]
+                .iter()
+                .flat_map(|cell| cell.symbol().bytes())
+        };
+        (region.top()..region.bottom())
+            .map(|y| {
+                row(y)
+                    .fold(0u64, |hash, byte| hash.wrapping_mul(1_000_003) ^ u64::from(byte ^ b' '))
+            })
+            .collect::<Vec<_>>()
+    };
+    if region.is_empty() {
+        return None;
+    }
+    let (old, new, height) = (hashes(old), hashes(new), region.height as isize);
+    let kept = |by: isize| {
+        new.iter()
+            .enumerate()
+            .filter(|&(y, hash)| {
+                *hash != 0 && y.checked_add_signed(by).and_then(|y| old.get(y)) == Some(hash)
+            })
+            .count()
+    };
+    let best = (1 - height..height).max_by_key(|&by| (kept(by), std::cmp::Reverse(by.abs())))?;
+    (kept(best) > kept(0) + 2).then_some(best)
+}
