@@ -14,7 +14,7 @@ pub use config::{Colour, Colours, Config, IconSet, Placement};
 pub use hints::Hint;
 pub use input::TextInput;
 pub use key::{Code, Key};
-pub use modes::{Entry, Mode, Picker, Place, Question, Table, Viewer};
+pub use modes::{Entry, Mode, Picker, Place, Table, Viewer};
 pub use session::Opening;
 pub use view::Rows;
 

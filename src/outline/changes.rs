@@ -94,7 +94,10 @@ impl Transaction<'_> {
             Some(markup) if markup.has_slot() || !self.has_children(node) => {
                 self.run(Op::Markup(node, markup))
             }
-            Some(markup) => self.rewrite(node, &self.spell(markup).into_owned())?,
+            Some(markup) => {
+                let own = self.spell(markup).into_owned();
+                self.rewrite(node, &own)?;
+            }
             None => {}
         }
         if let Some(Place { parent, after, .. }) =

@@ -12,8 +12,10 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// The other files of the package that a document is in, by name and in order.
-pub type Entries = Arc<Vec<(String, Arc<[u8]>)>>;
+/// A file of a package: its name and its bytes.
+pub type Entry = (String, Arc<[u8]>);
+/// The other files of the package that a document is in, in order.
+pub type Entries = Arc<Vec<Entry>>;
 
 pub struct Document {
     pub(super) tree: Tree,

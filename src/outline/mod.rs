@@ -37,7 +37,7 @@ pub use changes::Change;
 pub use clip::Clip;
 pub use content::*;
 pub use dialect::*;
-pub use document::{Document, Entries};
+pub use document::{Document, Entries, Entry};
 pub use matching::Matching;
 pub use query::{Pattern, Query, duration};
 pub use search::Scan;

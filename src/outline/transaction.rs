@@ -232,7 +232,8 @@ impl Transaction<'_> {
     fn reindent(&mut self, top: NodeId, margin: &str) -> Result<(), Refusal> {
         let old = self.margin(top);
         if self.lead(top).is_empty() && self.parent(top).is_none() && old == margin {
-            return self.set_markup(top, margin, &self.own(top).into_owned());
+            let own = self.own(top).into_owned();
+            return self.set_markup(top, margin, &own);
         }
         if old == margin {
             return Ok(());

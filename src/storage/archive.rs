@@ -2,10 +2,10 @@
 
 use super::{Fault, SIZE_LIMIT, load};
 use crate::formats::proposal::package::MIMETYPE;
+use crate::outline::Entry;
 use crate::progress::Progress;
 use std::collections::HashMap;
 use std::io::{Cursor, Read, Write};
-use std::sync::Arc;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
@@ -13,7 +13,7 @@ pub fn is_archive(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<(String, Arc<[u8]>)>, Fault> {
+pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
     let _stage = progress.begin("unpacking");
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let mut stated = 0u64;

@@ -65,7 +65,10 @@ impl Fingerprint {
 
 /// What a glance at a file tells. While it stays the same, the content is not looked at.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Signature(Vec<(u64, Option<SystemTime>, (u64, u64), (i64, i64))>);
+pub(super) struct Signature(Vec<Glance>);
+
+/// Size, modification time, identity and change time.
+type Glance = (u64, Option<SystemTime>, (u64, u64), (i64, i64));
 
 impl Signature {
     pub fn of(path: &Path) -> Self {

@@ -3,11 +3,11 @@
 use super::safe_write::{self, TEMPORARY_SUFFIX};
 use super::{Fault, SIZE_LIMIT, State, load};
 use crate::formats::proposal::package::{CONTENT, MANIFEST};
+use crate::outline::Entry;
 use crate::progress::Progress;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
 
 /// Every file under the folder, by entry name and in order of that.
 pub fn list(top: &Path) -> io::Result<Vec<(String, fs::Metadata)>> {
@@ -34,7 +34,7 @@ pub fn is_package(top: &Path) -> bool {
     top.join(CONTENT).is_file()
 }
 
-pub fn read(top: &Path, progress: &Progress) -> Result<Vec<(String, Arc<[u8]>)>, Fault> {
+pub fn read(top: &Path, progress: &Progress) -> Result<Vec<Entry>, Fault> {
     if !is_package(top) {
         return Err(Fault::Unknown(format!("a folder with no {CONTENT}")));
     }

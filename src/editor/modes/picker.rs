@@ -112,7 +112,8 @@ impl Picker {
         if self.loaded() == 1 { (self.choose)(editor, (0, None)) } else { editor.open_mode(self) }
     }
 
-    fn loaded(&self) -> usize {
+    /// How many items there are so far, matching or not.
+    pub fn loaded(&self) -> usize {
         match &self.source {
             Source::Items(items) => items.len(),
             Source::Nodes { read, .. } => read.len(),

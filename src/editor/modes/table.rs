@@ -87,9 +87,10 @@ impl Table {
             Plain(Char('o') | Insert) => self.add(editor),
             Plain(Char('e') | Enter | Function(2)) => self.edit(editor),
             Plain(Char('r')) => self.rename(editor),
-            Plain(Char('d') | Delete) => {
-                self.rearrange(editor, |rows, at| Some(drop(rows.remove(at))).map(|()| at))
-            }
+            Plain(Char('d') | Delete) => self.rearrange(editor, |rows, at| {
+                rows.remove(at);
+                Some(at)
+            }),
             Plain(Char('J')) => self.rearrange(editor, |rows, at| {
                 (at < last).then(|| rows.swap(at, at + 1)).map(|()| at + 1)
             }),

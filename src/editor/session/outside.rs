@@ -54,7 +54,9 @@ impl Editor {
                 }
             };
             if merged.conflicts > 0 {
-                (steps..self.document.steps()).for_each(|_| drop(self.document.retract()));
+                if self.document.steps() > steps {
+                    self.view.cursor = self.document.retract();
+                }
                 return self.ask_about_outside_change(
                     "some changes conflict with yours",
                     true,

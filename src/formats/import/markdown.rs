@@ -37,9 +37,7 @@ impl Reader {
     }
 
     fn end_block(&mut self) {
-        if !std::mem::take(&mut self.is_title)
-            && !(self.items.is_empty() && self.headings.is_empty())
-        {
+        if !std::mem::take(&mut self.is_title) && self.items.len() + self.headings.len() > 0 {
             let note = self.words();
             note.truncate(note.trim_end_matches('\n').len());
             note.push_str("\n\n");

@@ -80,9 +80,10 @@ impl Merge<'_, '_> {
                 }
                 None => {}
                 Some(own) if self.ours.parent(own) == Some(parent) => {
-                    if they_reordered.contains(node) && !we_reordered.contains(own) {
+                    let follows = they_reordered.contains(node) && !we_reordered.contains(own);
+                    self.merged.moved += usize::from(follows);
+                    if follows {
                         self.place(own, spot(self))?;
-                        self.merged.moved += 1;
                     }
                 }
                 Some(_) if is_old && !self.base_to_theirs.is_reparented(base, theirs, node) => {}

@@ -27,8 +27,11 @@ pub fn frame(
 }
 
 pub fn draw_picker(scene: &Scene, picker: &Picker, canvas: &mut Canvas, marks: &mut Marks) {
-    let (theme, width, height) =
-        (scene.theme, canvas.width().min(PICKER_SIZE.0), canvas.height().min(PICKER_SIZE.1));
+    let (theme, width, height) = (
+        scene.theme,
+        canvas.width().min(PICKER_SIZE.0),
+        canvas.height().min(PICKER_SIZE.1).min(picker.loaded() + 3),
+    );
     let area = canvas.clip(
         (canvas.width() - width) as i32 / 2,
         (canvas.height() - height) as i32 / 4,
@@ -88,9 +91,9 @@ pub fn draw_viewer(
     let (page, width) = (canvas.height().saturating_sub(1), canvas.width().saturating_sub(2));
     let wrap = |rich: &crate::outline::rich::RichLine| {
         let mut line = Line::default();
-        rich.spans.iter().for_each(|span| {
-            drop(line.push(&span.text, scene.theme.rich(&span.style, None, None)))
-        });
+        for span in &rich.spans {
+            line.push(&span.text, scene.theme.rich(&span.style, None, None));
+        }
         line.hang = rich.hang;
         line.wrap(width, usize::MAX)
     };

@@ -82,11 +82,14 @@ impl Scene<'_> {
             rows.truncate(most);
             suffix = Line::styled("…", self.theme.faint).append(&suffix).clone();
         }
-        match rows.last_mut() {
-            Some(last) if last.width() + suffix.width() <= columns || suffix.is_blank() => {
-                drop(last.append(&suffix))
+        // In a map, marks hang over the edge rather than take a row.
+        match rows.last_mut().filter(|last| {
+            view.is_map || suffix.is_blank() || last.width() + suffix.width() <= columns
+        }) {
+            Some(last) => {
+                last.append(&suffix);
             }
-            _ => rows.extend(suffix.wrap(columns, 2)),
+            None => rows.extend(suffix.wrap(columns, 2)),
         }
         Label {
             lines: rows,

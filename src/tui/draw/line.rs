@@ -153,7 +153,14 @@ impl Canvas<'_> {
 
     pub fn clear(&mut self) {
         let blank = " ".repeat(self.width());
-        (0..self.area.height).for_each(|y| drop(self.text(0, y.into(), &blank, Style::new())));
+        self.column(&blank, Style::new());
+    }
+
+    /// Puts the same text at the start of every row.
+    pub fn column(&mut self, text: &str, style: Style) {
+        for y in 0..self.area.height {
+            self.text(0, y.into(), text, style);
+        }
     }
 
     /// Returns where the text ends. It must be harmless.
@@ -217,6 +224,8 @@ impl Canvas<'_> {
     }
 
     pub fn lines<'l>(&mut self, x: i32, y: i32, lines: impl IntoIterator<Item = &'l Line>) {
-        (y..).zip(lines).for_each(|(y, line)| drop(self.line(x, y, line)));
+        for (y, line) in (y..).zip(lines) {
+            self.line(x, y, line);
+        }
     }
 }

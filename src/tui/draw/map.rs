@@ -116,7 +116,8 @@ fn boxes(scene: &Scene, nodes: &[NodeId], canvas: &Canvas) -> Vec<Item<Shape>> {
         let parent: Option<usize> =
             rows.parent(node).and_then(|parent| indices.get(&parent).copied());
         let is_leaf = !rows.document.has_children(node) || rows.is_folded(node);
-        let columns = if is_leaf { canvas.width() / 4 } else { canvas.width() / 6 }.clamp(16, 40);
+        let columns =
+            if is_leaf { canvas.width() * 3 / 10 } else { canvas.width() / 5 }.clamp(18, 44);
         let label = scene.label(node, columns, MOST_LINES);
         let (mut width, mut height) = match scene.input_in(node) {
             Some(input) => (columns, field::height(input, columns).min(canvas.height())),
@@ -143,7 +144,8 @@ fn boxes(scene: &Scene, nodes: &[NodeId], canvas: &Canvas) -> Vec<Item<Shape>> {
             Some(parent) => (parent.side, own_edge.unwrap_or(parent.label.edge)),
         };
         if let Some(parent) = parent.map(|parent| &mut items[parent]) {
-            let is_roomy = !is_leaf || height > 1 || parent.parent.is_none();
+            let is_few = || rows.document.children(parent.node).nth(canvas.height() / 3).is_none();
+            let is_roomy = !is_leaf || height > 1 || (parent.parent.is_none() && is_few());
             parent.label.spacing |= i32::from(is_roomy && canvas.height() > 12);
         }
         indices.insert(node, items.len());

@@ -128,10 +128,10 @@ impl<'a> Scene<'a> {
     fn draw_pane(&self, canvas: &mut Canvas, is_beside: bool, marks: &mut Marks) -> Option<usize> {
         let (occupant, glyphs) =
             (self.pane_occupant().filter(|_| !canvas.area.is_empty())?, self.theme.glyphs);
-        match is_beside {
-            true => (0..canvas.area.height)
-                .for_each(|y| drop(canvas.text(0, y.into(), glyphs.guide, self.theme.faint))),
-            false => drop(canvas.text(0, 0, &glyphs.rule.repeat(canvas.width()), self.theme.faint)),
+        if is_beside {
+            canvas.column(glyphs.guide, self.theme.faint);
+        } else {
+            canvas.text(0, 0, &glyphs.rule.repeat(canvas.width()), self.theme.faint);
         }
         marks.targets.push((canvas.area, Target::Pane));
         let (x, y) = if is_beside { (2, 0) } else { (1, 1) };
