@@ -1,29 +1,14 @@
 //! `diff` and `merge`.
 
 use super::arguments::{Diff, Merge, When};
-use super::{Outcome, Status, git, load, note_damage, print, tell};
+use super::{Outcome, Status, git, note_damage, print, tell};
 use crate::formats::Format;
 use crate::outline::rich::{RichLine, Span};
-use crate::outline::{Document, Report, diff, text};
-use crate::storage::{self, At, Fault, Lock, OpenFile, Overwrite, State};
-use anyhow::{bail, ensure};
+use crate::outline::{diff, text};
+use crate::storage::{self, Fault, State, load_both, or_nothing};
+use anyhow::bail;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-
-type Loaded = (Document, OpenFile);
-
-/// Loads two files at once.
-fn load_both(first: &Path, second: &Path) -> Result<[Loaded; 2], storage::Error> {
-    std::thread::scope(|scope| {
-        let other = scope.spawn(|| load(second));
-        Ok([load(first)?, other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?])
-    })
-}
-
-/// An empty file, such as git gives for one that is new, holds no nodes.
-fn or_nothing((document, file): Loaded, format: Format) -> anyhow::Result<Document> {
-    Ok(if file.is_blank { format.empty()? } else { document })
-}
 
 pub fn diff(arguments: &Diff) -> Outcome {
     let Diff { old, new, from_git, .. } = arguments;
@@ -81,74 +66,24 @@ fn write_line(out: &mut dyn Write, line: &RichLine, has_colour: bool) -> io::Res
     writeln!(out)
 }
 
-pub fn merge(merge: &Merge) -> Outcome {
-    match merge_maps(merge) {
-        Err(error)
-            if merge.git
-                && error.downcast_ref().is_some_and(|error: &storage::Error| {
-                    matches!(error.fault, Fault::Unknown(_))
-                }) =>
-        {
-            git::merge_lines(&merge.base, &merge.ours, &merge.theirs)
+pub fn merge(Merge { base, ours, theirs, output, git }: &Merge) -> Outcome {
+    let state = State::of_user().filter(|_| !git);
+    match storage::merge_files(
+        [base, ours, theirs],
+        output.as_ref().unwrap_or(ours),
+        state.as_ref(),
+    ) {
+        Ok(0) => Ok(Status::Fine),
+        Ok(conflicts) => {
+            tell(&format!(
+                "{}: both versions are kept, beside nodes that start with CONFLICT; in the editor, ! goes to each",
+                text::count(conflicts, "conflict")
+            ));
+            Ok(Status::Found)
         }
-        outcome => outcome,
+        Err(storage::Error { fault: Fault::Unknown(_), .. }) if *git => {
+            git::merge_lines(base, ours, theirs)
+        }
+        Err(error) => Err(error.into()),
     }
-}
-
-fn merge_maps(merge: &Merge) -> Outcome {
-    let output = merge.output.as_ref().unwrap_or(&merge.ours);
-    let (lock, state) = (Lock::acquire(output)?, State::of_user().filter(|_| !merge.git));
-    let ([base, theirs], (mut document, mut file)) =
-        (load_both(&merge.base, &merge.theirs)?, load(&merge.ours)?);
-    for (path, version) in
-        [(&merge.base, &base.1), (&merge.ours, &file), (&merge.theirs, &theirs.1)]
-    {
-        version.check_editable().at(path)?;
-        ensure!(
-            !version.is_blank || base.1.is_blank,
-            "{}: the file is empty, which is more likely a fault than a change",
-            path.display()
-        );
-    }
-    let (flavour, mut conflicts) = (file.flavour(), 0);
-    if file.has_same_bytes(&base.1) && (file.is_blank || theirs.1.flavour() == flavour) {
-        (document, file) = (theirs.0, file.repacked_like(&theirs.1));
-    } else if !theirs.1.has_same_bytes(&base.1) && !theirs.1.has_same_bytes(&file) {
-        let like_ours = |(version, source): Loaded, path: &Path| {
-            ensure!(
-                source.is_blank || source.flavour().format() == flavour.format(),
-                "{}: not in the format of {}; convert it first",
-                path.display(),
-                merge.ours.display()
-            );
-            let repackaged = (!source.is_blank).then(|| {
-                storage::repackage(&version, &source, flavour, false, &mut Report::default())
-                    .at(path)
-            });
-            or_nothing(
-                (repackaged.transpose()?.flatten().unwrap_or(version), source),
-                flavour.format(),
-            )
-        };
-        let (base, theirs) = (like_ours(base, &merge.base)?, like_ours(theirs, &merge.theirs)?);
-        conflicts = document.merge(&base, &theirs, None).at(&merge.ours)?.conflicts;
-    }
-    match file.is_same_file(output) {
-        true => file.save(&document, None, Overwrite::IfUnchanged, &lock, state.as_ref())?,
-        false => file.moved_to(output, file.flavour()).save(
-            &document,
-            None,
-            Overwrite::Always,
-            &lock,
-            state.as_ref(),
-        )?,
-    }
-    if conflicts == 0 {
-        return Ok(Status::Fine);
-    }
-    tell(&format!(
-        "{}: both versions are kept, beside nodes that start with CONFLICT; in the editor, ! goes to each",
-        text::count(conflicts, "conflict")
-    ));
-    Ok(Status::Found)
 }

@@ -13,6 +13,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 /// Past this many bytes of old work, the file is begun again.
@@ -24,6 +25,7 @@ enum Order {
     Clear,
     SetAside,
     Remove,
+    Close,
     Confirm(Sender<()>),
 }
 
@@ -38,6 +40,15 @@ struct Entry {
 pub struct Journal {
     orders: Sender<Order>,
     failure: Arc<Mutex<Option<io::Error>>>,
+    thread: Option<JoinHandle<()>>,
+}
+
+/// The file stays, and is no longer locked.
+impl Drop for Journal {
+    fn drop(&mut self) {
+        self.order(Order::Close);
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
 }
 
 impl Journal {
@@ -51,12 +62,12 @@ impl Journal {
         let writer = Writer { stem, location, file, blobs: Vec::new(), old_work: 0 };
         let ((orders, received), failure) = (channel(), Arc::default());
         let shared = Arc::clone(&failure);
-        std::thread::Builder::new().spawn(move || writer.serve(&received, &shared))?;
-        Ok(Self { orders, failure })
+        let thread = std::thread::Builder::new().spawn(move || writer.serve(&received, &shared))?;
+        Ok(Self { orders, failure, thread: Some(thread) })
     }
 
     fn order(&self, order: Order) {
-        // The thread ends only after `Remove`.
+        // The thread ends only after `Remove` or `Close`.
         let _ = self.orders.send(order);
     }
 
@@ -86,7 +97,6 @@ impl Journal {
 
     pub fn remove(self) {
         self.order(Order::Remove);
-        self.flush(Duration::from_secs(5));
     }
 
     /// Waits for all that was ordered, and says whether it was done in time.
@@ -156,6 +166,7 @@ impl Writer {
                         .begin_again()
                         .and_then(|old| fs::rename(&old, recovery::set_aside_path(&old))),
                     Order::Remove => return drop(fs::remove_file(&self.location)),
+                    Order::Close => return,
                     Order::Confirm(confirm) => confirm.send(()).or(Ok(())),
                 };
                 if let Err(error) = done {

@@ -8,6 +8,7 @@ mod flavour;
 mod folder;
 mod journal;
 mod load;
+mod merge;
 pub mod recovery;
 mod safe_write;
 mod state;
@@ -17,6 +18,7 @@ pub use file::{Image, OpenFile, Overwrite};
 pub use flavour::{Flavour, Target};
 pub use journal::Journal;
 pub use load::{is_standard_stream, load, read_limited};
+pub use merge::{load_both, merge_files, or_nothing};
 pub use safe_write::{Lock, write_file};
 pub use state::{Place, State};
 

@@ -55,6 +55,12 @@ impl Keeper {
         self.recorded = self.recorded.take().map(|_| ((u64::MAX, 0), None));
     }
 
+    /// Lets go of the recovery file as a process that dies does.
+    #[cfg(test)]
+    pub fn abandon(&mut self) {
+        self.journal = None;
+    }
+
     pub(super) fn end(&mut self) {
         self.recorded = None;
         self.journal.take().into_iter().for_each(Journal::remove);

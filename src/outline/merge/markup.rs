@@ -8,9 +8,10 @@ use std::ops::Range;
 /// Unknown markup nested deeper than this is one value.
 const DEEPEST: usize = 16;
 /// Attributes that tell one element from its namesakes, best first.
-const IDENTIFYING: [&str; 9] = [
+const IDENTIFYING: [&str; 10] = [
     "name",
     "builtin",
+    "icon-name",
     "destination",
     "end-shape",
     "localized_text",

@@ -1,0 +1,144 @@
+//! `diff`, `merge` and git.
+
+use crate::{FEATURES, SMALL, Sandbox};
+
+#[test]
+fn diff_speaks_of_nodes_with_or_without_ids() {
+    let without_ids =
+        (1..6).fold(SMALL.to_owned(), |map, id| map.replace(&format!(" ID=\"ID_{id}\""), ""));
+    for old in [SMALL, &without_ids] {
+        let sandbox = Sandbox::new();
+        let venue = old.lines().find(|line| line.contains("Venue")).unwrap();
+        let new = old
+            .replace(&format!("{venue}\n"), "")
+            .replace("</node>\n</map>", &format!("{venue}\n</node>\n</map>"));
+        sandbox.write("a.mm", old).write("b.mm", new).ok(
+            "foldmap set b.mm 1.1.1 --text 'Pricing page' --icon idea; foldmap set b.mm 1.1 --fold",
+        );
+        let expected = "changed   /Atlas/Launch/Pricing page\n    text: Pricing{+ page+}\n    icons: {+idea+}\nmoved     /Atlas/Venue\n    from: /Atlas/Launch/Venue\n";
+        assert_eq!(sandbox.feed("foldmap diff a.mm b.mm", "").out, expected);
+        assert_eq!(
+            sandbox.json("foldmap diff a.mm b.mm --json --folds")["changes"][0]["fields"][0]["new"],
+            "folded"
+        );
+        sandbox.expect("foldmap convert a.mm a.ergonotes; foldmap diff a.mm a.ergonotes", 0, "");
+    }
+}
+
+#[test]
+fn merges_by_node_and_field() {
+    let move_venue = "sed -e '/Venue/d' -e 's|^<node TEXT=\"Research.*|&<node TEXT=\"Venue\" ID=\"ID_4\"/>|' base.mm > $F";
+    for (ours, theirs, status, expected) in [
+        (
+            "set $F 1.2 --text R2 --fold",
+            "set $F 1.2 --note n --link u",
+            0,
+            "  R2\n    | n\n    | u\n",
+        ),
+        ("set $F 1 --attr a=1", "set $F 1 --attr b=2", 0, "Atlas\n  | a = 1\n  | b = 2\n"),
+        ("add $F 1.2 ours", "add $F 1.2 theirs", 0, "  Research\n    ours\n    theirs\n"),
+        (
+            "set $F 1.1.2 --text Hall",
+            &format!("cat $F; {move_venue}"),
+            0,
+            "    Pricing\n  Research\n  Hall\n",
+        ),
+        ("rm $F 1.1.1", "rm $F 1.1", 0, "Atlas\n  Research\n"),
+        (
+            "set $F 1.2 --text A",
+            "set $F 1.2 --text B",
+            1,
+            "  A\n  CONFLICT: text changed on both sides. Ours is above, theirs is inside.\n    B\n",
+        ),
+        (
+            "rm $F 1.1",
+            "set $F 1.1.2 --text Hall",
+            1,
+            "    Hall\n  CONFLICT: we removed the node above",
+        ),
+        ("add $F 1.2 kept", "rm $F 1.2", 1, "    kept\n  CONFLICT: they removed the node above"),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.ok(&format!(
+            "cp a.mm base.mm; cp a.mm b.mm; F=a.mm; foldmap {ours}; F=b.mm; foldmap {theirs}"
+        ));
+        sandbox.expect("foldmap merge base.mm a.mm b.mm", status, "").expect(
+            "foldmap check --strict a.mm && foldmap cat --notes a.mm",
+            0,
+            expected,
+        );
+    }
+}
+
+#[test]
+fn moves_that_would_form_a_cycle_conflict() {
+    let map = |inner: &str| format!("<map><node TEXT='R' ID='R'>{inner}</node></map>");
+    let sandbox = Sandbox::new();
+    sandbox.write("base.mm", map("<node TEXT='a' ID='a'/><node TEXT='b' ID='b'/>"));
+    sandbox
+        .write("a.mm", map("<node TEXT='a' ID='a'><node TEXT='b' ID='b'/></node>"))
+        .write("b.mm", map("<node TEXT='b' ID='b'><node TEXT='a' ID='a'/></node>"));
+    sandbox.expect("foldmap merge base.mm a.mm b.mm -o out.mm", 1, "1 conflict").expect(
+        "foldmap cat out.mm",
+        0,
+        "  a\n    b\n  CONFLICT: both sides moved",
+    );
+}
+
+#[test]
+fn unknown_markup_merges_and_the_rest_keeps_its_bytes() {
+    let base =
+        FEATURES.replace("<edge COLOR", "<x:plug  a='1' b='1'><!-- c --></x:plug><edge COLOR");
+    let ours = |map: &str| map.replace("a='1'", "a='2'").replace("zoom=\"1.5\"", "zoom=\"2\"");
+    let theirs = |map: &str| {
+        map.replace("b='1'", "b='2'")
+            .replace("#cc0000", "#dd0000")
+            .replace("<attribute_value VALUE=\"sales\"/>", "<attribute_value VALUE=\"ops\"/>")
+    };
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("base.mm", &base)
+        .write("a.mm", ours(&base))
+        .write("b.mm", theirs(&base))
+        .ok("foldmap merge base.mm a.mm b.mm");
+    assert_eq!(sandbox.read("a.mm"), ours(&theirs(&base)));
+}
+
+#[test]
+fn packages_and_ergonotes_merge_too() {
+    for extension in ["ergonotes", "freeplanez", "freeplane.d"] {
+        let sandbox = Sandbox::new();
+        let script = "foldmap convert a.mm 0.$E; cp -r 0.$E 1.$E; cp -r 0.$E 2.$E; foldmap set 1.$E 1.2 --text R2; foldmap set 2.$E 1.2 --note n
+                      foldmap add 2.$E 1.2 new; foldmap merge 0.$E 1.$E 2.$E && foldmap cat --notes 1.$E";
+        sandbox.expect(&format!("E={extension}; {script}"), 0, "  R2\n    | n\n    new\n");
+    }
+}
+
+#[test]
+fn git_merges_neighbouring_edits_only_with_the_driver() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write(".gitconfig", "[user]\nname = test\nemail = test@example.org\n")
+        .write("code.mm", "// one\n\n\n// two\n");
+    sandbox.ok("git init -q; git add *.mm; git commit -qm base; git checkout -qb other
+                foldmap set a.mm 1.1.1 --text Prices; echo '// three' >> code.mm; git commit -qam theirs; git checkout -q -
+                foldmap set a.mm 1.1.2 --text Hall; printf '// 1\\n\\n\\n// two\\n' > code.mm; git commit -qam ours");
+    sandbox.expect("git merge other", 1, "CONFLICT").expect(
+        "git merge --abort; foldmap git-setup",
+        0,
+        "added to .gitattributes: *.mm",
+    );
+    sandbox.expect("foldmap git-setup", 0, "nothing changed").ok("git merge -m merge other");
+    assert_eq!(
+        (sandbox.read("a.mm"), sandbox.read("code.mm")),
+        (
+            SMALL.replace("Pricing", "Prices").replace("Venue", "Hall"),
+            "// 1\n\n\n// two\n// three\n".into()
+        )
+    );
+    sandbox.expect("git diff HEAD~", 0, "text: [-Pricing-]{+Prices+}").expect(
+        "git diff HEAD~",
+        0,
+        "+// three",
+    );
+}
