@@ -56,7 +56,7 @@
 <richcontent TYPE="NOTE"><html><head></head><body><p>A filter shows only what matches. Esc shows everything again.</p></body></html></richcontent>
 </node>
 <node TEXT="Ctrl-P jumps to any node" ID="ID_25"/>
-<node TEXT="z zooms in here, Z out" ID="ID_27">
+<node TEXT="z zooms in here, Z out" FOLDED="true" ID="ID_27">
 <node TEXT="One branch at a time" ID="ID_26"/>
 </node>
 </node>

@@ -22,6 +22,7 @@ mod editor;
 mod formats;
 mod library;
 mod outline;
+mod parallel;
 mod platform;
 mod progress;
 mod storage;

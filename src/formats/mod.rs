@@ -10,6 +10,7 @@ pub mod proposal;
 pub use convert::{convert, from_branches};
 
 use crate::outline::{Dialect, Document, Edit, Entries, NodeId, Refusal};
+use crate::parallel;
 use crate::progress::Progress;
 use crate::xml::{
     self, Codec, Damage, Kind, Raw, ScanError, Spelling, Tag, Tokens, Tree, local_name,
@@ -75,15 +76,23 @@ impl Format {
             Self::Proposal => Arc::new(proposal::Proposal::for_text(&text, &entries)),
         };
         let (source, is_node) = (Arc::new(text), |name: &str| dialect.is_node(name));
-        let (tree, damage) = match Tree::scan(source.clone(), is_node, progress) {
+        let scan = |source: Arc<String>| {
+            let (tree, sightings) = parallel::both(
+                source.len(),
+                || Tree::scan(source.clone(), is_node, progress),
+                || dialect.abilities().clues.look_in(&source),
+            );
+            tree.map(|tree| (tree, sightings))
+        };
+        let (scanned, damage) = match scan(source.clone()) {
             Err(ScanError::Damaged(damage)) => {
                 let repaired = xml::repair(&source, is_node, self == Self::Freeplane);
-                (Tree::scan(Arc::new(repaired), is_node, progress)?, Some(damage))
+                (scan(Arc::new(repaired))?, Some(damage))
             }
             scanned => (scanned?, None),
         };
-        let spelling = self.spelling(&tree, codec);
-        Ok(Parsed { document: Document::new(tree, dialect, codec, spelling, entries), damage })
+        let spelling = self.spelling(&scanned.0, codec);
+        Ok(Parsed { document: Document::new(scanned, dialect, codec, spelling, entries), damage })
     }
 
     fn spelling(self, tree: &Tree, codec: Codec) -> Spelling {

@@ -100,7 +100,7 @@ impl Document {
         let is_countable = self.abilities().is_rich
             && (self.descendant_count(node) <= MOST_COUNTED
                 || self.children(node).nth(MOST_COUNTED).is_none());
-        let may_tick = |&child: &NodeId| self.own(self.holder(child)).contains(CHECKED);
+        let may_tick = |&child: &NodeId| self.own_contains(self.holder(child), CHECKED);
         let ticks = self
             .children(node)
             .take_while(|_| is_countable)

@@ -68,6 +68,28 @@ pub struct Clues {
     pub locked: &'static [&'static str],
 }
 
+/// Where in a text the clues are.
+pub struct Sightings {
+    pub(super) has_clones: bool,
+    pub(super) has_summaries: bool,
+    pub(super) pointers: Vec<usize>,
+    pub(super) selected: Vec<usize>,
+}
+
+impl Clues {
+    pub fn look_in(&self, text: &str) -> Sightings {
+        let find = |needles: &'static [&str]| {
+            needles.iter().flat_map(|needle| memchr::memmem::find_iter(text.as_bytes(), needle))
+        };
+        Sightings {
+            has_clones: find(self.clone).next().is_some(),
+            has_summaries: find(self.summary).next().is_some(),
+            pointers: find(self.pointer).collect(),
+            selected: find(self.selected).collect(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cipher {
     Aes,

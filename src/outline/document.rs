@@ -50,18 +50,17 @@ impl Deref for Document {
 
 impl Document {
     pub fn new(
-        tree: Tree,
+        (tree, sightings): (Tree, Sightings),
         dialect: Arc<dyn Dialect>,
         codec: Codec,
         spelling: Spelling,
         entries: Entries,
     ) -> Self {
-        let clues = &dialect.abilities().clues;
-        let mut selected = tree.nodes_containing(clues.selected);
+        let mut selected = tree.nodes_at(&sightings.selected);
         selected.retain(|&node| dialect.brief(tree.head(node)).is_selected);
         let mut document = Self {
-            links: Links::new(tree.nodes_containing(clues.pointer)),
-            has_summaries: !tree.nodes_containing(clues.summary).is_empty(),
+            links: Links::new(tree.nodes_at(&sightings.pointers)),
+            has_summaries: sightings.has_summaries,
             read_nodes: tree.capacity(),
             sealed_source: false,
             history: History::default(),
@@ -77,7 +76,7 @@ impl Document {
             codec,
             spelling,
         };
-        if !document.nodes_containing(clues.clone).is_empty() {
+        if sightings.has_clones {
             document.find_clones(NodeId::DOCUMENT);
         }
         document.read_map_info();

@@ -44,7 +44,7 @@ impl Document {
     }
 
     pub fn can_fold(&self, node: NodeId) -> bool {
-        let is_pinned = self.own(self.holder(node)).contains("AlwaysUnfolded")
+        let is_pinned = self.own_contains(self.holder(node), "AlwaysUnfolded")
             && self.content(node).is_always_unfolded;
         !is_pinned && !self.is_hidden(node)
     }

@@ -64,6 +64,9 @@ pub fn width(text: &str) -> usize {
 }
 
 pub fn grapheme_width(grapheme: &str) -> usize {
+    if grapheme.len() == 1 {
+        return 1;
+    }
     if grapheme.starts_with(is_harmful) {
         grapheme.chars().count()
     } else {
@@ -107,7 +110,8 @@ pub fn wrap(text: &str, columns: usize, hang: usize) -> Vec<Range<usize>> {
             (start, used, limit) = (end, used - before, (columns - hang.min(columns / 2)).max(2));
         }
         used += wide;
-        if grapheme == " " || wide == 2 {
+        // A break within the indent would leave a row with nothing but that.
+        if (grapheme == " " || wide == 2) && (used > hang || start > 0) {
             chance = Some((at + grapheme.len(), used));
         }
     }

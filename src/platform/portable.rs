@@ -27,6 +27,13 @@ pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
     tempfile::tempdir()
 }
 
+pub fn read_at(mut file: &File, buffer: &mut [u8], offset: u64) -> io::Result<()> {
+    static POSITION: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _held = POSITION.lock();
+    io::Seek::seek(&mut file, io::SeekFrom::Start(offset))?;
+    io::Read::read_exact(&mut file, buffer)
+}
+
 pub fn sync_folder(_: &Path) -> io::Result<()> {
     Ok(())
 }

@@ -5,7 +5,9 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH, SIGXFSZ};
 use std::fs::{DirBuilder, File, Metadata, OpenOptions};
 use std::io;
-use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
+use std::os::unix::fs::{
+    DirBuilderExt, FileExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown,
+};
 use std::path::Path;
 use std::time::Duration;
 
@@ -39,6 +41,11 @@ pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
         .prefix("foldmap-")
         .permissions(PermissionsExt::from_mode(0o700))
         .tempdir()
+}
+
+/// Fills `buffer` from an offset, while other threads may read other parts of the file.
+pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<()> {
+    file.read_exact_at(buffer, offset)
 }
 
 pub fn sync_folder(path: &Path) -> io::Result<()> {

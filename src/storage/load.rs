@@ -9,12 +9,14 @@ use crate::formats::{self, Format, Parsed};
 use crate::outline::{Branch, Content, Document, Entries, Report, text};
 use crate::progress::Progress;
 use crate::xml::{Codec, Position};
+use crate::{parallel, platform};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
 const SLICE: u64 = 1 << 24;
+const SPLIT_FROM: u64 = 1 << 22;
 const TEXT_EXTENSIONS: [&str; 3] = ["txt", "text", "hmm"];
 
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -50,7 +52,31 @@ pub fn read_limited(path: &Path, progress: &Progress) -> Result<Vec<u8>, Error> 
     }
     let _stage = progress.begin("reading");
     let file = File::open(path).at(path)?;
-    read_all(&file, file.metadata().at(path)?.len(), progress).at(path)
+    let metadata = file.metadata().at(path)?;
+    match metadata.len() {
+        size @ SPLIT_FROM..=SIZE_LIMIT if metadata.is_file() => {
+            read_in_halves(&file, size as usize, progress).at(path)
+        }
+        size => read_all(&file, size, progress).at(path),
+    }
+}
+
+/// Most of the time of a read goes on fresh pages of memory, which two cores get twice as fast.
+fn read_in_halves(file: &File, size: usize, progress: &Progress) -> Result<Vec<u8>, Fault> {
+    // Zeroed memory cannot be asked for without aborting on failure, so the room is tried first.
+    Vec::<u8>::new()
+        .try_reserve_exact(size)
+        .map_err(|_| io::Error::from(io::ErrorKind::OutOfMemory))?;
+    let mut bytes = vec![0; size];
+    let (front, back) = bytes.split_at_mut(size / 2);
+    let fill = |half: &mut [u8], start: usize| {
+        half.chunks_mut(SLICE as usize).enumerate().try_for_each(|(index, slice)| {
+            progress.advance(index * SLICE as usize, size / 2)?;
+            Ok::<_, Fault>(platform::read_at(file, slice, start as u64 + index as u64 * SLICE)?)
+        })
+    };
+    let (front, back) = parallel::both(size, || fill(front, 0), || fill(back, size / 2));
+    front.and(back).map(|()| bytes)
 }
 
 pub fn load(path: &Path, progress: &Progress) -> Result<(Document, OpenFile), Error> {

@@ -3,6 +3,7 @@
 use super::{At, Error, Fault, Lock, OpenFile, Overwrite, State, load, repackage};
 use crate::formats::Format;
 use crate::outline::{Document, Refusal, Report};
+use crate::parallel;
 use crate::progress::Progress;
 use std::path::Path;
 
@@ -11,15 +12,10 @@ type Loaded = (Document, OpenFile);
 /// Loads two files at once.
 pub fn load_both(first: &Path, second: &Path) -> Result<[Loaded; 2], Error> {
     let progress = Progress::default();
-    std::thread::scope(|scope| {
-        let other = std::thread::Builder::new()
-            .spawn_scoped(scope, || load(second, &progress))
-            .at(second)?;
-        Ok([
-            load(first, &progress)?,
-            other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-        ])
-    })
+    let size = second.metadata().map_or(0, |found| found.len() as usize);
+    let (first, second) =
+        parallel::both(size, || load(first, &progress), || load(second, &progress));
+    Ok([first?, second?])
 }
 
 /// An empty file, such as git gives for one that is new, holds no nodes.

@@ -3,7 +3,7 @@
 
 use super::draw::Frame;
 use crate::outline::text;
-use ratatui::buffer::{Buffer, Cell};
+use ratatui::buffer::Cell;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;
@@ -31,12 +31,14 @@ fn is_blank(cell: &Cell) -> bool {
 }
 
 fn width(cell: &Cell) -> usize {
-    if cell.symbol().len() == 1 { 1 } else { text::grapheme_width(cell.symbol()).max(1) }
+    text::grapheme_width(cell.symbol()).max(1)
 }
 
 pub struct Painter {
-    /// What the terminal shows; empty when that is not known.
-    shown: Buffer,
+    /// The rows that the terminal shows; none when that is not known.
+    shown: Vec<Vec<Cell>>,
+    /// The last frame's scrolling region, with a hash of each row of it.
+    region: (Rect, Vec<u64>),
     pen: Pen,
     at: Option<(usize, usize)>,
     is_cursor_shown: bool,
@@ -49,7 +51,8 @@ impl Painter {
     pub fn new(has_italics: bool) -> Self {
         let unsupported = if has_italics { Modifier::empty() } else { Modifier::ITALIC };
         Self {
-            shown: Buffer::default(),
+            shown: Vec::new(),
+            region: Default::default(),
             pen: PLAIN,
             at: None,
             is_cursor_shown: false,
@@ -60,26 +63,28 @@ impl Painter {
 
     /// For after something else has written to the terminal.
     pub fn forget(&mut self) {
-        self.shown = Buffer::default();
+        self.shown.clear();
     }
 
     /// The bytes that make the terminal show `frame`; none if it does already.
     pub fn paint(&mut self, frame: &Frame) -> &[u8] {
         self.out.clear();
-        let (area, columns) = (frame.buffer.area, usize::from(frame.buffer.area.width));
-        if self.shown.area != area {
+        let (columns, rows) =
+            (usize::from(frame.buffer.area.width).max(1), frame.buffer.area.height.into());
+        let (region, old) =
+            std::mem::replace(&mut self.region, (frame.scrolling, row_hashes(frame)));
+        if self.shown.len() != rows || self.shown.iter().any(|row| row.len() != columns) {
             self.out.push_str("\x1b[m\x1b[?25l\x1b[r\x1b[2J");
-            (self.shown, self.pen, self.at, self.is_cursor_shown) =
-                (Buffer::empty(area), PLAIN, None, false);
-        } else if let Some(by) = best_shift(&self.shown, &frame.buffer, frame.scrolling) {
-            self.scroll(frame.scrolling, by);
+            self.shown = vec![vec![Cell::EMPTY; columns]; rows];
+            (self.pen, self.at, self.is_cursor_shown) = (PLAIN, None, false);
+        } else if let Some(by) =
+            best_shift(&old, &self.region.1).filter(|_| region == frame.scrolling)
+        {
+            self.scroll(region, by);
         }
         let mut shown = std::mem::take(&mut self.shown);
-        for (y, (old, new)) in shown
-            .content
-            .chunks_mut(columns.max(1))
-            .zip(frame.buffer.content.chunks(columns.max(1)))
-            .enumerate()
+        for (y, (old, new)) in
+            shown.iter_mut().zip(frame.buffer.content.chunks(columns)).enumerate()
         {
             if old != new {
                 self.paint_row(y, old, new);
@@ -101,11 +106,7 @@ impl Painter {
     /// Moves the region's rows up by `by`, or down if that is negative.
     fn scroll(&mut self, region: Rect, by: isize) {
         self.set_pen(PLAIN);
-        let (top, bottom, columns) = (
-            usize::from(region.top()),
-            usize::from(region.bottom()),
-            usize::from(self.shown.area.width),
-        );
+        let (top, bottom) = (usize::from(region.top()), usize::from(region.bottom()));
         let (edge, step) = if by > 0 { (bottom, "\n") } else { (top + 1, "\x1bM") };
         let _ = write!(
             self.out,
@@ -114,16 +115,11 @@ impl Painter {
             step.repeat(by.unsigned_abs())
         );
         self.at = Some((0, 0));
-        let (cells, moved) =
-            (&mut self.shown.content[top * columns..bottom * columns], by.unsigned_abs() * columns);
-        let kept = cells.len() - moved;
-        if by > 0 {
-            cells.rotate_left(moved);
-            cells[kept..].fill(Cell::EMPTY);
-        } else {
-            cells.rotate_right(moved);
-            cells[..moved].fill(Cell::EMPTY);
-        }
+        let (rows, moved) = (&mut self.shown[top..bottom], by.unsigned_abs());
+        let kept = rows.len() - moved;
+        rows.rotate_left(if by > 0 { moved } else { kept });
+        let fresh = if by > 0 { &mut rows[kept..] } else { &mut rows[..moved] };
+        fresh.iter_mut().for_each(|row| row.fill(Cell::EMPTY));
     }
 
     fn paint_row(&mut self, y: usize, old: &[Cell], new: &[Cell]) {
@@ -223,33 +219,27 @@ impl Painter {
     }
 }
 
-/// By how many rows to scroll the region so that the most of it is right already.
-fn best_shift(old: &Buffer, new: &Buffer, region: Rect) -> Option<isize> {
-    let hashes = |buffer: &Buffer| {
-        let row = |y| {
-            buffer.content[buffer.index_of(region.x, y)..][..region.width.into()]
-                .iter()
-                .flat_map(|cell| cell.symbol().bytes())
-        };
-        (region.top()..region.bottom())
-            .map(|y| {
-                row(y)
-                    .fold(0u64, |hash, byte| hash.wrapping_mul(1_000_003) ^ u64::from(byte ^ b' '))
-            })
-            .collect::<Vec<_>>()
+/// A blank row's is 0.
+fn row_hashes(Frame { buffer, scrolling, .. }: &Frame) -> Vec<u64> {
+    let rows = buffer.content.chunks(buffer.area.width.max(1).into());
+    let hash = |row: &[Cell]| {
+        let cells = row.iter().take(scrolling.right().into());
+        cells.fold(0u64, |hash, cell| {
+            hash.wrapping_mul(1_000_003)
+                ^ u64::from(cell.symbol().bytes().last().unwrap_or(b' ') ^ b' ')
+        })
     };
-    if region.is_empty() {
-        return None;
-    }
-    let (old, new, height) = (hashes(old), hashes(new), region.height as isize);
+    rows.skip(scrolling.y.into()).take(scrolling.height.into()).map(hash).collect()
+}
+
+/// By how many rows to scroll so that the most of them are right already.
+fn best_shift(old: &[u64], new: &[u64]) -> Option<isize> {
     let kept = |by: isize| {
-        new.iter()
-            .enumerate()
-            .filter(|&(y, hash)| {
-                *hash != 0 && y.checked_add_signed(by).and_then(|y| old.get(y)) == Some(hash)
-            })
-            .count()
+        let (old, new) =
+            (old.iter().skip(by.max(0).unsigned_abs()), new.iter().skip(by.min(0).unsigned_abs()));
+        old.zip(new).filter(|&(old, new)| old == new && *new != 0).count()
     };
+    let height = new.len() as isize;
     let best = (1 - height..height).max_by_key(|&by| (kept(by), std::cmp::Reverse(by.abs())))?;
     (kept(best) > kept(0) + 2).then_some(best)
 }

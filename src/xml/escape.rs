@@ -51,8 +51,8 @@ pub fn unescape_text(source: &str, token: &Token) -> Option<String> {
 pub fn entity_at(text: &str) -> Option<(char, usize)> {
     let Some((code, length)) = numeric_at(text) else {
         let length = text.bytes().take(LONGEST_ENTITY).position(|b| b == b';')? + 1;
-        let decoded = htmlize::ENTITIES.get(&text.as_bytes()[..length])?;
-        return Some((std::str::from_utf8(decoded).ok()?.chars().next()?, length));
+        let &(code, _) = web_atoms::NAMED_ENTITIES.get(text.get(1..length)?)?;
+        return Some((char::from_u32(code).filter(|_| code > 0)?, length));
     };
     let (code, length) = match (code, numeric_at(&text[length..])) {
         (0xD800..=0xDBFF, Some((low @ 0xDC00..=0xDFFF, more))) => {

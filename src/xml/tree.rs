@@ -365,6 +365,13 @@ impl Tree {
         self.spell(self.markup(id))
     }
 
+    /// Cheaper than looking in [`Self::own`], which may have to be put together.
+    pub fn own_contains(&self, id: NodeId, needle: &str) -> bool {
+        let markup = self.markup(id);
+        let ends = [markup.start..markup.head_end, markup.tail_start..markup.end];
+        ends.iter().chain(self.gaps(markup)).any(|span| self.slice(span.clone()).contains(needle))
+    }
+
     pub fn spell(&self, markup: Markup) -> Cow<'_, str> {
         let head = self.slice(markup.start..markup.head_end);
         if !markup.has_slot() {
@@ -392,17 +399,14 @@ impl Tree {
         is_simple.then_some(markup.start as usize..markup.head_end as usize)
     }
 
-    /// The nodes whose own markup holds one of the needles. Only for a tree not yet edited.
-    pub fn nodes_containing(&self, needles: &[&str]) -> Vec<NodeId> {
-        let found = needles
-            .iter()
-            .flat_map(|needle| memchr::memmem::find_iter(self.source.as_bytes(), needle));
+    /// The nodes whose own markup holds these offsets of the source. Only for a tree not yet edited.
+    pub fn nodes_at(&self, offsets: &[usize]) -> Vec<NodeId> {
         let owner = |at: usize| {
             let count = self.nodes.partition_point(|node| node.markup.start as usize <= at);
             let last_started = NodeId(NonZeroU32::new(count as u32)?);
             self.lineage(last_started).find(|&node| at < self.markup(node).end as usize)
         };
-        let mut nodes: Vec<_> = found.filter_map(owner).collect();
+        let mut nodes: Vec<_> = offsets.iter().copied().filter_map(owner).collect();
         nodes.sort();
         nodes.dedup();
         nodes

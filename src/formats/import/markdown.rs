@@ -94,6 +94,15 @@ impl Reader {
 }
 
 pub fn read(source: &str) -> Nodes {
+    // Text copied from a web page has no-break spaces in its indents and after its bullets.
+    let respace = |line: &str| {
+        let (marks, words) = line.split_at(
+            line.find(|c: char| !"-*+#. \t\u{A0}".contains(c) && !c.is_ascii_digit())
+                .unwrap_or(line.len()),
+        );
+        marks.replace('\u{A0}', " ") + words
+    };
+    let source = &source.split_inclusive('\n').map(respace).collect::<String>();
     let mut reader = Reader::default();
     Parser::new_ext(source, Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH)
         .for_each(|event| reader.read(event));

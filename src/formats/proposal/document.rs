@@ -59,12 +59,8 @@ pub fn from_map(source: &Document) -> Result<Document, Refusal> {
     let old = Element::root(&own);
     let mut maps = Vec::new();
     for root in source.roots() {
-        let mut pairs: Pairs = old
-            .tag
-            .string("version")
-            .map(|version| pair("foldmap:version", version))
-            .into_iter()
-            .collect();
+        let mut pairs: Pairs =
+            vec![pair("foldmap:version", old.tag.string("version").unwrap_or_default())];
         pairs.extend(view_to_new(&source.own(root)));
         let child = |child: Element| match child.tag.is("attribute_registry") {
             true => registry_to_new(&child, names),
@@ -234,7 +230,8 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
     let children: String = maps.iter().take(1).map(|map| map_children_to_old(map, names)).collect();
     let version =
         spelling.attribute(&stated("foldmap:version").unwrap_or("freeplane 1.9.13".into()));
-    let text = format!("<map version=\"{version}\">\n{children}{}\n</map>\n", roots.concat());
+    let version = if version.is_empty() { version } else { format!(" version=\"{version}\"") };
+    let text = format!("<map{version}>\n{children}{}\n</map>\n", roots.concat());
     let raw = if crate::formats::freeplane::predates_utf8(&text) {
         crate::xml::Raw::Astral
     } else {

@@ -1,6 +1,6 @@
 //! Namespaces. The code speaks in fixed prefixes; this maps them to and from a file's own.
 
-use crate::xml::{Element, Tag};
+use crate::xml::{Element, Kind, Tag, Token, Tokens, local_name};
 use std::borrow::Cow;
 use std::collections::HashMap;
 
@@ -137,6 +137,28 @@ impl Names {
         let used = prefixes
             .filter(|(prefix, _)| is_used(prefix))
             .map(|(prefix, uri)| (format!("xmlns:{prefix}"), uri));
-        used.filter(|(name, _)| root.attribute(name).is_none()).collect()
+        used.filter(|(name, _)| {
+            root.attribute(name).is_none() && !declares_throughout(markup, name)
+        })
+        .collect()
     }
+}
+
+/// Whether every use of a prefix in the markup is inside an element that has its declaration.
+fn declares_throughout(markup: &str, declaration: &str) -> bool {
+    let (prefix, mut tokens) = (format!("{}:", local_name(declaration)), Tokens::new(markup));
+    while let Some(token) = tokens.find(Token::opens) {
+        let tag = Tag::new(markup, &token);
+        if tag.attribute(declaration).is_some() {
+            (token.kind == Kind::Start).then(|| tokens.skip_element(token.name));
+        } else if tag
+            .attributes()
+            .map(|found| found.name)
+            .chain([tag.name])
+            .any(|name| name.starts_with(&prefix))
+        {
+            return false;
+        }
+    }
+    markup.contains(declaration)
 }

@@ -93,10 +93,10 @@ fn pieces(group: Option<&Group>) -> Vec<Piece> {
 }
 
 /// Markup without what a program may change in writing it again: order of attributes, spelling
-/// of characters, white space, and whatever is volatile.
+/// of characters, white space, an empty head, and whatever is volatile.
 fn meaning(dialect: &dyn Dialect, markup: &str) -> String {
     let (mut out, mut is_exact) = (String::new(), false);
-    for token in Tokens::new(markup) {
+    for token in Tokens::new(markup).filter(|token| token.name != "head") {
         if token.opens() {
             let attributes = Tag::new(markup, &token).attributes();
             let lasting = attributes
@@ -104,7 +104,12 @@ fn meaning(dialect: &dyn Dialect, markup: &str) -> String {
             let mut attributes: Vec<_> =
                 lasting.map(|found| format!(" {}=\"{}\"", found.name, found.value())).collect();
             attributes.sort();
-            out.extend(["<", token.name, &attributes.concat(), ">"]);
+            out.extend([
+                "<",
+                token.name,
+                &attributes.concat(),
+                if token.kind == Kind::Empty { "></>" } else { ">" },
+            ]);
             is_exact = matches!(local_name(token.name), "text" | "pre");
         } else if let Some(text) = unescape_text(markup, &token) {
             let words = text.split(|c| is_space(c) || c == SLOT).filter(|word| !word.is_empty());
@@ -113,7 +118,8 @@ fn meaning(dialect: &dyn Dialect, markup: &str) -> String {
             } else {
                 words.collect::<Vec<_>>().join(" ")
             };
-        } else {
+        } else if token.kind == Kind::End {
+            out += "</>";
             is_exact = false;
         }
     }

@@ -229,8 +229,8 @@ impl Parser<'_> {
             // A tab is kept only as a reference, which is how a typed one is written.
             let collapses = is_space(c) && (c != '\t' || at.len() == 1);
             match c {
-                '\r' if is_preformatted => {}
-                '\n' if is_preformatted => self.break_line(at),
+                '\r' if is_preformatted && self.source[at.end..].starts_with('\n') => {}
+                '\r' | '\n' if is_preformatted => self.break_line(at),
                 '\u{A0}' => self.push_visible(AtomKind::Char(' '), at),
                 _ if collapses && !is_preformatted => self.space(at),
                 _ => self.push_visible(AtomKind::Char(c), at),

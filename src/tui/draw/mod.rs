@@ -145,7 +145,7 @@ impl<'a> Scene<'a> {
             Occupant::Node(node) => return Some(pane::draw(self, node, &mut inner, !is_beside)),
             Occupant::Table(table) => pane::draw_table(self, table, &mut inner),
             Occupant::Entry(entry) => {
-                canvas.text(x, 0, &entry.label, self.theme.accent.bold());
+                canvas.text(x - 1, 0, &format!(" {} ", entry.label), self.theme.accent.bold());
                 marks.cursor = field::draw(
                     &entry.input,
                     &mut canvas.within(canvas.clip(x, 1, canvas.width(), canvas.height())),

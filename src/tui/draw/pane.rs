@@ -7,6 +7,8 @@ use crate::outline::{Content, Look, NodeId, Prose, format_time, text};
 use ratatui::style::Style;
 
 const WIDEST_NAME: usize = 16;
+/// A pane with no more rows than this cannot spare one to say that it scrolls.
+const LEAST_FOR_NOTICE: usize = 4;
 
 /// Whether the pane would say more of the node than its row does.
 pub fn has_news(content: &Content) -> bool {
@@ -46,16 +48,19 @@ pub fn draw(scene: &Scene, node: NodeId, canvas: &mut Canvas, is_brief: bool) ->
         .collect();
     let scroll = scene.editor.view.pane_scroll.min(lines.len().saturating_sub(canvas.height()));
     canvas.lines(0, 0, lines.iter().skip(scroll).take(canvas.height()));
-    if lines.len() > scroll + canvas.height() && canvas.height() > 1 {
-        let last = canvas.height() as i32 - 1;
+    let (hidden, last) =
+        (lines.len().saturating_sub(scroll + canvas.height()), canvas.height() as i32 - 1);
+    if hidden > 0 && canvas.height() > LEAST_FOR_NOTICE {
         canvas.within(canvas.clip(0, last, width, 1)).clear();
         let more = format!(
             "{} {} more: {} scrolls",
             scene.theme.glyphs.more,
-            lines.len() - scroll - canvas.height() + 1,
+            hidden + 1,
             scene.editor.how("scroll_pane_down")
         );
         canvas.text(0, last, &more, scene.theme.faint);
+    } else if hidden > 0 {
+        canvas.text(width as i32 - 1, last, scene.theme.glyphs.more, scene.theme.accent);
     }
     scroll
 }

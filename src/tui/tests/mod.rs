@@ -9,6 +9,7 @@ use crate::outline::text;
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 const FEATURES: &str = include_str!("../../../tests/fixtures/features.mm");
+const TOUR: &str = include_str!("../../../assets/tour.mm");
 const NOTES: &str = include_str!("../../../tests/fixtures/notes.ergonotes");
 
 struct Screen {
@@ -33,8 +34,13 @@ impl Screen {
 
     fn themed(source: &str, size: (u16, u16), depth: Depth, is_ascii: bool) -> Self {
         let (theme, emulator) = (Theme::new(&Colours::default(), depth, is_ascii), emulator(size));
+        let bench = if source == TOUR {
+            Bench::with(source.as_bytes(), "tour.mm", Config::default())
+        } else {
+            Bench::new(source)
+        };
         let mut screen = Self {
-            bench: Bench::new(source),
+            bench,
             theme,
             frame: Frame::default(),
             painter: Painter::new(true),
@@ -206,10 +212,7 @@ fn random_keys_at_any_size_leave_the_terminal_as_a_fresh_paint_would() {
         } else {
             (rng.u16(40..130), rng.u16(10..30))
         };
-        let mut screen = Screen::new(
-            [FEATURES, NOTES, include_str!("../../../assets/tour.mm")][seed as usize % 3],
-            size,
-        );
+        let mut screen = Screen::new([FEATURES, NOTES, TOUR][seed as usize % 3], size);
         for _ in 0..60 {
             screen.keys(rng.choice(KEYS).unwrap());
             let mut fresh = emulator(size);
@@ -247,10 +250,9 @@ fn a_panic_becomes_an_error_and_keeps_the_work() {
 /// Run with `FOLDMAP_WRITE_DOCS=1` to draw them anew.
 #[test]
 fn the_readme_s_pictures_are_current() {
-    let tour = include_str!("../../../assets/tour.mm");
-    let outline = Screen::new(tour, (92, 13)).keys("jjjjjj").text();
+    let outline = Screen::new(TOUR, (92, 13)).keys("jjjjjj").text();
     let map = picture::svg(
-        &Screen::new(tour, (150, 27)).keys("\\/Rearrange<Enter><Esc><Space>m").frame.buffer,
+        &Screen::new(TOUR, (140, 24)).keys("\\/Rearrange<Enter><Esc><Space>sm").frame.buffer,
     );
     let [readme, image] =
         ["README.md", "docs/map.svg"].map(|name| format!("{}/{name}", env!("CARGO_MANIFEST_DIR")));

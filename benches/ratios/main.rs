@@ -1,0 +1,216 @@
+//! `cargo bench` prints foldmap's speed as ratios to Vim, grep and dd, measured in the same run.
+//! Numbers after `--` are the sizes to measure, in nodes.
+
+mod maps;
+mod terminal;
+
+use anyhow::{Context, Result, ensure};
+use maps::Kind;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use terminal::Program;
+
+const FOLDMAP: &str = env!("CARGO_BIN_EXE_foldmap");
+const VIM: [&str; 9] =
+    ["vim", "-u", "NONE", "-N", "-n", "-i", "NONE", "--cmd", "set cursorline ruler"];
+const RUNS: usize = 3;
+const HELD_KEYS: usize = 80;
+const MIB: f64 = (1 << 20) as f64;
+/// Jump, fold, edit, move and undo, leaving the document as it was.
+const OTHER_KEYS: [&str; 14] =
+    ["G", "g", " ", " ", "G", "e", "x", "\r", "K", "u", "u", "g", "j", "g"];
+/// `A` is the map, `B` and `C` are edited copies of it, and `OUT` is scratch.
+const SUBCOMMANDS: [&str; 11] = [
+    "cat A",
+    "cat A --json",
+    "set OUT 1.2 --note UNIQUE",
+    "add OUT 1 UNIQUE",
+    "rm OUT 1.3",
+    "grep plan A",
+    "check A",
+    "convert A - --to ergonotes",
+    "convert A - --to freeplanez",
+    "diff B C",
+    "merge A B C -o -",
+];
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn repeat(measure: impl FnMut() -> Result<f64>) -> Result<f64> {
+    std::iter::repeat_with(measure).take(RUNS).collect::<Result<_>>().map(median)
+}
+
+/// Seconds and peak bytes of a command, run in `folder` with that as its home.
+fn run(folder: &Path, program: &str, arguments: &str) -> Result<(f64, f64)> {
+    let arguments = arguments.replace("UNIQUE", &fastrand::u64(..).to_string());
+    let mut command = Command::new(program);
+    command
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .env("HOME", folder)
+        .env_remove("XDG_STATE_HOME")
+        .stderr(Stdio::null());
+    // grep stops at the first match if it sees that its output is thrown away.
+    command.stdout(if program == "grep" { Stdio::piped() } else { Stdio::null() });
+    let (start, mut peak) = (Instant::now(), f64::NAN);
+    let mut child = command.spawn().with_context(|| format!("cannot run {program}"))?;
+    while child.try_wait()?.is_none() {
+        peak = terminal::peak_bytes(child.id()).unwrap_or(peak);
+        std::thread::sleep(Duration::from_micros(500));
+    }
+    ensure!(matches!(child.wait()?.code(), Some(0 | 1)), "{program} {arguments} failed");
+    Ok((start.elapsed().as_secs_f64(), peak))
+}
+
+fn bare_scan(file: &Path) -> Result<f64> {
+    let (start, bytes) = (Instant::now(), std::fs::read(file)?);
+    let mut reader = quick_xml::Reader::from_reader(&bytes[..]);
+    while reader.read_event()? != quick_xml::events::Event::Eof {}
+    Ok(start.elapsed().as_secs_f64())
+}
+
+/// The median seconds and the mean bytes of a key while `j` is held.
+fn hold_j(program: &mut Program) -> Result<(f64, f64)> {
+    let (times, sizes): (Vec<_>, Vec<_>) =
+        (0..HELD_KEYS).map(|_| program.press("j")).collect::<Result<_>>()?;
+    Ok((median(times), sizes.iter().sum::<usize>() as f64 / HELD_KEYS as f64))
+}
+
+fn slowest_other_key(program: &mut Program) -> Result<f64> {
+    let mut times = vec![Vec::new(); OTHER_KEYS.len()];
+    for (index, key) in OTHER_KEYS.iter().enumerate().cycle().take(OTHER_KEYS.len() * 5) {
+        times[index].push(program.press(key)?.0);
+    }
+    Ok(times.into_iter().map(median).fold(0.0, f64::max))
+}
+
+fn report(what: &str, (ours, theirs): (f64, f64), (unit, scale): (&str, f64), target: f64) {
+    let (ratio, verdict) = (ours / theirs, if ours / theirs > target { "  MISSED" } else { "" });
+    println!(
+        "  {what:<44} {:>8.2} / {:>8.2} {unit:<3} = {ratio:>5.2}  (at most {target}){verdict}",
+        ours * scale,
+        theirs * scale
+    );
+}
+
+fn measure_editor(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
+    let (file, small, milliseconds) = (folder.join("A"), folder.join("small"), ("ms", 1e3));
+    kind.write(nodes, &file).and_then(|()| kind.write(1000, &small))?;
+    let size = file.metadata()?.len() as f64;
+    println!("{}, {nodes} nodes, {:.1} MB", kind.name(), size / 1e6);
+    let open = |command: &[&str]| repeat(|| Ok(Program::start(command, &file)?.1));
+    let (our_open, vim_open, scan) = (open(&[FOLDMAP])?, open(&VIM)?, repeat(|| bare_scan(&file))?);
+    report("first frame / Vim", (our_open, vim_open), milliseconds, 1.0);
+    println!(
+        "  {:<44} {:>8.2} / {:>8.2} ms  = {:>5.2}",
+        "first frame / bare quick-xml scan",
+        our_open * 1e3,
+        scan * 1e3,
+        our_open / scan
+    );
+
+    let (vim_j, vim_bytes) = hold_j(&mut Program::start(&VIM, &file)?.0)?;
+    let (small_j, _) = hold_j(&mut Program::start(&[FOLDMAP], &small)?.0)?;
+    let (mut editor, _) = Program::start(&[FOLDMAP], &file)?;
+    let (our_j, our_bytes) = hold_j(&mut editor)?;
+    report("j / Vim", (our_j, vim_j), milliseconds, 3.0);
+    report("j / j at 1,000 nodes", (our_j, small_j), milliseconds, 1.5);
+    report("bytes a key / Vim", (our_bytes, vim_bytes), ("B", 1.0), 1.5);
+    report(
+        "peak memory / (2 x file + 8 MiB)",
+        (editor.peak_bytes().unwrap_or(f64::NAN), 2.0 * size + 8.0 * MIB),
+        ("MiB", 1.0 / MIB),
+        1.0,
+    );
+    let (before, (idle_bytes, _)) = (editor.processor_time(), editor.drain(Duration::from_secs(2)));
+    println!(
+        "  idle for 2 s: {idle_bytes} bytes, {} ms of CPU",
+        editor
+            .processor_time()
+            .zip(before)
+            .map_or(f64::NAN, |(now, then)| (now - then) as f64 * 10.0)
+    );
+    let search =
+        repeat(|| editor.press("g").and_then(|_| editor.time_until("\x03/needle\r", "1/1")))?;
+    report(
+        "search / grep -ic",
+        (search, repeat(|| Ok(run(folder, "grep", "-ic needle A")?.0))?),
+        milliseconds,
+        3.0,
+    );
+    editor.press("\x03g")?;
+    report(
+        "slowest of G g fold edit move undo / Vim's j",
+        (slowest_other_key(&mut editor)?, vim_j),
+        milliseconds,
+        10.0,
+    );
+    editor.press("m")?;
+    report(
+        "the same in the map view",
+        (slowest_other_key(&mut editor)?, vim_j),
+        milliseconds,
+        10.0,
+    );
+    drop(editor);
+
+    let copy = repeat(|| Ok(run(folder, "dd", "if=A of=OUT bs=1M conv=fsync")?.0))?;
+    report(
+        "set / (first frame + dd)",
+        (repeat(|| Ok(run(folder, FOLDMAP, SUBCOMMANDS[2])?.0))?, our_open + copy),
+        milliseconds,
+        2.0,
+    );
+    Ok(())
+}
+
+/// Seconds and peak bytes for each subcommand.
+fn measure_subcommands(folder: &Path, kind: Kind, nodes: usize) -> Result<Vec<(f64, f64)>> {
+    kind.write(nodes, &folder.join("A"))?;
+    for (copy, change) in [
+        ("B", "set B 1.1 --text ours"),
+        ("C", "add C 1.2 theirs"),
+        ("OUT", "set OUT 1 --text scratch"),
+    ] {
+        std::fs::copy(folder.join("A"), folder.join(copy))?;
+        run(folder, FOLDMAP, change)?;
+    }
+    let best = |arguments: &&str| {
+        let first = run(folder, FOLDMAP, arguments)?;
+        let more = if first.0 < 1.0 { RUNS - 1 } else { 0 };
+        (0..more).try_fold(first, |best, _| {
+            run(folder, FOLDMAP, arguments).map(|again| (best.0.min(again.0), best.1.max(again.1)))
+        })
+    };
+    SUBCOMMANDS.iter().map(best).collect()
+}
+
+fn main() -> Result<()> {
+    let mut sizes: Vec<usize> =
+        std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    if sizes.is_empty() {
+        sizes = vec![100_000, 1_000_000];
+    }
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+    for (is_ergonotes, is_flat) in [(false, false), (false, true), (true, false), (true, true)] {
+        let kind = Kind { is_ergonotes, is_flat };
+        for &nodes in &sizes {
+            measure_editor(folder.path(), kind, nodes)?;
+        }
+        let nodes = sizes[sizes.len() - 1];
+        println!("{}, {nodes} nodes against {}", kind.name(), nodes / 10);
+        let (small, large) = (
+            measure_subcommands(folder.path(), kind, nodes / 10)?,
+            measure_subcommands(folder.path(), kind, nodes)?,
+        );
+        for ((name, small), large) in SUBCOMMANDS.iter().zip(small).zip(large) {
+            report(name, (large.0, small.0), ("ms", 1e3), 12.0);
+            report("  its memory", (large.1, small.1), ("MiB", 1.0 / MIB), 12.0);
+        }
+    }
+    Ok(())
+}
