@@ -30,7 +30,7 @@ const SUBCOMMANDS: [&str; 11] = [
     "grep plan A",
     "check A",
     "convert A - --to ergonotes",
-    "convert A - --to freeplanez",
+    "convert A - --to html",
     "diff B C",
     "merge A B C -o -",
 ];
@@ -73,11 +73,16 @@ fn bare_scan(file: &Path) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-/// The median seconds and the mean bytes of a key while `j` is held.
-fn hold_j(program: &mut Program) -> Result<(f64, f64)> {
-    let (times, sizes): (Vec<_>, Vec<_>) =
-        (0..HELD_KEYS).map(|_| program.press("j")).collect::<Result<_>>()?;
-    Ok((median(times), sizes.iter().sum::<usize>() as f64 / HELD_KEYS as f64))
+/// For each program, the median seconds and the mean bytes of a key while `j` is held. They take
+/// turns, so that noise falls on all alike.
+fn hold_j<const N: usize>(mut programs: [&mut Program; N]) -> Result<[(f64, f64); N]> {
+    let mut presses = [(); N].map(|()| (Vec::new(), Vec::new()));
+    for index in (0..N).cycle().take(N * HELD_KEYS) {
+        presses[index].extend([programs[index].press("j")?]);
+    }
+    Ok(presses.map(|(times, sizes)| {
+        (median(times), sizes.iter().sum::<usize>() as f64 / HELD_KEYS as f64)
+    }))
 }
 
 fn slowest_other_key(program: &mut Program) -> Result<f64> {
@@ -113,10 +118,14 @@ fn measure_editor(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
         our_open / scan
     );
 
-    let (vim_j, vim_bytes) = hold_j(&mut Program::start(&VIM, &file)?.0)?;
-    let (small_j, _) = hold_j(&mut Program::start(&[FOLDMAP], &small)?.0)?;
-    let (mut editor, _) = Program::start(&[FOLDMAP], &file)?;
-    let (our_j, our_bytes) = hold_j(&mut editor)?;
+    let [(mut vim, _), (mut small_editor, _), (mut editor, _)] = [
+        Program::start(&VIM, &file)?,
+        Program::start(&[FOLDMAP], &small)?,
+        Program::start(&[FOLDMAP], &file)?,
+    ];
+    let [(vim_j, vim_bytes), (small_j, _), (our_j, our_bytes)] =
+        hold_j([&mut vim, &mut small_editor, &mut editor])?;
+    drop((vim, small_editor));
     report("j / Vim", (our_j, vim_j), milliseconds, 3.0);
     report("j / j at 1,000 nodes", (our_j, small_j), milliseconds, 1.5);
     report("bytes a key / Vim", (our_bytes, vim_bytes), ("B", 1.0), 1.5);

@@ -48,11 +48,14 @@ impl Document {
         top.and_then(|top| self.brief(top).side).unwrap_or(Side::Right)
     }
 
-    fn lighter_side(&self, root: NodeId) -> Side {
+    /// By how many more of the root's latest branches are on the right than on the left.
+    fn lean(&self, root: NodeId) -> i32 {
         let recent =
             std::iter::successors(self.last_child(root), |&node| self.previous_sibling(node));
-        let lean = |node| if self.brief(node).side == Some(Side::Left) { -1 } else { 1 };
-        if recent.take(500).map(lean).sum::<i32>() > 0 { Side::Left } else { Side::Right }
+        recent
+            .take(500)
+            .map(|node| if self.brief(node).side == Some(Side::Left) { -1 } else { 1 })
+            .sum()
     }
 
     fn check_spot(&self, spot: Spot) -> Result<(), Refusal> {
@@ -96,7 +99,7 @@ impl Transaction<'_> {
         let (nodes, mut spot) = self.fit_groups(nodes, spot)?;
         let is_group =
             self.has_summaries && nodes.iter().any(|&node| self.content(node).is_summary);
-        let mut side = None;
+        let (mut side, mut lean) = (None, None);
         for node in nodes {
             if self.is_map_root(node) {
                 return Err(Refusal::SingleRoot);
@@ -105,7 +108,9 @@ impl Transaction<'_> {
                 return Err(Refusal::IntoItself);
             }
             if self.is_map_root(spot.parent) && self.parent(node) != Some(spot.parent) {
-                let chosen = side.unwrap_or_else(|| self.side_for(node, spot));
+                let lean = lean.get_or_insert_with(|| self.lean(spot.parent));
+                let chosen = side.unwrap_or_else(|| self.side_for(node, spot, *lean));
+                *lean += if chosen == Side::Left { -1 } else { 1 };
                 side = is_group.then_some(chosen);
                 self.write(node, &Edit::Side(chosen))?;
             }
@@ -115,11 +120,12 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    fn side_for(&self, node: NodeId, spot: Spot) -> Side {
+    fn side_for(&self, node: NodeId, spot: Spot, lean: i32) -> Side {
         match spot.after.filter(|&after| self.group_of(after).is_some()) {
             Some(in_group) => self.side(in_group),
             None if self.is_attached(node) => self.side(node),
-            None => self.lighter_side(spot.parent),
+            None if lean > 0 => Side::Left,
+            None => Side::Right,
         }
     }
 

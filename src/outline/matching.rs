@@ -4,7 +4,6 @@
 use super::{Document, NodeId, Roots, text};
 use crate::xml::NodeSet;
 use std::collections::{HashMap, VecDeque};
-use std::hash::Hash;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
 /// What is inside an unlocked branch is never matched: it is ciphertext on disk.
@@ -33,13 +32,16 @@ impl Matching {
         matching.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);
         let [old_ids, new_ids] = [old, new].map(|document| {
             unique(
-                document.stored_nodes().filter_map(|node| Some((document.brief(node).id?, node))),
+                document
+                    .stored_nodes()
+                    .filter_map(|node| Some((xxh3_64(document.brief(node).id?.as_bytes()), node))),
             )
         });
-        let shared = matching.pair_by_key(&old_ids, &new_ids);
+        let shared = common(&old_ids, &new_ids).map(|(old, new)| matching.pair(old, new)).count();
         // Two documents with no ID in common, as after a conversion, say nothing by their IDs.
-        let [old_named, new_named] = [old_ids, new_ids]
-            .map(|ids| ids.into_values().flatten().filter(|_| shared > 0).collect::<NodeSet>());
+        let [old_named, new_named] = [old_ids, new_ids].map(|ids| {
+            ids.into_iter().map(|(_, node)| node).filter(|_| shared > 0).collect::<NodeSet>()
+        });
         let is_single = |document: &Document| {
             document.abilities().roots != Roots::Any && document.roots().nth(1).is_none()
         };
@@ -76,15 +78,6 @@ impl Matching {
         }
     }
 
-    fn pair_by_key(
-        &mut self,
-        old: &HashMap<String, Option<NodeId>>,
-        new: &HashMap<String, Option<NodeId>>,
-    ) -> usize {
-        let pairs = old.iter().filter_map(|(key, &node)| node.zip(*new.get(key)?));
-        pairs.map(|(old, new)| self.pair(old, new)).count()
-    }
-
     /// Whether a node of the new document has another parent than it had.
     pub fn is_reparented(&self, old: &Document, new: &Document, node: NodeId) -> bool {
         self.old_of(node).is_some_and(|was| {
@@ -115,15 +108,20 @@ impl Matching {
     }
 }
 
-/// Each key with its node, or `None` if several have it.
-fn unique<Key: Eq + Hash>(
-    keyed: impl Iterator<Item = (Key, NodeId)>,
-) -> HashMap<Key, Option<NodeId>> {
-    let mut nodes = HashMap::new();
-    for (key, node) in keyed {
-        nodes.entry(key).and_modify(|found| *found = None).or_insert(Some(node));
-    }
-    nodes
+/// The nodes whose hash no other has, sorted by it. At a million nodes this beats a hash table.
+fn unique(hashed: impl Iterator<Item = (u64, NodeId)>) -> Vec<(u64, NodeId)> {
+    let mut hashed: Vec<_> = hashed.collect();
+    hashed.sort_unstable_by_key(|&(hash, _)| hash);
+    hashed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() == 1).map(|run| run[0]).collect()
+}
+
+/// The pairs that have one hash in two results of [`unique`].
+fn common(old: &[(u64, NodeId)], new: &[(u64, NodeId)]) -> impl Iterator<Item = (NodeId, NodeId)> {
+    let mut new = new.iter().peekable();
+    old.iter().filter_map(move |&(hash, was)| {
+        while new.next_if(|other| other.0 < hash).is_some() {}
+        new.next_if(|other| other.0 == hash).map(|&(_, node)| (was, node))
+    })
 }
 
 /// The indices of a longest rising subsequence.
@@ -246,11 +244,8 @@ impl Guesser<'_> {
         let old = self.old.left.iter().filter(|&&node| self.matching.new_of(node).is_none());
         let old = unique(old.map(|&node| (self.old.mark(node, level), node)));
         let new = self.new.left.iter().filter(|&&node| self.matching.old_of(node).is_none());
-        for (mark, node) in unique(new.map(|&node| (self.new.mark(node, level), node))) {
-            if let Some((was, node)) = old.get(&mark).copied().flatten().zip(node) {
-                self.pair(was, node);
-            }
-        }
+        let new = unique(new.map(|&node| (self.new.mark(node, level), node)));
+        common(&old, &new).for_each(|(was, node)| self.pair(was, node));
     }
 
     /// A node that has the children of one that is gone is that node, renamed.

@@ -33,7 +33,7 @@ pub fn harmless(text: &str) -> Cow<'_, str> {
 
 /// JSON allows some characters raw that a terminal would act on; this escapes them too.
 pub fn harmless_json(json: String) -> String {
-    if !json.contains(is_harmful) {
+    if memchr::memchr3(0x7F, 0xC2, 0xE2, json.as_bytes()).is_none() || !json.contains(is_harmful) {
         return json;
     }
     json.chars()

@@ -5,7 +5,7 @@ use crate::outline::{Prose, prose};
 use crate::xml::{Kind, Tokens};
 use std::path::{Path, PathBuf};
 
-pub fn maps_under(folder: &Path) -> Vec<PathBuf> {
+fn maps_under(folder: &Path) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let mut maps: Vec<_> =
         paths.flat_map(|path| if path.is_dir() { maps_under(&path) } else { vec![path] }).collect();
@@ -13,8 +13,11 @@ pub fn maps_under(folder: &Path) -> Vec<PathBuf> {
     maps
 }
 
+/// Without their ends, as an empty `<p/>` has to be opened to take a word.
 fn tags(html: &str) -> impl Iterator<Item = &str> {
-    Tokens::new(html).filter(|token| token.kind != Kind::Text).map(|token| &html[token.span])
+    Tokens::new(html)
+        .filter(|token| token.kind != Kind::Text)
+        .map(|token| html[token.span].trim_end_matches(['/', '>']))
 }
 
 #[test]

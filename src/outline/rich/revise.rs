@@ -6,7 +6,7 @@
 use super::html::{AtomKind, Block, Line, LineKind, Page, heading_level, image_name};
 use super::inline::{LineEdit, Splices, fresh, push_atom};
 use crate::outline::text::{align_lines, common_ends};
-use crate::xml::{Spelling, is_space};
+use crate::xml::{Spelling, Tag, is_space};
 
 /// Whether formatting is shown and read as Markdown-like markers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -200,8 +200,12 @@ impl<'a> Reviser<'a> {
         if new.is_empty() && follows_break && line.line_break.is_none() {
             return false;
         }
-        let is_self_closed =
-            block.is_some_and(|block| self.source[block.open.clone()].ends_with("/>"));
+        if let Some(block) = block.filter(|block| self.source[block.open.clone()].ends_with("/>")) {
+            let name = Tag::first(&self.source[block.open.clone()]).name;
+            let filled = format!(">{}</{name}>", self.html(text));
+            self.splices.list.push((block.open.end - "/>".len()..block.open.end, filled));
+            return true;
+        }
         let is_preformatted = line.kind == LineKind::Preformatted;
         let edit = LineEdit {
             source: self.source,
@@ -212,10 +216,8 @@ impl<'a> Reviser<'a> {
             markers: self.markers,
             spelling: self.spelling,
         };
-        if !is_self_closed {
-            edit.revise(text, &mut self.splices);
-        }
-        !is_self_closed
+        edit.revise(text, &mut self.splices);
+        true
     }
 
     /// The blocks around a line, from the inside out, in which no line survives on one side.

@@ -46,6 +46,7 @@ fn an_edit_changes_only_what_was_typed() {
             "- a\n- b\n  - c\nd",
             "<ul><li>a</li><li>b</li><ul><li>c</li></ul></ul><p>d</p>",
         ),
+        ("<p id='x'/><p>b</p>", "a\nb", "<p id='x'>a</p><p>b</p>"),
         ("<p id='x'>a</p>", "# a", "<h1 id='x'>a</h1>"),
         (
             "<p><font size='2'>first second</font></p>",
