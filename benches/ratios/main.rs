@@ -75,7 +75,7 @@ fn bare_scan(file: &Path) -> Result<f64> {
 
 /// For each program, the median seconds and the mean bytes of a key while `j` is held. They take
 /// turns, so that noise falls on all alike.
-fn hold_j<const N: usize>(mut programs: [&mut Program; N]) -> Result<[(f64, f64); N]> {
+fn hold_j<const N: usize>(programs: [&mut Program; N]) -> Result<[(f64, f64); N]> {
     let mut presses = [(); N].map(|()| (Vec::new(), Vec::new()));
     for index in (0..N).cycle().take(N * HELD_KEYS) {
         presses[index].extend([programs[index].press("j")?]);

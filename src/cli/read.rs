@@ -3,8 +3,7 @@
 use super::arguments::{Cat, Check};
 use super::{Keyring, Outcome, Status, complain, find, is_closed_pipe, load, note_damage, print};
 use crate::formats::export::{Export, Selection};
-use crate::outline::{NodeId, check, text};
-use crate::xml::Position;
+use crate::outline::{NodeId, Position, check, text};
 
 pub fn cat(cat: &Cat) -> Outcome {
     let (mut document, file) = load(&cat.file)?;

@@ -3,7 +3,7 @@
 use super::commands::{self, Command};
 use super::key::Key;
 use crate::outline::rich::Rgb;
-use crate::xml::Position;
+use crate::outline::{Position, text};
 use serde::Deserialize;
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -169,7 +169,7 @@ impl Config {
             return Ok(Self::default());
         };
         match std::fs::read(&path) {
-            Ok(bytes) => Self::parse(&crate::xml::Codec::decode(bytes).0, &path),
+            Ok(bytes) => Self::parse(&text::decode(bytes), &path),
             Err(error) => Err(ConfigError { path, cause: error.to_string() }),
         }
     }

@@ -87,6 +87,9 @@ impl Transaction<'_> {
 
     /// Moves nodes, attached or not, to a spot. A summary group goes along with its last item.
     pub fn move_to(&mut self, nodes: &[NodeId], mut spot: Spot) -> Result<(), Refusal> {
+        if !nodes.iter().all(|&node| self.is_secret(node)) {
+            self.document.note_clear_text_under(spot.parent);
+        }
         let nodes = self.release_from_groups(nodes)?;
         while spot.after.is_some_and(|after| nodes.contains(&after)) {
             spot.after = spot.after.and_then(|after| self.previous_sibling(after));

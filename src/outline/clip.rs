@@ -144,6 +144,7 @@ impl Transaction<'_> {
             made.extend(copied.kin.map(|kin| (node, kin)));
         }
         self.restore_kinship(&made, is_move);
+        self.document.note_clear_text_under(spot.parent);
         self.put(&tops, spot)?;
         Ok(tops)
     }

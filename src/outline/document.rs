@@ -28,10 +28,7 @@ pub struct Document {
     pub(super) keys: HashMap<NodeId, Arc<Key>>,
     /// What each node touched since the last save was like then.
     pub(super) before: HashMap<NodeId, Before>,
-    /// How many nodes of the arena came from the source.
-    pub(super) read_nodes: usize,
-    /// Whether a branch that the source holds in clear has been encrypted and locked since.
-    pub(super) sealed_source: bool,
+    pub(super) has_new_secrets: bool,
     pub(super) has_summaries: bool,
     pub(super) info: MapInfo,
     selected: Vec<NodeId>,
@@ -61,8 +58,7 @@ impl Document {
         let mut document = Self {
             links: Links::new(tree.nodes_at(&sightings.pointers)),
             has_summaries: sightings.has_summaries,
-            read_nodes: tree.capacity(),
-            sealed_source: false,
+            has_new_secrets: false,
             history: History::default(),
             folds: Folds::default(),
             clones: Clones::default(),

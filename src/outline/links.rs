@@ -1,7 +1,7 @@
 //! Finding nodes by ID, and finding what points at them.
 
 use super::{Connector, Document, NodeId};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub(super) struct Links {
@@ -9,11 +9,17 @@ pub(super) struct Links {
     pointers: BTreeSet<NodeId>,
     /// The last answer for an ID, and the version of the document it was for.
     found: RefCell<HashMap<String, (Option<NodeId>, u64)>>,
+    /// The IDs that several nodes had when that was first asked.
+    repeated: OnceCell<HashSet<String>>,
 }
 
 impl Links {
     pub fn new(pointers: Vec<NodeId>) -> Self {
-        Self { pointers: pointers.into_iter().collect(), found: RefCell::default() }
+        Self {
+            pointers: pointers.into_iter().collect(),
+            found: RefCell::default(),
+            repeated: OnceCell::new(),
+        }
     }
 
     pub fn add(&mut self, node: NodeId) {
@@ -48,6 +54,20 @@ impl Document {
         let node = self.nodes_with_id(id).next();
         self.links.found.borrow_mut().insert(id.to_owned(), (node, version));
         node
+    }
+
+    /// Whether a new link or clone can rely on the ID to lead to this node. One that is repeated
+    /// will do only if others rely on it already.
+    pub(super) fn is_known_by(&self, node: NodeId, id: &str) -> bool {
+        let repeated = self.links.repeated.get_or_init(|| {
+            let mut seen = HashSet::new();
+            self.all().filter_map(|node| seen.replace(self.brief(node).id?)).collect()
+        });
+        let is_relied_on = || {
+            !self.copies(node).is_empty()
+                || self.pointers().any(|source| self.own_contains(source, id))
+        };
+        !repeated.contains(id) || (self.find_id(id) == Some(node) && is_relied_on())
     }
 
     pub(super) fn pointers(&self) -> impl Iterator<Item = NodeId> + '_ {

@@ -29,7 +29,7 @@ mod transaction;
 mod vault;
 mod vocabulary;
 
-pub use crate::xml::{NodeId, NodeSet, is_illegal};
+pub use crate::xml::{NodeId, NodeSet, Position, is_illegal};
 pub use appearance::{AttributeSet, MapInfo, NamedStyle};
 pub use arrange::Spot;
 pub use branch::{Branch, Report};

@@ -97,11 +97,18 @@ pub fn wrap(text: &str, columns: usize, hang: usize) -> Vec<Range<usize>> {
     let mut rows = Vec::new();
     let (mut start, mut used, mut limit) = (0, 0, columns.max(2));
     // The last place to break at, and the columns used up to there.
-    let mut chance = None;
+    let (mut chance, mut follows_wide) = (None, false);
     let long_text = if text.len() <= limit { "" } else { text };
     for (at, grapheme) in long_text.grapheme_indices(true) {
         let wide = grapheme_width(grapheme);
-        if wide == 2 && !"、。，．」』）！？".contains(grapheme) {
+        let is_by_wide = std::mem::replace(&mut follows_wide, wide == 2) || wide == 2;
+        // A break within the indent would leave a row with nothing but that.
+        let is_past_indent = used > hang || start > 0;
+        if is_by_wide
+            && grapheme != " "
+            && is_past_indent
+            && !"、。，．」』）！？".contains(grapheme)
+        {
             chance = Some((at, used));
         }
         while used + wide > limit && grapheme != " " && at > start {
@@ -110,8 +117,7 @@ pub fn wrap(text: &str, columns: usize, hang: usize) -> Vec<Range<usize>> {
             (start, used, limit) = (end, used - before, (columns - hang.min(columns / 2)).max(2));
         }
         used += wide;
-        // A break within the indent would leave a row with nothing but that.
-        if (grapheme == " " || wide == 2) && (used > hang || start > 0) {
+        if grapheme == " " && (is_past_indent || used > hang) {
             chance = Some((at + grapheme.len(), used));
         }
     }
@@ -196,6 +202,7 @@ mod tests {
     fn wraps_at_spaces_then_anywhere() {
         for (text, expected) in [
             ("one two three", &["one two", "three"][..]),
+            ("日本語の。", &["日本語", "の。"]),
             ("unbreakable word", &["unbreaka", "ble word"]),
             ("日本語の文章。", &["日本語の", "文章。"]),
             ("e\u{301}e\u{301} 🇯🇵🇯🇵🇯🇵", &["e\u{301}e\u{301} 🇯🇵🇯🇵", "🇯🇵"]),

@@ -112,9 +112,13 @@ impl Transaction<'_> {
         self.rewrite(node, &patch.finish())
     }
 
-    /// The node's ID, which it is given now if it has none.
+    /// The node's ID, which it is given now if it has none that tells it from other nodes.
     pub fn ensure_id(&mut self, node: NodeId) -> Result<String, Refusal> {
-        let id = self.brief(node).id.unwrap_or_else(|| self.dialect.new_id());
+        let id = self
+            .brief(node)
+            .id
+            .filter(|id| self.is_known_by(node, id))
+            .unwrap_or_else(|| self.dialect.new_id());
         self.write(node, &Edit::Id(id.clone()))?;
         Ok(id)
     }
@@ -187,11 +191,40 @@ impl Transaction<'_> {
     }
 
     pub(super) fn relocate(&mut self, node: NodeId, to: Option<Place>) {
-        let from = self.parent(node);
+        let from = self.place(node);
+        let run_of = |other: Option<NodeId>| {
+            other.and_then(|other| self.place(other)).map(|place| place.run)
+        };
+        let empties_run = [self.previous_sibling(node), self.next_sibling(node)]
+            .into_iter()
+            .all(|other| run_of(other) != run_of(Some(node)));
         self.disturb_clones(node);
         self.run(Op::Place(node, to));
-        if let Some(parent) = from.filter(|&parent| !self.has_children(parent)) {
-            self.close_again(parent);
+        if let Some(Place { parent, .. }) = from.filter(|_| empties_run) {
+            self.gather_note(parent);
+            if !self.has_children(parent) {
+                self.close_again(parent);
+            }
+        }
+    }
+
+    /// A note in sections between children would read differently with no child between them.
+    fn gather_note(&mut self, parent: NodeId) {
+        let own =
+            (!self.abilities().is_rich && parent != NodeId::DOCUMENT).then(|| self.own(parent));
+        let note = own.and_then(|own| {
+            self.dialect.read(&own).note.filter(|note| {
+                self.dialect.read(&own.replace(SLOT, "")).note.as_ref() != Some(note)
+            })
+        });
+        if let Some(note) = note {
+            let mut patch = self.patch(parent);
+            let gathered = [rich::Body::default(), note].into_iter().try_for_each(|body| {
+                self.dialect.write(&mut patch, &Edit::Prose(Prose::Note, body))
+            });
+            let own = patch.finish();
+            // If it cannot be gathered, only the white space between the sections differs.
+            let _ = gathered.and_then(|()| self.rewrite(parent, &own));
         }
     }
 

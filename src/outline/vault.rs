@@ -50,11 +50,14 @@ impl Document {
         self.keys.get(&node).map(|key| key.seal.cipher())
     }
 
-    /// Whether the text this was read from holds in clear what is now encrypted.
-    pub fn source_holds_secrets(&self) -> bool {
-        let is_from_source = |node: NodeId| node.index() < self.read_nodes;
-        self.sealed_source
-            || self.keys.keys().any(|&top| self.branch(top).skip(1).any(is_from_source))
+    /// Whether what was once in clear has been encrypted, so that earlier copies give it away.
+    pub fn has_new_secrets(&self) -> bool {
+        self.has_new_secrets
+    }
+
+    /// For when words that were in clear are about to go under `parent`.
+    pub(super) fn note_clear_text_under(&mut self, parent: NodeId) {
+        self.has_new_secrets |= self.is_unlocked(parent) || self.is_secret(parent);
     }
 
     fn children_markup(&self, node: NodeId, overrides: &HashMap<NodeId, Override>) -> Vec<String> {
@@ -126,7 +129,6 @@ impl Document {
             Op::Entries(_) => false,
         });
         let markup = self.tree.store(&lead, &own).ok_or(Refusal::TooBig)?;
-        self.sealed_source = self.source_holds_secrets();
         self.tree.replace_markup(node, markup);
         self.keys.remove(&node);
         while let Some(child) = self.first_child(node) {
@@ -160,6 +162,7 @@ impl Transaction<'_> {
             ));
         }
         let key = Key { seal: self.dialect.new_seal(password, cipher)?, sealed: Mutex::default() };
+        self.document.has_new_secrets |= !self.is_unlocked(node);
         self.write(node, &self.unfolding())?;
         self.run(Op::Key(node, Some(Arc::new(key))));
         Ok(())

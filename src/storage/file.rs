@@ -301,7 +301,7 @@ impl OpenFile {
             return Err(Fault::ChangedOutside).at(&path);
         }
         // Old versions would keep in clear what has just been encrypted.
-        let is_secret = document.source_holds_secrets();
+        let is_secret = document.has_new_secrets();
         self.fingerprint =
             self.write(&path, &image, present, state.filter(|_| !is_secret)).at(&path)?;
         state.filter(|_| is_secret).inspect(|state| state.forget_versions(&path));

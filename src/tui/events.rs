@@ -53,10 +53,8 @@ impl Events {
         std::thread::Builder::new().spawn(move || {
             while let Ok(mut inputs) = read_burst(&state) {
                 let cancels = |input: &Input| matches!(input, Input::Key(key) if keys(*key).first().is_some_and(|key| key.cancels()));
-                if meter.is_showing() && inputs.iter().any(cancels) {
-                    progress.set_cancelled(true);
-                    inputs.clear();
-                }
+                if let Some(index) = inputs.iter().position(cancels).filter(|_| meter.offers_to_cancel(&progress)) {
+ progress.set_cancelled(true); inputs.remove(index); }
                 if sender.send(Event::Input(inputs)).is_err() {
                     return;
                 }

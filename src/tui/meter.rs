@@ -45,8 +45,9 @@ impl Meter {
             .ok()
     }
 
-    pub fn is_showing(&self) -> bool {
+    pub fn offers_to_cancel(&self, progress: &Progress) -> bool {
         self.has_drawn.load(SeqCst)
+            && progress.current().is_some_and(|(stage, _)| CANCELLABLE.contains(&stage))
     }
 
     /// For when no job is running. Wipes the meter, and says whether there was one.

@@ -34,6 +34,7 @@ pub struct Glyphs {
     pub unlocked: &'static str,
     pub bell: &'static str,
     pub mark: &'static str,
+    pub cursor: &'static str,
     pub more: &'static str,
     /// Lines by the directions that they leave a cell in: up 1, down 2, left 4, right 8.
     pub lines: [&'static str; 16],
@@ -55,6 +56,7 @@ const UNICODE: Glyphs = Glyphs {
     unlocked: "🔓",
     bell: "🔔",
     mark: "●",
+    cursor: "▌",
     more: "↓",
     lines: [" ", "│", "│", "│", "─", "╯", "╮", "┤", "─", "╰", "╭", "├", "─", "┴", "┬", "┼"],
 };
@@ -75,6 +77,7 @@ const ASCII: Glyphs = Glyphs {
     unlocked: "[unlocked]",
     bell: "[alarm]",
     mark: "#",
+    cursor: ">",
     more: "v",
     lines: [" ", "|", "|", "|", "-", "'", ".", "+", "-", "'", ".", "+", "-", "+", "+", "+"],
 };

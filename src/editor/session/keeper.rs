@@ -200,7 +200,7 @@ impl Editor {
         let work = self
             .unsaved_image()
             .map(|image| (image, self.cursor_position().map(|(_, position)| position)));
-        let (keeper, hides_source) = (&mut self.keeper, self.document.source_holds_secrets());
+        let (keeper, hides_source) = (&mut self.keeper, self.document.has_new_secrets());
         let was_recorded =
             std::mem::replace(&mut keeper.recorded, stamp.filter(|_| work.is_some())).is_some();
         match (&keeper.journal, work) {

@@ -215,6 +215,24 @@ fn a_link_to_another_map_asks_and_comes_back() {
 }
 
 #[test]
+fn the_cursor_is_remembered_or_goes_where_the_file_says() {
+    let mut bench = Bench::new("R[a,b]");
+    bench.keys("Gq").reopen();
+    bench.expect("R[a,*b]", "");
+    let mut bench = Bench::new(include_str!("../../../tests/fixtures/proposal.freeplane"));
+    assert!(
+        bench.outline().contains("*Sail")
+            && bench.keys("Gs").on_disk().contains("cursor-position=\"other\"")
+    );
+    let mut bench = Bench::new(include_str!("../../../tests/fixtures/notes.ergonotes"));
+    assert!(bench.outline().contains("*Water"));
+    let saved = bench.keys("js").on_disk();
+    assert!(
+        saved.matches("selected").count() == 1 && saved.contains("\"Shed\" image=\"35\" selected")
+    );
+}
+
+#[test]
 fn the_config_decides_about_folds_and_autosave() {
     assert!(configured("R[a[k]]", "folds = 'save'").keys("j<Space>q").on_disk().contains("FOLDED"));
     assert!(
@@ -234,7 +252,12 @@ fn unlocked_text_never_reaches_the_disk_in_clear() {
     assert!(!bench.all_on_disk().contains("hush"));
     bench.keys("ylsecret<Enter>").expect("R[*safe[ahush{note:hushhush}]]", "");
 
-    let mut bench = Bench::new("R[a[hush]]");
-    bench.keys("e!<Ctrl-S>j<:encrypt branch>des<Enter>p<Enter>p<Enter>se!").crash();
-    assert!(!bench.all_on_disk().contains("hush"));
+    for (start, keys) in [
+        ("R[a[hush]]", "e!<Ctrl-S>j<:encrypt branch>des<Enter>p<Enter>p<Enter>"),
+        ("R[a]", "j<Tab>hush<Ctrl-S>k<:encrypt branch>des<Enter>p<Enter>p<Enter>"),
+        (DES, "jlsecret<Enter>ohush<Ctrl-S>>"),
+    ] {
+        let mut bench = Bench::new(start);
+        assert!(!bench.keys(keys).keys("se!").crash().all_on_disk().contains("hush"), "{keys}");
+    }
 }

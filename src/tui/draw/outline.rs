@@ -199,8 +199,18 @@ impl Outline<'_> {
 }
 
 impl Scene<'_> {
-    /// The sign beside a node that is marked, or has changed since the last save.
+    /// The sign beside a node. The cursor has one as well as reverse video, which is easily lost
+    /// among nodes that have a background of their own.
     pub fn gutter(&self, node: NodeId) -> (&'static str, Style) {
+        match self.status_sign(node) {
+            sign if self.editor.view.cursor != Some(node) => sign,
+            ("", _) => (self.theme.glyphs.cursor, self.theme.accent),
+            (sign, style) => (sign, style.reversed()),
+        }
+    }
+
+    /// For a node that is marked, or has changed since the last save.
+    fn status_sign(&self, node: NodeId) -> (&'static str, Style) {
         let document = &self.editor.document;
         match document.change(node).or_else(|| {
             document.change(document.holder(node)).filter(|&change| change == Change::Edited)
@@ -210,7 +220,7 @@ impl Scene<'_> {
             }
             Some(Change::Added) => ("+", self.theme.added),
             Some(Change::Edited) => ("~", self.theme.accent),
-            Some(Change::Moved) => (">", self.theme.accent),
+            Some(Change::Moved) => ("^", self.theme.accent),
             None => ("", Style::new()),
         }
     }

@@ -9,7 +9,8 @@ const PAGE: &str = "#1d2026";
 const PALETTE: [&str; 7] =
     ["#d7dae0", "#e5787f", "#98c379", "#e5c07b", "#61afef", "#c678dd", "#56b6c2"];
 /// Each line character, as a path within its cell.
-const LINES: [(&str, &str); 11] = [
+const LINES: [(&str, &str); 12] = [
+    ("▌", "m2 0v19m1 0v-19m1 0v19"),
     ("│", "m4.5 0v19"),
     ("─", "m0 9.5h9"),
     ("╯", "m0 9.5q4.5 0 4.5-5v-4.5"),
