@@ -21,7 +21,7 @@ Exit status: 0 fine; 1 found damage, a difference or a conflict, or for grep fou
 
 /// A terminal outliner for Freeplane and FreeMind mind maps and ErgoNotes documents
 #[derive(Parser)]
-#[command(name = "foldmap", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+#[command(name = "foldmap", bin_name = "foldmap", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
     /// The file to edit; one that does not exist yet is a new document
     pub file: Option<PathBuf>,

@@ -32,17 +32,20 @@ pub(super) fn read_all(
     if expected > SIZE_LIMIT {
         return Err(Fault::TooBig);
     }
-    let mut bytes = Vec::new();
-    bytes
-        .try_reserve_exact(expected as usize + 1)
-        .map_err(|_| io::Error::from(io::ErrorKind::OutOfMemory))?;
-    while reader.by_ref().take(SLICE).read_to_end(&mut bytes)? > 0 {
+    // One byte more than is expected shows where the end is, without a second allocation.
+    let (mut bytes, mut more) = (Vec::new(), expected as usize + 1);
+    loop {
+        bytes.try_reserve_exact(more).map_err(|_| Fault::NoMemory)?;
+        let room = ((bytes.capacity() - bytes.len()) as u64).min(SLICE);
+        if (reader.by_ref().take(room).read_to_end(&mut bytes)? as u64) < room {
+            return Ok(bytes);
+        }
         if bytes.len() as u64 > SIZE_LIMIT {
             return Err(Fault::TooBig);
         }
         progress.advance(bytes.len(), expected as usize)?;
+        more = if bytes.len() < bytes.capacity() { 0 } else { bytes.len().min(SLICE as usize) };
     }
-    Ok(bytes)
 }
 
 /// The bytes of a file, or for `-` of standard input.
@@ -64,9 +67,7 @@ pub fn read_limited(path: &Path, progress: &Progress) -> Result<Vec<u8>, Error> 
 /// Most of the time of a read goes on fresh pages of memory, which two cores get twice as fast.
 fn read_in_halves(file: &File, size: usize, progress: &Progress) -> Result<Vec<u8>, Fault> {
     // Zeroed memory cannot be asked for without aborting on failure, so the room is tried first.
-    Vec::<u8>::new()
-        .try_reserve_exact(size)
-        .map_err(|_| io::Error::from(io::ErrorKind::OutOfMemory))?;
+    Vec::<u8>::new().try_reserve_exact(size).map_err(|_| Fault::NoMemory)?;
     let mut bytes = vec![0; size];
     let (front, back) = bytes.split_at_mut(size / 2);
     let fill = |half: &mut [u8], start: usize| {

@@ -45,6 +45,8 @@ pub enum Fault {
     Io(#[from] io::Error),
     #[error("larger than the limit of 1 GiB")]
     TooBig,
+    #[error("too large for the memory there is; the limit is 1 GiB")]
+    NoMemory,
     #[error("not a mind map or outline: {0}")]
     Unknown(String),
     #[error(transparent)]

@@ -166,6 +166,7 @@ fn the_limits_hold_and_nothing_within_them_overflows() {
         2,
         "huge.mm: larger than the limit of 1 GiB",
     );
+    sandbox.expect("ulimit -v 500000; foldmap cat - < huge.mm", 2, "1 GiB");
 }
 
 #[test]

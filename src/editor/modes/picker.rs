@@ -6,9 +6,11 @@ use anyhow::{Context, bail};
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};
 use std::cmp::Reverse;
+use std::time::{Duration, Instant};
 
 const SLICE: usize = 2000;
 const MOST_RANKED: usize = 500;
+const PATIENCE: Duration = Duration::from_secs(1);
 const PAGE: isize = 10;
 /// A match on the label beats any that needs the detail too.
 const ON_LABEL: u32 = 1 << 16;
@@ -212,9 +214,10 @@ impl Picker {
         (self.scored, self.selected, self.matches, self.ranked) = (0, 0, 0, Vec::new());
     }
 
+    /// Ranks the rest; in a huge document, only for a moment once something has been found.
     fn finish(&mut self, editor: &Editor) -> Outcome {
-        let _stage = editor.setting.progress.begin("searching");
-        while self.is_busy() {
+        let (_stage, start) = (editor.setting.progress.begin("searching"), Instant::now());
+        while self.is_busy() && (self.ranked.is_empty() || start.elapsed() < PATIENCE) {
             editor.setting.progress.advance(self.scored, editor.document.node_count())?;
             self.work(&editor.document);
         }
