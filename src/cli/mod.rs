@@ -156,8 +156,15 @@ struct Keyring(Vec<String>);
 impl Keyring {
     fn read(passwords: &Passwords) -> anyhow::Result<Self> {
         let Some(path) = &passwords.password_file else { return Ok(Self(Vec::new())) };
-        let passwords: Vec<_> =
-            read_text(path)?.lines().filter(|line| !line.is_empty()).map(String::from).collect();
+        // Space at the ends of a line may be part of the password, or a slip.
+        let text = read_text(path)?;
+        let mut passwords: Vec<_> = text
+            .lines()
+            .flat_map(|line| [line, line.trim()])
+            .filter(|line| !line.is_empty())
+            .map(String::from)
+            .collect();
+        passwords.dedup();
         ensure!(!passwords.is_empty(), "{}: it holds no password", path.display());
         Ok(Self(passwords))
     }

@@ -105,7 +105,7 @@ fn grep_searches_files_and_folders() {
 #[test]
 fn a_password_file_opens_locked_branches() {
     let sandbox = Sandbox::new();
-    sandbox.write("f.mm", FEATURES).write("key", "secret\n").write("bad", "guess\n");
+    sandbox.write("f.mm", FEATURES).write("key", "other\r\nsecret \r\n").write("bad", "guess\n");
     sandbox.expect("foldmap add f.mm /Atlas/Accounts hush", 2, "locked").expect(
         "foldmap cat f.mm --password-file bad",
         2,
