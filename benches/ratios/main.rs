@@ -189,11 +189,9 @@ fn measure_subcommands(folder: &Path, kind: Kind, nodes: usize) -> Result<Vec<(f
         run(folder, FOLDMAP, change)?;
     }
     let best = |arguments: &&str| {
-        let first = run(folder, FOLDMAP, arguments)?;
-        let more = if first.0 < 1.0 { RUNS - 1 } else { 0 };
-        (0..more).try_fold(first, |best, _| {
-            run(folder, FOLDMAP, arguments).map(|again| (best.0.min(again.0), best.1.max(again.1)))
-        })
+        let runs = (0..RUNS).map(|_| run(folder, FOLDMAP, arguments));
+        runs.reduce(|a, b| a.and_then(|a| b.map(|b| (a.0.min(b.0), a.1.max(b.1)))))
+            .context("no run")?
     };
     SUBCOMMANDS.iter().map(best).collect()
 }

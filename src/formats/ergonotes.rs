@@ -46,8 +46,12 @@ impl ErgoNotes {
     }
 }
 
+fn means_true(value: &str) -> bool {
+    value.trim().eq_ignore_ascii_case("true") || value.trim() == "1"
+}
+
 fn is_true(tag: &Tag, name: &str) -> bool {
-    tag.has(name, "true") || tag.has(name, "1")
+    tag.get(name).is_some_and(|value| means_true(&value))
 }
 
 /// The stretches of a node's own TEXT and CDATA that hold anything, without the space around.
@@ -73,22 +77,21 @@ fn sections(markup: &str) -> Vec<Range<usize>> {
     stretches.into_iter().map(trim).filter(|span| !span.is_empty()).collect()
 }
 
-fn read_note(markup: &str) -> String {
+/// The note that a node holds as its own text.
+fn own_note(markup: &str) -> String {
     let decode = |span: Range<usize>| {
         let text = &markup[span];
         crate::xml::Tokens::new(text)
             .filter_map(|token| unescape_text(text, &token))
             .collect::<String>()
     };
-    Tag::first(markup).string("text").unwrap_or_else(|| {
-        let parts: Vec<_> = sections(markup).into_iter().map(decode).collect();
-        parts.join("\n").trim_matches(is_space).to_owned()
-    })
+    let parts: Vec<_> = sections(markup).into_iter().map(decode).collect();
+    parts.join("\n").trim_matches(is_space).to_owned()
 }
 
 /// The note goes where it was, unless its edges are white space, which only `text` can keep.
 fn write_note(node: &mut Patch, note: &str) {
-    if read_note(node.text()) == note {
+    if node.tag().string("text").unwrap_or_else(|| own_note(node.text())) == note {
         return;
     }
     let sections = sections(node.text());
@@ -161,8 +164,7 @@ impl Dialect for ErgoNotes {
         let mut brief = Brief::default();
         for attribute in Tag::first(markup).attributes() {
             let is = |name: &str| attribute.name.eq_ignore_ascii_case(name);
-            let is_true =
-                || attribute.raw.trim().eq_ignore_ascii_case("true") || attribute.raw == "1";
+            let is_true = || means_true(attribute.raw);
             if is("guid") {
                 brief.id = Some(attribute.value().into_owned()).filter(|id| !id.is_empty());
             } else if is("expanded") {
@@ -175,20 +177,27 @@ impl Dialect for ErgoNotes {
     }
 
     fn read(&self, markup: &str) -> Content {
-        let tag = Tag::first(markup);
-        let is_locked = is_true(&tag, "encrypted");
-        let note =
-            if is_locked { tag.string("text").unwrap_or_default() } else { read_note(markup) };
-        let stated = |&(name, _): &(&str, _)| Some(Attribute::new(name, tag.get(name)?));
+        let attributes: Vec<_> = Tag::first(markup).attributes().collect();
+        let get = |name: &str| {
+            attributes
+                .iter()
+                .find(|found| found.name.eq_ignore_ascii_case(name))
+                .map(|found| found.value())
+        };
+        let holds = |name: &str| get(name).is_some_and(|value| means_true(&value));
+        let is_locked = holds("encrypted");
+        let note = get("text")
+            .map_or_else(|| if is_locked { String::new() } else { own_note(markup) }, Into::into);
+        let stated = |&(name, _): &(&str, _)| Some(Attribute::new(name, get(name)?));
         Content {
             brief: self.brief(markup),
             note: (!note.is_empty()).then_some(Body::Plain(note)),
-            icons: tag.string("image").into_iter().collect(),
+            icons: get("image").into_iter().map(Into::into).collect(),
             attributes: SETTINGS[..2].iter().filter_map(stated).collect(),
-            is_alarm: tag.has("type", "alarm"),
-            note_follows_text: is_true(&tag, "addtext"),
+            is_alarm: get("type").is_some_and(|kind| kind.trim().eq_ignore_ascii_case("alarm")),
+            note_follows_text: holds("addtext"),
             ciphertext: is_locked.then(String::new),
-            ..Content::titled(tag.get("name").unwrap_or_default())
+            ..Content::titled(get("name").unwrap_or_default())
         }
     }
 

@@ -7,13 +7,17 @@ use std::collections::HashSet;
 /// For a document as it was read, in the order of the file.
 pub fn warnings(document: &Document) -> Vec<(Position, String)> {
     let mut found: Vec<(NodeId, String)> = Vec::new();
-    let mut ids = HashSet::new();
+    // Hashes keep the set small enough for the cache, and the time in step with the size.
+    let hash = |id: &str| xxhash_rust::xxh3::xxh3_64(id.as_bytes());
+    let mut ids = HashSet::with_capacity(document.node_count());
     for node in document.all() {
         let brief = document.brief(node);
-        if let Some(reference) = brief.clone_of.filter(|reference| !ids.contains(&reference.id)) {
+        if let Some(reference) =
+            brief.clone_of.filter(|reference| !ids.contains(&hash(&reference.id)))
+        {
             found.push((node, format!("clone of {}, which is not an earlier node", reference.id)));
         }
-        if let Some(id) = brief.id.and_then(|id| ids.replace(id)) {
+        if let Some(id) = brief.id.filter(|id| !ids.insert(hash(id))) {
             found.push((node, format!("repeated ID {id}")));
         }
         found.extend(
@@ -27,7 +31,9 @@ pub fn warnings(document: &Document) -> Vec<(Position, String)> {
             link.filter(|id| !id.is_empty() && !id.starts_with("at(")).map(|id| ("link", id));
         let connectors =
             content.connectors.iter().map(|connector| ("connector", connector.target.as_str()));
-        for (kind, id) in link.into_iter().chain(connectors).filter(|(_, id)| !ids.contains(*id)) {
+        for (kind, id) in
+            link.into_iter().chain(connectors).filter(|(_, id)| !ids.contains(&hash(id)))
+        {
             found.push((node, format!("dangling {kind} to {id}")));
         }
     }

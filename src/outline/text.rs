@@ -25,7 +25,7 @@ pub fn picture(c: char) -> char {
 
 /// One line that is safe to send to a terminal.
 pub fn harmless(text: &str) -> Cow<'_, str> {
-    match text.contains(is_harmful) {
+    match !text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) && text.contains(is_harmful) {
         true => text.chars().map(|c| if c == '\t' { ' ' } else { picture(c) }).collect(),
         false => text.into(),
     }
@@ -60,7 +60,12 @@ pub fn decode(bytes: Vec<u8>) -> String {
 
 /// Columns taken once the text is made harmless.
 pub fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.graphemes(true).map(grapheme_width).sum() }
+    // Only the last character of an ASCII start can join with what follows.
+    let simple = text
+        .bytes()
+        .position(|byte| !byte.is_ascii())
+        .map_or(text.len(), |at| at.saturating_sub(1));
+    simple + text[simple..].graphemes(true).map(grapheme_width).sum::<usize>()
 }
 
 pub fn grapheme_width(grapheme: &str) -> usize {

@@ -22,21 +22,38 @@ const LONG_BLANK: usize = 8;
 type Pen = (Color, Color, Modifier);
 const PLAIN: Pen = (Color::Reset, Color::Reset, Modifier::empty());
 
-fn pen(cell: &Cell) -> Pen {
-    (cell.fg, cell.bg, cell.modifier)
+/// A cell in a third of the room, which is what makes comparing two frames quick.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Mark {
+    /// The bytes of a short grapheme, or the hash of a long one.
+    symbol: u32,
+    pen: Pen,
+    width: u8,
 }
 
-fn is_blank(cell: &Cell) -> bool {
-    pen(cell) == PLAIN && cell.symbol() == " "
-}
+const BLANK: Mark = Mark { symbol: b' ' as u32, pen: PLAIN, width: 1 };
 
-fn width(cell: &Cell) -> usize {
-    text::grapheme_width(cell.symbol()).max(1)
+impl Mark {
+    fn of(cell: &Cell) -> Self {
+        let width = || text::grapheme_width(cell.symbol()).clamp(1, 2) as u8;
+        let (symbol, width) = match cell.symbol().as_bytes() {
+            &[byte] => (byte.into(), 1),
+            short @ ([_, _] | [_, _, _] | [_, _, _, _]) => {
+                (short.iter().fold(0, |packed, &byte| packed << 8 | u32::from(byte)), width())
+            }
+            long => (xxhash_rust::xxh3::xxh3_64(long) as u32, width()),
+        };
+        Self { symbol, pen: (cell.fg, cell.bg, cell.modifier), width }
+    }
+
+    fn width(self) -> usize {
+        self.width.into()
+    }
 }
 
 pub struct Painter {
     /// The rows that the terminal shows; none when that is not known.
-    shown: Vec<Vec<Cell>>,
+    shown: Vec<Vec<Mark>>,
     /// The last frame's scrolling region, with a hash of each row of it.
     region: (Rect, Vec<u64>),
     pen: Pen,
@@ -71,27 +88,30 @@ impl Painter {
         self.out.clear();
         let (columns, rows) =
             (usize::from(frame.buffer.area.width).max(1), frame.buffer.area.height.into());
-        let (region, old) =
-            std::mem::replace(&mut self.region, (frame.scrolling, row_hashes(frame)));
+        let cells = frame.buffer.content.chunks(columns);
+        let wanted: Vec<Vec<_>> =
+            cells.clone().map(|row| row.iter().map(Mark::of).collect()).collect();
+        let (region, old) = std::mem::replace(
+            &mut self.region,
+            (frame.scrolling, row_hashes(&wanted, frame.scrolling)),
+        );
         if self.shown.len() != rows || self.shown.iter().any(|row| row.len() != columns) {
             self.out.push_str("\x1b[m\x1b[?25l\x1b[r\x1b[2J");
-            self.shown = vec![vec![Cell::EMPTY; columns]; rows];
+            self.shown = vec![vec![BLANK; columns]; rows];
             (self.pen, self.at, self.is_cursor_shown) = (PLAIN, None, false);
         } else if let Some(by) =
             best_shift(&old, &self.region.1).filter(|_| region == frame.scrolling)
         {
             self.scroll(region, by);
         }
-        let mut shown = std::mem::take(&mut self.shown);
-        for (y, (old, new)) in
-            shown.iter_mut().zip(frame.buffer.content.chunks(columns)).enumerate()
+        for (y, ((old, new), cells)) in
+            std::mem::take(&mut self.shown).iter().zip(&wanted).zip(cells).enumerate()
         {
             if old != new {
-                self.paint_row(y, old, new);
-                old.clone_from_slice(new);
+                self.paint_row(y, old, new, cells);
             }
         }
-        self.shown = shown;
+        self.shown = wanted;
         if let Some(Position { x, y }) = frame.cursor {
             self.go(x.into(), y.into());
         }
@@ -119,38 +139,38 @@ impl Painter {
         let kept = rows.len() - moved;
         rows.rotate_left(if by > 0 { moved } else { kept });
         let fresh = if by > 0 { &mut rows[kept..] } else { &mut rows[..moved] };
-        fresh.iter_mut().for_each(|row| row.fill(Cell::EMPTY));
+        fresh.iter_mut().for_each(|row| row.fill(BLANK));
     }
 
-    fn paint_row(&mut self, y: usize, old: &[Cell], new: &[Cell]) {
-        let end =
-            new.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + width(&new[last]));
+    fn paint_row(&mut self, y: usize, old: &[Mark], new: &[Mark], cells: &[Cell]) {
+        let filled = |marks: &[Mark]| {
+            marks
+                .iter()
+                .rposition(|&mark| mark != BLANK)
+                .map_or(0, |last| last + marks[last].width())
+        };
         // Writing over half of a wide character spoils the other half.
-        let (mut x, mut spoilt_to) = (0, 0);
+        let (mut x, mut spoilt_to, end) = (0, 0, filled(new));
         while x < new.len() {
-            let wide = width(&new[x]);
             if old[x] == new[x] && x >= spoilt_to {
-                x += wide;
+                x += new[x].width();
                 continue;
             }
-            self.go_over(x, y, new);
-            let blanks = new[x..].iter().take_while(|cell| is_blank(cell)).count();
-            let stale = old[x..x + blanks]
-                .iter()
-                .rposition(|cell| !is_blank(cell))
-                .map_or(0, |last| (last + width(&old[x + last])).min(blanks));
-            self.set_pen(pen(&new[x]));
+            self.go_over(x, y, cells);
+            self.set_pen(new[x].pen);
             if x >= end {
                 return self.out.push_str("\x1b[K");
             }
-            let painted = if stale >= LONG_BLANK { stale } else { wide };
+            let blanks = new[x..].iter().take_while(|&&mark| mark == BLANK).count();
+            let stale = filled(&old[x..x + blanks]).min(blanks);
             if stale >= LONG_BLANK {
                 let _ = write!(self.out, "\x1b[{stale}X");
+                x += stale;
             } else {
-                self.put(&new[x], x + wide, y, new.len());
+                self.put(&cells[x], x + new[x].width(), y, new.len());
+                x += new[x].width();
             }
-            x += painted;
-            spoilt_to = old.get(x - 1).map_or(0, |last| x - 1 + width(last));
+            spoilt_to = old.get(x - 1).map_or(0, |last| x - 1 + last.width());
         }
     }
 
@@ -168,7 +188,9 @@ impl Painter {
     fn go_over(&mut self, x: usize, y: usize, row: &[Cell]) {
         if let Some((from, _)) =
             self.at.filter(|&(from, line)| line == y && (from..from + 4).contains(&x))
-            && row[from..x].iter().all(|cell| pen(cell) == self.pen && cell.symbol().len() == 1)
+            && row[from..x]
+                .iter()
+                .all(|cell| Mark::of(cell).pen == self.pen && cell.symbol().len() == 1)
         {
             (from..x).for_each(|column| self.put(&row[column], column + 1, y, row.len()));
         }
@@ -220,16 +242,13 @@ impl Painter {
 }
 
 /// A blank row's is 0.
-fn row_hashes(Frame { buffer, scrolling, .. }: &Frame) -> Vec<u64> {
-    let rows = buffer.content.chunks(buffer.area.width.max(1).into());
-    let hash = |row: &[Cell]| {
-        let cells = row.iter().take(scrolling.right().into());
-        cells.fold(0u64, |hash, cell| {
-            hash.wrapping_mul(1_000_003)
-                ^ u64::from(cell.symbol().bytes().last().unwrap_or(b' ') ^ b' ')
-        })
+fn row_hashes(rows: &[Vec<Mark>], region: Rect) -> Vec<u64> {
+    let hash = |row: &Vec<Mark>| {
+        row.iter()
+            .take(region.right().into())
+            .fold(0u64, |hash, mark| hash.rotate_left(7) ^ u64::from(mark.symbol ^ BLANK.symbol))
     };
-    rows.skip(scrolling.y.into()).take(scrolling.height.into()).map(hash).collect()
+    rows.iter().skip(region.y.into()).take(region.height.into()).map(hash).collect()
 }
 
 /// By how many rows to scroll so that the most of them are right already.

@@ -174,6 +174,8 @@ impl Canvas<'_> {
         };
         match text.is_ascii() {
             true => (0..text.len()).for_each(|at| put(&text[at..=at], 1)),
+            // Most of the rest is one guide or bullet.
+            false if text.chars().nth(1).is_none() => put(text, text::grapheme_width(text) as i32),
             false => text
                 .graphemes(true)
                 .for_each(|grapheme| put(grapheme, text::grapheme_width(grapheme) as i32)),
@@ -198,16 +200,20 @@ impl Canvas<'_> {
             }
             _ => grapheme,
         };
-        cells[index..index + wide as usize].fill(Cell::EMPTY);
-        cells[index].set_symbol(symbol).set_style(style);
+        if wide > 1 {
+            cells[index + 1] = Cell::EMPTY;
+        }
+        let cell = cells[index].set_symbol(symbol);
+        (cell.fg, cell.bg, cell.modifier) =
+            (style.fg.unwrap_or_default(), style.bg.unwrap_or_default(), style.add_modifier);
     }
 
     pub fn line(&mut self, mut x: i32, y: i32, line: &Line) -> i32 {
-        let mut start = 0;
+        let (mut start, is_ascii) = (0, line.text.is_ascii());
         for &(end, style) in &line.styles {
             // A style never changes inside a grapheme, or its halves would be measured apart.
             let rest = &line.text[start.min(end)..];
-            let whole = if line.text.is_ascii() {
+            let whole = if is_ascii || line.text.as_bytes().get(end).is_none_or(u8::is_ascii) {
                 end
             } else {
                 rest.grapheme_indices(true)
