@@ -150,7 +150,8 @@ pub fn differing_parts(dialect: &dyn Dialect, old: &str, new: &str) -> Option<(S
         };
         lasting
             .filter(|group| !is_identity(group))
-            .map(|group| meaning_of(dialect, &pieces(Some(&group))))
+            .flat_map(|group| group.pieces)
+            .map(|(piece, _)| meaning_of(dialect, &[piece]))
             .collect::<Vec<_>>()
     };
     let (old, new) = (said(old), said(new));
