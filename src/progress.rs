@@ -1,7 +1,13 @@
 //! How far a long job has come, shared with whoever shows it and may cancel it.
 
+use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
+use std::time::Duration;
+
+/// How long a job runs before it is shown, and then between two showings.
+pub const DELAY: Duration = Duration::from_millis(200);
+pub const INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 pub struct Progress {
@@ -14,6 +20,12 @@ pub struct Progress {
 #[derive(Debug, thiserror::Error)]
 #[error("cancelled")]
 pub struct Cancelled;
+
+pub struct Headway {
+    pub stage: &'static str,
+    /// 0 for a stage that cannot tell.
+    percent: usize,
+}
 
 /// Ends its stage when dropped.
 pub struct Stage<'a> {
@@ -44,14 +56,22 @@ impl Progress {
         if self.cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 
-    /// The running stage and its percentage.
-    pub fn current(&self) -> Option<(&'static str, usize)> {
+    pub fn current(&self) -> Option<Headway> {
         let stage = *self.stage.lock().unwrap_or_else(PoisonError::into_inner);
-        Some((stage?, self.percent.load(Relaxed).min(100)))
+        Some(Headway { stage: stage?, percent: self.percent.load(Relaxed).min(100) })
     }
 
     pub fn set_cancelled(&self, cancelled: bool) {
         self.cancelled.store(cancelled, Relaxed);
+    }
+}
+
+impl fmt::Display for Headway {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.percent {
+            0 => write!(out, "{} ...", self.stage),
+            percent => write!(out, "{} {percent}%", self.stage),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! `set`, `add` and `rm`: one transaction each, made and saved under the file's lock.
 
 use super::arguments::{Add, Fields, Passwords, Remove, Set};
-use super::{Keyring, Outcome, Status, find, load, print, read_text, tell};
+use super::{Keyring, Outcome, Status, find, load, metered, print, read_text, tell};
 use crate::formats::import::Import;
 use crate::outline::rich::{Body, Markers};
 use crate::outline::{
@@ -30,7 +30,9 @@ fn modify<T>(
             path.display()
         ));
     }
-    file.save(&document, None, Overwrite::IfUnchanged, &lock, State::of_user().as_ref())?;
+    metered("saving", &[path], |_| {
+        file.save(&document, None, Overwrite::IfUnchanged, &lock, State::of_user().as_ref())
+    })?;
     Ok(outcome)
 }
 

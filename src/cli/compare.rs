@@ -1,7 +1,7 @@
 //! `diff` and `merge`.
 
 use super::arguments::{Diff, Merge, When};
-use super::{Outcome, Status, git, note_damage, print, tell};
+use super::{Outcome, Status, git, metered, note_damage, print, tell};
 use crate::formats::Format;
 use crate::outline::rich::{RichLine, Span};
 use crate::outline::{diff, text};
@@ -29,12 +29,12 @@ pub fn diff(arguments: &Diff) -> Outcome {
 }
 
 fn compare(old_path: &Path, new_path: &Path, arguments: &Diff) -> Outcome {
-    let [old, new] = load_both(old_path, new_path)?;
+    let [old, new] = metered("reading", &[old_path, new_path], |_| load_both(old_path, new_path))?;
     let damage = note_damage(old_path, &old.1).max(note_damage(new_path, &new.1));
     let (old_format, new_format) = (Format::of(&old.0), Format::of(&new.0));
     let (old, new) = (or_nothing(old, new_format)?, or_nothing(new, old_format)?);
-    let differences =
-        diff::diff(&old, &new, diff::Options { folds: arguments.folds, times: arguments.times });
+    let options = diff::Options { folds: arguments.folds, times: arguments.times };
+    let differences = metered("comparing", &[], |_| diff::diff(&old, &new, options));
     let is_shown = io::stdout().is_terminal() || std::env::var_os("GIT_PAGER_IN_USE").is_some();
     let allows_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let has_colour = arguments.colour == When::Always
@@ -68,11 +68,11 @@ fn write_line(out: &mut dyn Write, line: &RichLine, has_colour: bool) -> io::Res
 
 pub fn merge(Merge { base, ours, theirs, output, git }: &Merge) -> Outcome {
     let state = State::of_user().filter(|_| !git);
-    match storage::merge_files(
-        [base, ours, theirs],
-        output.as_ref().unwrap_or(ours),
-        state.as_ref(),
-    ) {
+    let output = output.as_ref().unwrap_or(ours);
+    let merged = metered("merging", &[base, ours, theirs, output], |_| {
+        storage::merge_files([base, ours, theirs], output, state.as_ref())
+    });
+    match merged {
         Ok(0) => Ok(Status::Fine),
         Ok(conflicts) => {
             tell(&format!(

@@ -1,7 +1,7 @@
 //! `convert`.
 
 use super::arguments::{Convert, format_names};
-use super::{Keyring, Outcome, find, load, note_damage, tell};
+use super::{Keyring, Outcome, find, load, metered, note_damage, tell};
 use crate::formats::export::Selection;
 use crate::outline::{NodeId, Report};
 use crate::storage::{self, At, Flavour, Lock, Overwrite, State, Target, is_standard_stream};
@@ -33,7 +33,9 @@ pub fn convert(convert @ Convert { input, output, .. }: &Convert) -> Outcome {
                 .map_or(Ok(NodeId::DOCUMENT), |node| find(&document, node, input))?;
             let selection =
                 Selection { format: file.format_key(&document), ..Selection::of(&document, top) };
-            storage::export(kind, &selection, output, &mut report)?;
+            metered("exporting", &[output], |_| {
+                storage::export(kind, &selection, output, &mut report)
+            })?;
         }
         Target::Editable(flavour) => {
             ensure!(
@@ -48,17 +50,15 @@ pub fn convert(convert @ Convert { input, output, .. }: &Convert) -> Outcome {
                 flavour.has_entries() || !convert.embed_images,
                 "only a package can hold images; write .freeplanez"
             );
-            let converted =
+            let converted = metered("converting", &[], |_| {
                 storage::repackage(&document, &file, flavour, convert.embed_images, &mut report)
-                    .at(input)?;
+            })
+            .at(input)?;
             let document = converted.as_ref().unwrap_or(&document);
-            file.moved_to(output, flavour).save(
-                document,
-                None,
-                Overwrite::Always,
-                &lock,
-                State::of_user().as_ref(),
-            )?;
+            let (mut file, state) = (file.moved_to(output, flavour), State::of_user());
+            metered("saving", &[output], |_| {
+                file.save(document, None, Overwrite::Always, &lock, state.as_ref())
+            })?;
         }
     }
     report.lines().iter().for_each(|line| tell(line));

@@ -1,9 +1,8 @@
 //! `grep`.
 
 use super::arguments::Grep;
-use super::{Keyring, Outcome, Status, complain, load, note_damage, print, tell};
+use super::{Keyring, Outcome, Status, complain, load, metered, note_damage, print, tell};
 use crate::outline::{NodeId, Pattern, Query, Scan, address, text};
-use crate::progress::Progress;
 use crate::storage::{Fault, Target};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
@@ -70,8 +69,9 @@ pub fn grep(grep: &Grep) -> Outcome {
             };
             note_damage(&path, &file);
             keyring.unlock(&mut document, &path).unwrap_or_else(|error| tell(&error.to_string()));
-            let nodes = Scan::new(&document, NodeId::DOCUMENT, query.clone())
-                .finish(&document, &Progress::default())?;
+            let nodes = metered("searching", &[], |progress| {
+                Scan::new(&document, NodeId::DOCUMENT, query.clone()).finish(&document, progress)
+            })?;
             let (name, mut positions) = (path.to_string_lossy(), address::Positions::default());
             print(|out| {
                 nodes.into_iter().try_for_each(|node| {

@@ -6,6 +6,7 @@ mod compare;
 mod convert;
 mod git;
 mod grep;
+mod meter;
 mod read;
 
 use crate::editor::{Config, Opening};
@@ -16,6 +17,7 @@ use crate::{platform, tui};
 use anyhow::{Context, bail, ensure};
 use arguments::{Arguments, Cat, Command, Passwords};
 use clap::{CommandFactory, Parser};
+use meter::metered;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -131,7 +133,7 @@ fn complain(error: &anyhow::Error) -> Status {
 }
 
 fn load(path: &Path) -> Result<(Document, OpenFile), storage::Error> {
-    storage::load(path, &Progress::default())
+    metered("reading", &[path], |progress| storage::load(path, progress))
 }
 
 /// Says if what follows is only what could be saved from a damaged file.

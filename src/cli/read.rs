@@ -1,7 +1,9 @@
 //! `cat` and `check`.
 
 use super::arguments::{Cat, Check};
-use super::{Keyring, Outcome, Status, complain, find, is_closed_pipe, load, note_damage, print};
+use super::{
+    Keyring, Outcome, Status, complain, find, is_closed_pipe, load, metered, note_damage, print,
+};
 use crate::formats::export::{Export, Selection};
 use crate::outline::{NodeId, Position, check, text};
 
@@ -26,7 +28,7 @@ pub fn check(check: &Check) -> Outcome {
             }
             None if file.import.is_some() || file.is_blank => (Vec::new(), Status::Fine),
             None => {
-                let warnings = check::warnings(&document)
+                let warnings = metered("checking", &[], |_| check::warnings(&document))
                     .into_iter()
                     .map(|(place, said)| (place, format!("warning: {said}")));
                 (warnings.collect(), if check.strict { Status::Found } else { Status::Fine })

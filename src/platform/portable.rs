@@ -15,6 +15,10 @@ pub fn has_utf8_locale() -> bool {
     true
 }
 
+pub fn is_output_piped() -> bool {
+    !io::IsTerminal::is_terminal(&io::stdout())
+}
+
 pub fn private_file() -> OpenOptions {
     File::options()
 }

@@ -25,6 +25,13 @@ pub fn has_utf8_locale() -> bool {
     locale.to_ascii_lowercase().replace('-', "").contains("utf8")
 }
 
+/// Whether another program reads standard output. Some shells join programs by sockets.
+pub fn is_output_piped() -> bool {
+    use rustix::fs::{FileType, fstat};
+    let kind = fstat(io::stdout()).map(|found| FileType::from_raw_mode(found.st_mode));
+    matches!(kind, Ok(FileType::Fifo | FileType::Socket))
+}
+
 /// Options for a file that only its owner can read.
 pub fn private_file() -> OpenOptions {
     let mut options = File::options();

@@ -52,9 +52,9 @@ impl Events {
         let state = shared.clone();
         std::thread::Builder::new().spawn(move || {
             while let Ok(mut inputs) = read_burst(&state) {
-                let cancels = |input: &Input| matches!(input, Input::Key(key) if keys(*key).first().is_some_and(|key| key.cancels()));
-                if let Some(index) = inputs.iter().position(cancels).filter(|_| meter.offers_to_cancel(&progress)) {
- progress.set_cancelled(true); inputs.remove(index); }
+                if meter.offers_to_cancel(&progress) && take_cancelling_key(&mut inputs) {
+                    progress.set_cancelled(true);
+                }
                 if sender.send(Event::Input(inputs)).is_err() {
                     return;
                 }
@@ -90,7 +90,7 @@ fn stop(shared: &Shared, events: &Sender<Event>, progress: &Progress) {
     progress.set_cancelled(true);
     let _ = events.send(Event::Signal(Signal::Stop));
     std::thread::sleep(GRACE);
-    while progress.current().is_some_and(|(stage, _)| stage == "saving") {
+    while progress.current().is_some_and(|headway| headway.stage == "saving") {
         std::thread::sleep(GRACE);
     }
     std::process::exit(2);
@@ -105,6 +105,15 @@ fn read_burst(shared: &Shared) -> io::Result<Vec<Input>> {
         inputs.push(event::read()?);
     }
     Ok(inputs)
+}
+
+/// Removes the first key that cancels, and says whether there was one.
+fn take_cancelling_key(inputs: &mut Vec<Input>) -> bool {
+    let cancels = |input: &Input| match input {
+        Input::Key(key) => keys(*key).first().is_some_and(|key| key.cancels()),
+        _ => false,
+    };
+    inputs.iter().position(cancels).map(|index| inputs.remove(index)).is_some()
 }
 
 /// The key, and then what it may be instead: Esc and another key, typed quickly, arrive as Alt.

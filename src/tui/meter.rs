@@ -1,14 +1,11 @@
 //! Shows how far a long job has come, from a thread of its own while the main one does the job.
 
 use super::terminal;
-use crate::progress::Progress;
+use crate::progress::{DELAY, INTERVAL, Progress};
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::time::Duration;
 
-const DELAY: Duration = Duration::from_millis(200);
-const INTERVAL: Duration = Duration::from_millis(100);
 const CANCELLABLE: [&str; 4] = ["reading", "unpacking", "opening", "searching"];
 
 #[derive(Default)]
@@ -35,19 +32,16 @@ impl Meter {
     fn draw(&self, progress: &Progress) -> Option<()> {
         // With the output held, a job that is still running cannot have drawn its result.
         let mut out = io::stdout().lock();
-        let (stage, percent) = progress.current()?;
+        let headway = progress.current()?;
         self.has_drawn.store(true, SeqCst);
         let place = if terminal::has_screen() { "\x1b[999H" } else { "\r" };
-        let percent = if percent > 0 { format!("{percent}%") } else { "...".into() };
-        let way_out = if CANCELLABLE.contains(&stage) { "  Esc cancels" } else { "" };
-        write!(out, "{place}\x1b[m {stage} {percent}{way_out}\x1b[K")
-            .and_then(|()| out.flush())
-            .ok()
+        let way_out = if CANCELLABLE.contains(&headway.stage) { "  Esc cancels" } else { "" };
+        write!(out, "{place}\x1b[m {headway}{way_out}\x1b[K").and_then(|()| out.flush()).ok()
     }
 
     pub fn offers_to_cancel(&self, progress: &Progress) -> bool {
         self.has_drawn.load(SeqCst)
-            && progress.current().is_some_and(|(stage, _)| CANCELLABLE.contains(&stage))
+            && progress.current().is_some_and(|headway| CANCELLABLE.contains(&headway.stage))
     }
 
     /// For when no job is running. Wipes the meter, and says whether there was one.

@@ -134,3 +134,23 @@ fn it_suspends_and_resumes() {
         .step("\n", "Atlas!")
         .step("\x13", "saved a.mm");
 }
+
+#[test]
+fn a_slow_subcommand_shows_progress_and_wipes_it() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("mkfifo slow.mm");
+    let mut terminal = Terminal::start(&sandbox, "exec foldmap cat slow.mm > out.txt");
+    terminal.step("", "reading ...");
+    sandbox.write("slow.mm", SMALL);
+    assert_eq!(terminal.status(), 0);
+    eventually(|| terminal.screen().contents().is_empty(), || "progress was left".into());
+    assert_eq!(sandbox.read("out.txt"), sandbox.ok("foldmap cat a.mm"));
+}
+
+#[test]
+fn progress_stays_off_a_terminal_that_a_pager_may_have() {
+    let sandbox = Sandbox::new();
+    let script = "mkfifo slow.mm; (sleep 1; cat a.mm > slow.mm) &
+        printf 'the pager: '; foldmap cat slow.mm | cat";
+    Terminal::start(&sandbox, script).step("", "the pager: Atlas");
+}

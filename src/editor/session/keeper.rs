@@ -282,7 +282,10 @@ impl Editor {
         let others = recovery::editors(state, path).saturating_sub(1);
         let has_company = others > std::mem::replace(&mut self.keeper.others, others);
         if has_company {
-            self.warn("another foldmap has just opened this file; what it saves will be merged with your changes");
+            self.warn(
+                "another foldmap has just opened this file; \
+                 what it saves will be merged with your changes",
+            );
         }
         has_company
     }
