@@ -117,8 +117,16 @@ impl View {
     ) -> Option<NodeId> {
         let (rows, cursor, page) = (self.rows(document), self.cursor?, self.page);
         let margin = MARGIN.min(page / 5);
-        let below: Vec<_> = rows.from(cursor, true).take(page).collect();
-        let above: Vec<_> = rows.from(cursor, false).take(2 * page).collect();
+        let (mut above, mut to_anchor) = (Vec::new(), None);
+        for node in rows.from(cursor, false).take(2 * page) {
+            to_anchor = to_anchor.or((Some(node) == self.anchor).then_some(above.len()));
+            above.push(node);
+            if to_anchor.is_some() && above.len() > margin {
+                break;
+            }
+        }
+        let reach = if to_anchor.is_some() { margin + 1 } else { page };
+        let below: Vec<_> = rows.from(cursor, true).take(reach).collect();
         let own = height(cursor);
         let mut lines_below = |count: usize, most: usize| {
             below[1..].iter().take(count).map(|&node| height(node)).sum::<usize>().min(most)
@@ -135,7 +143,7 @@ impl View {
             above[1..].iter().take_while(fits).count()
         };
         let room = page.saturating_sub(own + reserved);
-        let wanted = match above.iter().position(|&node| Some(node) == self.anchor) {
+        let wanted = match to_anchor {
             Some(distance) => distance.max(margin),
             None if self.anchor.is_some_and(|anchor| below.contains(&anchor)) => margin,
             None => fitting((room / 2).max(page.saturating_sub(own + rest))),

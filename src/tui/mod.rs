@@ -2,6 +2,7 @@
 
 mod draw;
 mod events;
+mod grid;
 mod meter;
 mod mouse;
 mod outside;

@@ -2,8 +2,8 @@
 //! rows with a scroll region, which is what keeps a held key light on a slow link.
 
 use super::draw::Frame;
+use super::grid::{Cell, Grid, Pen};
 use crate::outline::text;
-use ratatui::buffer::Cell;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;
@@ -19,41 +19,9 @@ const SGR: [(Modifier, &str); 6] = [
 /// From this many blanks on, erasing is shorter than writing them.
 const LONG_BLANK: usize = 8;
 
-type Pen = (Color, Color, Modifier);
-const PLAIN: Pen = (Color::Reset, Color::Reset, Modifier::empty());
-
-/// A cell in a third of the room, which is what makes comparing two frames quick.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Mark {
-    /// The bytes of a short grapheme, or the hash of a long one.
-    symbol: u32,
-    pen: Pen,
-    width: u8,
-}
-
-const BLANK: Mark = Mark { symbol: b' ' as u32, pen: PLAIN, width: 1 };
-
-impl Mark {
-    fn of(cell: &Cell) -> Self {
-        let width = || text::grapheme_width(cell.symbol()).clamp(1, 2) as u8;
-        let (symbol, width) = match cell.symbol().as_bytes() {
-            &[byte] => (byte.into(), 1),
-            short @ ([_, _] | [_, _, _] | [_, _, _, _]) => {
-                (short.iter().fold(0, |packed, &byte| packed << 8 | u32::from(byte)), width())
-            }
-            long => (xxhash_rust::xxh3::xxh3_64(long) as u32, width()),
-        };
-        Self { symbol, pen: (cell.fg, cell.bg, cell.modifier), width }
-    }
-
-    fn width(self) -> usize {
-        self.width.into()
-    }
-}
-
 pub struct Painter {
     /// The rows that the terminal shows; none when that is not known.
-    shown: Vec<Vec<Mark>>,
+    shown: Vec<Vec<Cell>>,
     /// The last frame's scrolling region, with a hash of each row of it.
     region: (Rect, Vec<u64>),
     pen: Pen,
@@ -70,7 +38,7 @@ impl Painter {
         Self {
             shown: Vec::new(),
             region: Default::default(),
-            pen: PLAIN,
+            pen: Pen::PLAIN,
             at: None,
             is_cursor_shown: false,
             unsupported,
@@ -86,32 +54,29 @@ impl Painter {
     /// The bytes that make the terminal show `frame`; none if it does already.
     pub fn paint(&mut self, frame: &Frame) -> &[u8] {
         self.out.clear();
-        let (columns, rows) =
-            (usize::from(frame.buffer.area.width).max(1), frame.buffer.area.height.into());
-        let cells = frame.buffer.content.chunks(columns);
-        let wanted: Vec<Vec<_>> =
-            cells.clone().map(|row| row.iter().map(Mark::of).collect()).collect();
+        let grid = &frame.grid;
+        let (columns, rows) = (usize::from(grid.area().width), grid.rows().count());
         let (region, old) = std::mem::replace(
             &mut self.region,
-            (frame.scrolling, row_hashes(&wanted, frame.scrolling)),
+            (frame.scrolling, row_hashes(grid, frame.scrolling)),
         );
         if self.shown.len() != rows || self.shown.iter().any(|row| row.len() != columns) {
             self.out.push_str("\x1b[m\x1b[?25l\x1b[r\x1b[2J");
-            self.shown = vec![vec![BLANK; columns]; rows];
-            (self.pen, self.at, self.is_cursor_shown) = (PLAIN, None, false);
+            self.shown = vec![vec![Cell::BLANK; columns]; rows];
+            (self.pen, self.at, self.is_cursor_shown) = (Pen::PLAIN, None, false);
         } else if let Some(by) =
             best_shift(&old, &self.region.1).filter(|_| region == frame.scrolling)
         {
             self.scroll(region, by);
         }
-        for (y, ((old, new), cells)) in
-            std::mem::take(&mut self.shown).iter().zip(&wanted).zip(cells).enumerate()
-        {
+        let mut shown = std::mem::take(&mut self.shown);
+        for (y, (old, new)) in shown.iter_mut().zip(grid.rows()).enumerate() {
             if old != new {
-                self.paint_row(y, old, new, cells);
+                self.paint_row(y, old, new, grid);
+                old.copy_from_slice(new);
             }
         }
-        self.shown = wanted;
+        self.shown = shown;
         if let Some(Position { x, y }) = frame.cursor {
             self.go(x.into(), y.into());
         }
@@ -125,7 +90,7 @@ impl Painter {
 
     /// Moves the region's rows up by `by`, or down if that is negative.
     fn scroll(&mut self, region: Rect, by: isize) {
-        self.set_pen(PLAIN);
+        self.set_pen(Pen::PLAIN);
         let (top, bottom) = (usize::from(region.top()), usize::from(region.bottom()));
         let (edge, step) = if by > 0 { (bottom, "\n") } else { (top + 1, "\x1bM") };
         let _ = write!(
@@ -139,15 +104,15 @@ impl Painter {
         let kept = rows.len() - moved;
         rows.rotate_left(if by > 0 { moved } else { kept });
         let fresh = if by > 0 { &mut rows[kept..] } else { &mut rows[..moved] };
-        fresh.iter_mut().for_each(|row| row.fill(BLANK));
+        fresh.iter_mut().for_each(|row| row.fill(Cell::BLANK));
     }
 
-    fn paint_row(&mut self, y: usize, old: &[Mark], new: &[Mark], cells: &[Cell]) {
-        let filled = |marks: &[Mark]| {
-            marks
+    fn paint_row(&mut self, y: usize, old: &[Cell], new: &[Cell], grid: &Grid) {
+        let filled = |cells: &[Cell]| {
+            cells
                 .iter()
-                .rposition(|&mark| mark != BLANK)
-                .map_or(0, |last| last + marks[last].width())
+                .rposition(|&cell| cell != Cell::BLANK)
+                .map_or(0, |last| last + cells[last].width())
         };
         // Writing over half of a wide character spoils the other half.
         let (mut x, mut spoilt_to, end) = (0, 0, filled(new));
@@ -156,43 +121,41 @@ impl Painter {
                 x += new[x].width();
                 continue;
             }
-            self.go_over(x, y, cells);
+            self.go_over(x, y, new, grid);
             self.set_pen(new[x].pen);
             if x >= end {
                 return self.out.push_str("\x1b[K");
             }
-            let blanks = new[x..].iter().take_while(|&&mark| mark == BLANK).count();
+            let blanks = new[x..].iter().take_while(|&&cell| cell == Cell::BLANK).count();
             let stale = filled(&old[x..x + blanks]).min(blanks);
             if stale >= LONG_BLANK {
                 let _ = write!(self.out, "\x1b[{stale}X");
                 x += stale;
             } else {
-                self.put(&cells[x], x + new[x].width(), y, new.len());
+                self.put(new[x], x, y, grid);
                 x += new[x].width();
             }
             spoilt_to = old.get(x - 1).map_or(0, |last| x - 1 + last.width());
         }
     }
 
-    fn put(&mut self, cell: &Cell, next: usize, y: usize, columns: usize) {
-        let symbol = cell.symbol();
+    fn put(&mut self, cell: Cell, x: usize, y: usize, grid: &Grid) {
+        let (symbol, next) = (&*grid.grapheme(cell), x + cell.width());
         self.out.push_str(&text::harmless(symbol));
         // Terminals disagree on the width of emoji and of sequences, so the place is said anew.
         let is_disputed = symbol.len() > 3
             || (symbol.len() == 3
                 && (symbol.chars().count() > 1 || ("\u{2600}".."\u{2C00}").contains(&symbol)));
-        self.at = (!is_disputed && next < columns).then_some((next, y));
+        self.at = (!is_disputed && next < grid.area().width.into()).then_some((next, y));
     }
 
     /// Gets to a cell, by writing the few before it again if that is shortest.
-    fn go_over(&mut self, x: usize, y: usize, row: &[Cell]) {
+    fn go_over(&mut self, x: usize, y: usize, row: &[Cell], grid: &Grid) {
         if let Some((from, _)) =
             self.at.filter(|&(from, line)| line == y && (from..from + 4).contains(&x))
-            && row[from..x]
-                .iter()
-                .all(|cell| Mark::of(cell).pen == self.pen && cell.symbol().len() == 1)
+            && row[from..x].iter().all(|cell| cell.pen == self.pen && cell.is_ascii())
         {
-            (from..x).for_each(|column| self.put(&row[column], column + 1, y, row.len()));
+            (from..x).for_each(|column| self.put(row[column], column, y, grid));
         }
         self.go(x, y);
     }
@@ -205,28 +168,30 @@ impl Painter {
         };
     }
 
-    fn set_pen(&mut self, wanted @ (fg, bg, modifier): Pen) {
-        let (mut old_fg, mut old_bg, mut old_modifier) = std::mem::replace(&mut self.pen, wanted);
-        if (old_fg, old_bg, old_modifier) == wanted {
+    fn set_pen(&mut self, wanted: Pen) {
+        let mut old = std::mem::replace(&mut self.pen, wanted);
+        if old == wanted {
             return;
         }
+        let changed = |old: Pen| {
+            let pairs = wanted.colours().into_iter().zip(old.colours());
+            pairs
+                .zip([30, 40])
+                .filter(|((new, old), _)| new != old)
+                .map(|((new, _), base)| (base, new))
+        };
         let mut codes: Vec<String> = Vec::new();
-        if !modifier.contains(old_modifier)
-            || (fg == Color::Reset && old_fg != fg)
-            || (bg == Color::Reset && old_bg != bg)
+        if !wanted.modifier.contains(old.modifier)
+            || changed(old).any(|(_, new)| new == Color::Reset)
         {
-            (old_fg, old_bg, old_modifier) = PLAIN;
-            codes.extend((wanted != PLAIN).then(|| "0".into()));
+            old = Pen::PLAIN;
+            codes.extend((wanted != Pen::PLAIN).then(|| "0".into()));
         }
-        let added = modifier - old_modifier - self.unsupported;
+        let added = wanted.modifier - old.modifier - self.unsupported;
         codes.extend(
             SGR.iter().filter(|(flag, _)| added.contains(*flag)).map(|(_, code)| code.to_string()),
         );
-        for (base, colour) in [(30, fg, old_fg), (40, bg, old_bg)]
-            .into_iter()
-            .filter(|(_, new, old)| new != old)
-            .map(|(base, new, _)| (base, new))
-        {
+        for (base, colour) in changed(old) {
             codes.push(match colour {
                 Color::Indexed(index @ 0..8) => (base + index).to_string(),
                 Color::Indexed(index @ 8..16) => (base + 52 + index).to_string(),
@@ -235,20 +200,20 @@ impl Painter {
                 _ => (base + 9).to_string(),
             });
         }
-        if !codes.is_empty() || (old_fg, old_bg, old_modifier) == PLAIN {
+        if !codes.is_empty() || old == Pen::PLAIN {
             let _ = write!(self.out, "\x1b[{}m", codes.join(";"));
         }
     }
 }
 
 /// A blank row's is 0.
-fn row_hashes(rows: &[Vec<Mark>], region: Rect) -> Vec<u64> {
-    let hash = |row: &Vec<Mark>| {
-        row.iter()
-            .take(region.right().into())
-            .fold(0u64, |hash, mark| hash.rotate_left(7) ^ u64::from(mark.symbol ^ BLANK.symbol))
+fn row_hashes(grid: &Grid, region: Rect) -> Vec<u64> {
+    let hash = |row: &[Cell]| {
+        row.iter().take(region.right().into()).fold(0u64, |hash, cell| {
+            hash.rotate_left(7) ^ u64::from(cell.symbol ^ Cell::BLANK.symbol)
+        })
     };
-    rows.iter().skip(region.y.into()).take(region.height.into()).map(hash).collect()
+    grid.rows().skip(region.y.into()).take(region.height.into()).map(hash).collect()
 }
 
 /// By how many rows to scroll so that the most of them are right already.

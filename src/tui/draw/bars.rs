@@ -1,6 +1,7 @@
 //! The lines above and below the views: title and breadcrumb; messages, prompts and hints.
 
-use super::line::{Canvas, Line};
+use super::canvas::Canvas;
+use super::line::Line;
 use super::{Marks, Scene, field};
 use crate::editor::{Entry, Hint, Mode, Place};
 use crate::outline::{NodeId, address, text};

@@ -1,6 +1,7 @@
 //! What is drawn over the views: lists to pick from, and pages to read.
 
-use super::line::{Canvas, Line};
+use super::canvas::Canvas;
+use super::line::Line;
 use super::{Marks, Scene, Target, field};
 use crate::editor::{Picker, Viewer};
 use crate::outline::text;

@@ -1,7 +1,8 @@
 //! Text being typed.
 
-use super::line::Canvas;
+use super::canvas::Canvas;
 use crate::editor::TextInput;
+use crate::outline::text;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::Widget;
@@ -26,7 +27,14 @@ pub fn draw(input: &TextInput, canvas: &mut Canvas) -> Option<Position> {
         return None;
     }
     canvas.clear();
-    input.area().render(area, canvas.buffer);
+    let mut buffer = Buffer::empty(area);
+    input.area().render(area, &mut buffer);
+    for (y, row) in (0..).zip(buffer.content.chunks(area.width.into())) {
+        let mut x = 0;
+        while let Some(cell) = row.get(x as usize) {
+            x = canvas.text(x, y, &text::harmless(cell.symbol()), cell.style()).max(x + 1);
+        }
+    }
     let cursor = input.area().screen_cursor();
     let row = cursor.row.saturating_sub(input.area().scroll_offset().0.into());
     Some(Position::new(

@@ -1,6 +1,7 @@
 //! The mind map view. Only the nodes within a screen or so of the cursor are laid out.
 
-use super::line::{Canvas, Line};
+use super::canvas::Canvas;
+use super::line::Line;
 use super::{Marks, Scene, Target, field};
 use crate::editor::Rows;
 use crate::outline::layout::{self, Item};

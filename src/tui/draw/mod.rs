@@ -1,6 +1,7 @@
-//! Drawing the editor into a buffer. Nothing here touches the terminal.
+//! Drawing the editor into a grid. Nothing here touches the terminal.
 
 mod bars;
+mod canvas;
 mod dialogs;
 mod field;
 mod label;
@@ -9,11 +10,11 @@ mod map;
 mod outline;
 mod pane;
 
+use super::grid::Grid;
 use super::theme::Theme;
 use crate::editor::{Editor, Entry, Mode, Place, Placement, Rows, Table, TextInput};
 use crate::outline::{NodeId, Pattern};
-use line::Canvas;
-use ratatui::buffer::Buffer;
+use canvas::Canvas;
 use ratatui::layout::{Position, Rect};
 
 /// From this width on, the side pane is at the side.
@@ -33,7 +34,7 @@ pub enum Target {
 
 #[derive(Default)]
 pub struct Frame {
-    pub buffer: Buffer,
+    pub grid: Grid,
     /// Where the terminal's cursor goes, if text is being typed.
     pub cursor: Option<Position>,
     /// The part whose rows are likely to have moved up or down together.
@@ -160,11 +161,10 @@ impl Frame {
     /// Draws the editor, and tells it what the screen's size has settled: where the view starts,
     /// how long a page is, and how far things can scroll.
     pub fn draw(&mut self, editor: &mut Editor, theme: &Theme, (width, height): (u16, u16)) {
-        let area = Rect::new(0, 0, width.min(1000), height.min(500));
-        self.buffer.resize(area);
-        self.buffer.reset();
+        self.grid.clear(width.min(1000), height.min(500));
+        let area = self.grid.area();
         let (mut canvas, mut marks) =
-            (Canvas { buffer: &mut self.buffer, area, is_ascii: theme.is_ascii }, Marks::default());
+            (Canvas { grid: &mut self.grid, area, is_ascii: theme.is_ascii }, Marks::default());
         let scene = Scene::new(editor, theme);
         bars::draw_header(&scene, &mut canvas.within(canvas.clip(0, 0, width.into(), 1)));
         let banner = bars::banner(&scene, canvas.width());

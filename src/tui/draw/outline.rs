@@ -1,7 +1,7 @@
 //! The outline view.
 
+use super::canvas::Canvas;
 use super::label::Label;
-use super::line::Canvas;
 use super::{Marks, Scene, Target, field};
 use crate::outline::{Change, Group, Look, NodeId};
 use ratatui::style::Style;

@@ -1,7 +1,8 @@
 //! The side pane: all that the cursor's node says, or the note or table being edited.
 
 use super::Scene;
-use super::line::{Canvas, Line};
+use super::canvas::Canvas;
+use super::line::Line;
 use crate::editor::Table;
 use crate::outline::{Content, Look, NodeId, Prose, format_time, text};
 use ratatui::style::Style;

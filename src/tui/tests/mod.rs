@@ -71,18 +71,18 @@ impl Screen {
 
     /// The frame's text, with the style of each styled stretch written after it.
     fn styled(&self) -> String {
-        let row = |cells: &[ratatui::buffer::Cell]| {
-            let runs = cells.chunk_by(|a, b| a.style() == b.style()).map(|run| {
-                let (words, cell): (String, _) =
-                    (run.iter().map(|cell| cell.symbol()).collect(), &run[0]);
-                let style =
-                    format!("{:?} {} on {}", cell.modifier, cell.fg, cell.bg).to_lowercase();
+        let row = |cells: &[grid::Cell]| {
+            let runs = cells.chunk_by(|a, b| a.pen == b.pen).map(|run| {
+                let words: String =
+                    run.iter().map(|&cell| self.frame.grid.grapheme(cell)).collect();
+                let (modifier, [fg, bg]) = (run[0].pen.modifier, run[0].pen.colours());
+                let style = format!("{modifier:?} {fg} on {bg}").to_lowercase();
                 let style = style.replace("none", "").replace(" on reset", "").replace("reset", "");
                 if style.trim().is_empty() { words } else { format!("[{words}]({})", style.trim()) }
             });
             runs.collect::<String>().trim_end().to_owned() + "\n"
         };
-        self.frame.buffer.content.chunks(self.size.0.into()).map(row).collect()
+        self.frame.grid.rows().map(row).collect()
     }
 
     fn mouse(&mut self, kind: MouseEventKind, on: &str) -> &mut Self {
@@ -252,7 +252,7 @@ fn a_panic_becomes_an_error_and_keeps_the_work() {
 fn the_readme_s_pictures_are_current() {
     let outline = Screen::new(TOUR, (92, 13)).keys("jjjjjj").text();
     let map = picture::svg(
-        &Screen::new(TOUR, (140, 24)).keys("\\/Rearrange<Enter><Esc><Space>sm").frame.buffer,
+        &Screen::new(TOUR, (140, 24)).keys("\\/Rearrange<Enter><Esc><Space>sm").frame.grid,
     );
     let [readme, image] =
         ["README.md", "docs/map.svg"].map(|name| format!("{}/{name}", env!("CARGO_MANIFEST_DIR")));

@@ -1,6 +1,6 @@
 //! A frame as an SVG picture of a dark terminal, for the README.
 
-use ratatui::buffer::{Buffer, Cell};
+use crate::tui::grid::{Cell, Grid};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;
 
@@ -24,29 +24,30 @@ const LINES: [(&str, &str); 12] = [
     ("┼", "m0 9.5h9m-4.5-9.5v19"),
 ];
 
-pub fn svg(buffer: &Buffer) -> String {
+pub fn svg(grid: &Grid) -> String {
     let (width, height) = (
-        usize::from(buffer.area.width) * CELL.0 + 16,
-        usize::from(buffer.area.height) * CELL.1 + 16,
+        usize::from(grid.area().width) * CELL.0 + 16,
+        usize::from(grid.area().height) * CELL.1 + 16,
     );
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-8 -8 {width} {height}\" font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\">\n\
          <rect x=\"-8\" y=\"-8\" width=\"{width}\" height=\"{height}\" rx=\"8\" fill=\"{PAGE}\"/>\n"
     );
-    for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
+    for (row, cells) in grid.rows().enumerate() {
         let (mut x, y) = (0, row * CELL.1);
-        let is_one_run = |a: &Cell, b: &Cell| {
-            a.style() == b.style() && a.symbol().is_ascii() && b.symbol().is_ascii()
-        };
+        let is_one_run = |a: &Cell, b: &Cell| a.pen == b.pen && a.is_ascii() && b.is_ascii();
         for run in cells.chunk_by(is_one_run) {
-            let (cell, words, length): (_, String, _) =
-                (&run[0], run.iter().map(Cell::symbol).collect(), run.len() * CELL.0);
-            let mut ink = match cell.fg {
+            let (pen, words, length): (_, String, _) = (
+                run[0].pen,
+                run.iter().map(|&cell| grid.grapheme(cell)).collect(),
+                run.len() * CELL.0,
+            );
+            let mut ink = match pen.colours()[0] {
                 Color::Indexed(index) => PALETTE[usize::from(index) % PALETTE.len()],
-                _ if cell.modifier.contains(Modifier::DIM) => "#7f8794",
+                _ if pen.modifier.contains(Modifier::DIM) => "#7f8794",
                 _ => PALETTE[0],
             };
-            if cell.modifier.contains(Modifier::REVERSED) {
+            if pen.modifier.contains(Modifier::REVERSED) {
                 writeln!(
                     out,
                     "<rect x=\"{x}\" y=\"{y}\" width=\"{length}\" height=\"{}\" fill=\"{ink}\"/>",
@@ -59,7 +60,7 @@ pub fn svg(buffer: &Buffer) -> String {
                 writeln!(out, "<path d=\"M{x} {y}{path}\" fill=\"none\" stroke=\"{ink}\" stroke-width=\"1.4\"/>").unwrap();
             } else if !words.trim().is_empty() {
                 let start = x + (words.len() - words.trim_start().len()) * CELL.0;
-                let weight = if cell.modifier.contains(Modifier::BOLD) {
+                let weight = if pen.modifier.contains(Modifier::BOLD) {
                     " font-weight=\"bold\""
                 } else {
                     ""
