@@ -85,12 +85,14 @@ fn hold_j<const N: usize>(programs: [&mut Program; N]) -> Result<[(f64, f64); N]
     }))
 }
 
-fn slowest_other_key(program: &mut Program) -> Result<f64> {
-    let mut times = vec![Vec::new(); OTHER_KEYS.len()];
+/// The median seconds of the slowest of the other keys, and of Vim's `j`, which follows each.
+fn slowest_other_key(editor: &mut Program, vim: &mut Program) -> Result<(f64, f64)> {
+    let (mut times, mut vim_times) = (vec![Vec::new(); OTHER_KEYS.len()], Vec::new());
     for (index, key) in OTHER_KEYS.iter().enumerate().cycle().take(OTHER_KEYS.len() * 5) {
-        times[index].push(program.press(key)?.0);
+        times[index].push(editor.press(key)?.0);
+        vim_times.push(vim.press("j")?.0);
     }
-    Ok(times.into_iter().map(median).fold(0.0, f64::max))
+    Ok((times.into_iter().map(median).fold(0.0, f64::max), median(vim_times)))
 }
 
 fn report(what: &str, (ours, theirs): (f64, f64), (unit, scale): (&str, f64), target: f64) {
@@ -125,7 +127,7 @@ fn measure_editor(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
     ];
     let [(vim_j, vim_bytes), (small_j, _), (our_j, our_bytes)] =
         hold_j([&mut vim, &mut small_editor, &mut editor])?;
-    drop((vim, small_editor));
+    drop(small_editor);
     report("j / Vim", (our_j, vim_j), milliseconds, 3.0);
     report("j / j at 1,000 nodes", (our_j, small_j), milliseconds, 1.5);
     report("bytes a key / Vim", (our_bytes, vim_bytes), ("B", 1.0), 1.5);
@@ -154,18 +156,18 @@ fn measure_editor(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
     editor.press("\x03g")?;
     report(
         "slowest of G g fold edit move undo / Vim's j",
-        (slowest_other_key(&mut editor)?, vim_j),
+        slowest_other_key(&mut editor, &mut vim)?,
         milliseconds,
         10.0,
     );
     editor.press("m")?;
     report(
         "the same in the map view",
-        (slowest_other_key(&mut editor)?, vim_j),
+        slowest_other_key(&mut editor, &mut vim)?,
         milliseconds,
         10.0,
     );
-    drop(editor);
+    drop((editor, vim));
 
     let copy = repeat(|| Ok(run(folder, "dd", "if=A of=OUT bs=1M conv=fsync")?.0))?;
     report(
@@ -177,8 +179,8 @@ fn measure_editor(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Seconds and peak bytes for each subcommand.
-fn measure_subcommands(folder: &Path, kind: Kind, nodes: usize) -> Result<Vec<(f64, f64)>> {
+fn write_subcommand_files(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
+    std::fs::create_dir_all(folder)?;
     kind.write(nodes, &folder.join("A"))?;
     for (copy, change) in [
         ("B", "set B 1.1 --text ours"),
@@ -188,12 +190,26 @@ fn measure_subcommands(folder: &Path, kind: Kind, nodes: usize) -> Result<Vec<(f
         std::fs::copy(folder.join("A"), folder.join(copy))?;
         run(folder, FOLDMAP, change)?;
     }
-    let best = |arguments: &&str| {
-        let runs = (0..RUNS).map(|_| run(folder, FOLDMAP, arguments));
-        runs.reduce(|a, b| a.and_then(|a| b.map(|b| (a.0.min(b.0), a.1.max(b.1)))))
-            .context("no run")?
-    };
-    SUBCOMMANDS.iter().map(best).collect()
+    Ok(())
+}
+
+/// Each subcommand against itself on a tenth of the nodes. The two sizes take turns.
+fn measure_subcommands(large: &Path, kind: Kind, nodes: usize) -> Result<()> {
+    println!("{}, {nodes} nodes against {}", kind.name(), nodes / 10);
+    let small = &large.join("tenth");
+    write_subcommand_files(large, kind, nodes)?;
+    write_subcommand_files(small, kind, nodes / 10)?;
+    let medians = |(times, peaks)| (median(times), median(peaks));
+    for arguments in SUBCOMMANDS {
+        let mut runs = [(); 2].map(|()| (Vec::new(), Vec::new()));
+        for (index, folder) in [large, small].into_iter().enumerate().cycle().take(2 * RUNS) {
+            runs[index].extend([run(folder, FOLDMAP, arguments)?]);
+        }
+        let [(large_time, large_peak), (small_time, small_peak)] = runs.map(medians);
+        report(arguments, (large_time, small_time), ("ms", 1e3), 12.0);
+        report("  its memory", (large_peak, small_peak), ("MiB", 1.0 / MIB), 12.0);
+    }
+    Ok(())
 }
 
 fn main() -> Result<()> {
@@ -208,16 +224,7 @@ fn main() -> Result<()> {
         for &nodes in &sizes {
             measure_editor(folder.path(), kind, nodes)?;
         }
-        let nodes = sizes[sizes.len() - 1];
-        println!("{}, {nodes} nodes against {}", kind.name(), nodes / 10);
-        let (small, large) = (
-            measure_subcommands(folder.path(), kind, nodes / 10)?,
-            measure_subcommands(folder.path(), kind, nodes)?,
-        );
-        for ((name, small), large) in SUBCOMMANDS.iter().zip(small).zip(large) {
-            report(name, (large.0, small.0), ("ms", 1e3), 12.0);
-            report("  its memory", (large.1, small.1), ("MiB", 1.0 / MIB), 12.0);
-        }
+        measure_subcommands(folder.path(), kind, sizes[sizes.len() - 1])?;
     }
     Ok(())
 }
