@@ -73,16 +73,24 @@ fn bare_scan(file: &Path) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-/// For each program, the median seconds and the mean bytes of a key while `j` is held. They take
+/// For each subject, its median seconds and what else each round measured. The subjects take
 /// turns, so that noise falls on all alike.
-fn hold_j<const N: usize>(programs: [&mut Program; N]) -> Result<[(f64, f64); N]> {
-    let mut presses = [(); N].map(|()| (Vec::new(), Vec::new()));
-    for index in (0..N).cycle().take(N * HELD_KEYS) {
-        presses[index].extend([programs[index].press("j")?]);
+fn take_turns<S, T, const N: usize>(
+    mut subjects: [S; N],
+    rounds: usize,
+    mut measure: impl FnMut(&mut S) -> Result<(f64, T)>,
+) -> Result<[(f64, Vec<T>); N]> {
+    let mut results = [(); N].map(|()| (Vec::new(), Vec::new()));
+    for index in (0..N).cycle().take(N * rounds) {
+        results[index].extend([measure(&mut subjects[index])?]);
     }
-    Ok(presses.map(|(times, sizes)| {
-        (median(times), sizes.iter().sum::<usize>() as f64 / HELD_KEYS as f64)
-    }))
+    Ok(results.map(|(times, rest)| (median(times), rest)))
+}
+
+/// For each program, the median seconds and the mean bytes of a key while `j` is held.
+fn hold_j<const N: usize>(programs: [&mut Program; N]) -> Result<[(f64, f64); N]> {
+    let presses = take_turns(programs, HELD_KEYS, |program| program.press("j"))?;
+    Ok(presses.map(|(time, sizes)| (time, sizes.iter().sum::<usize>() as f64 / HELD_KEYS as f64)))
 }
 
 /// The median seconds of the slowest of the other keys, and of Vim's `j`, which follows each.
@@ -193,19 +201,16 @@ fn write_subcommand_files(folder: &Path, kind: Kind, nodes: usize) -> Result<()>
     Ok(())
 }
 
-/// Each subcommand against itself on a tenth of the nodes. The two sizes take turns.
+/// Each subcommand against itself on a tenth of the nodes.
 fn measure_subcommands(large: &Path, kind: Kind, nodes: usize) -> Result<()> {
     println!("{}, {nodes} nodes against {}", kind.name(), nodes / 10);
     let small = &large.join("tenth");
     write_subcommand_files(large, kind, nodes)?;
     write_subcommand_files(small, kind, nodes / 10)?;
-    let medians = |(times, peaks)| (median(times), median(peaks));
     for arguments in SUBCOMMANDS {
-        let mut runs = [(); 2].map(|()| (Vec::new(), Vec::new()));
-        for (index, folder) in [large, small].into_iter().enumerate().cycle().take(2 * RUNS) {
-            runs[index].extend([run(folder, FOLDMAP, arguments)?]);
-        }
-        let [(large_time, large_peak), (small_time, small_peak)] = runs.map(medians);
+        let runs = take_turns([large, small], RUNS, |folder| run(folder, FOLDMAP, arguments))?;
+        let [(large_time, large_peak), (small_time, small_peak)] =
+            runs.map(|(time, peaks)| (time, peaks.into_iter().fold(f64::NAN, f64::max)));
         report(arguments, (large_time, small_time), ("ms", 1e3), 12.0);
         report("  its memory", (large_peak, small_peak), ("MiB", 1.0 / MIB), 12.0);
     }
