@@ -26,6 +26,7 @@ mod parallel;
 mod platform;
 mod progress;
 mod storage;
+mod text;
 mod tui;
 mod xml;
 

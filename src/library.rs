@@ -1,9 +1,9 @@
 //! All that other programs can use. It must keep working for good, so it is little.
 
-use crate::outline::rich::Markers;
 use crate::outline::{Document, NodeId, Prose, Refusal, Transaction, address, prose};
 use crate::progress::Progress;
 use crate::storage::{self, Lock, OpenFile, Overwrite};
+use crate::text::rich::Markers;
 use std::path::Path;
 use std::sync::Arc;
 

@@ -3,12 +3,12 @@
 use super::arguments::{Add, Fields, Passwords, Remove, Set};
 use super::{Keyring, Outcome, Status, find, load, metered, print, read_text, tell};
 use crate::formats::import::Import;
-use crate::outline::rich::{Body, Markers};
 use crate::outline::{
     Attribute, Document, Edit, NodeId, Prose, Refusal, Report, Roots, Transaction, address, prose,
-    text,
 };
 use crate::storage::{At, Lock, Overwrite, State, is_standard_stream};
+use crate::text;
+use crate::text::rich::{Body, Markers};
 use anyhow::{Context, ensure};
 use std::path::Path;
 

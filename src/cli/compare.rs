@@ -3,9 +3,10 @@
 use super::arguments::{Diff, Merge, When};
 use super::{Outcome, Status, git, metered, note_damage, print, tell};
 use crate::formats::Format;
-use crate::outline::rich::{RichLine, Span};
-use crate::outline::{diff, text};
+use crate::outline::diff;
 use crate::storage::{self, Fault, State, load_both, or_nothing};
+use crate::text;
+use crate::text::rich::{RichLine, Span};
 use anyhow::bail;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;

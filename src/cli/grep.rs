@@ -2,8 +2,9 @@
 
 use super::arguments::Grep;
 use super::{Keyring, Outcome, Status, complain, load, metered, note_damage, print, tell};
-use crate::outline::{NodeId, Pattern, Query, Scan, address, text};
+use crate::outline::{NodeId, Pattern, Query, Scan, address};
 use crate::storage::{Fault, Target};
+use crate::text;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 

@@ -10,9 +10,10 @@ mod meter;
 mod read;
 
 use crate::editor::{Config, Opening};
-use crate::outline::{Document, NodeId, Refusal, address, text};
+use crate::outline::{Document, NodeId, Refusal, address};
 use crate::progress::Progress;
 use crate::storage::{self, Fault, OpenFile};
+use crate::text;
 use crate::{platform, tui};
 use anyhow::{Context, bail, ensure};
 use arguments::{Arguments, Cat, Command, Passwords};

@@ -5,7 +5,8 @@ use super::{
     Keyring, Outcome, Status, complain, find, is_closed_pipe, load, metered, note_damage, print,
 };
 use crate::formats::export::{Export, Selection};
-use crate::outline::{NodeId, Position, check, text};
+use crate::outline::{NodeId, Position, check};
+use crate::text;
 
 pub fn cat(cat: &Cat) -> Outcome {
     let (mut document, file) = load(&cat.file)?;

@@ -2,8 +2,9 @@
 
 use super::commands::{self, Command};
 use super::key::Key;
-use crate::outline::rich::Rgb;
-use crate::outline::{Position, text};
+use crate::outline::Position;
+use crate::text;
+use crate::text::rich::Rgb;
 use serde::Deserialize;
 use std::collections::HashMap;
 use std::fmt::Write;

@@ -2,7 +2,8 @@
 //! and cannot show control characters.
 
 use super::key::{Code, Key};
-use crate::outline::{is_illegal, text};
+use crate::outline::is_illegal;
+use crate::text;
 use ratatui_textarea::{CursorMove, DataCursor, TextArea, WrapMode};
 use unicode_segmentation::UnicodeSegmentation;
 

@@ -3,7 +3,8 @@
 use super::modes::{Entry, Live};
 use super::view::Filter;
 use super::{Editor, Outcome};
-use crate::outline::{NodeId, NodeSet, Pattern, Query, Scan, text};
+use crate::outline::{NodeId, NodeSet, Pattern, Query, Scan};
+use crate::text;
 use anyhow::{Context, bail};
 use std::collections::HashSet;
 

@@ -1,7 +1,7 @@
 //! The ErgoNotes 2.0 dialect.
 
-use crate::outline::rich::Body;
 use crate::outline::*;
+use crate::text::rich::Body;
 use crate::xml::{Element, Kind, Patch, SLOT, Spelling, Tag, is_space, local_name, unescape_text};
 use std::ops::Range;
 

@@ -143,7 +143,7 @@ impl Format {
         let mut document = self.empty()?;
         document.transact(None, |change| {
             let root = change.add(change.spot_under(NodeId::DOCUMENT))?;
-            change.edit(root, Edit::text(crate::outline::text::one_line(title)))?;
+            change.edit(root, Edit::text(crate::text::one_line(title)))?;
             change.edit(root, Edit::Folded(Some(false)))?;
             Ok(None)
         })?;

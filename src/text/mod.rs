@@ -1,5 +1,7 @@
 //! Plain text: making it harmless, measuring, wrapping, and lining up two versions of it.
 
+pub mod rich;
+
 use crate::xml::{Codec, strip_reserved};
 use similar::{Algorithm, DiffOp, DiffTag};
 use std::borrow::Cow;

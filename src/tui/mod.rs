@@ -7,6 +7,7 @@ mod meter;
 mod mouse;
 mod outside;
 mod painter;
+mod screen;
 mod terminal;
 mod theme;
 
@@ -15,10 +16,10 @@ use crate::platform::{self, Signal};
 use crate::storage::State;
 use anyhow::{Context, anyhow};
 use crossterm::event::Event as Input;
-use draw::Frame;
 use events::{Event, Events};
 use meter::Meter;
-use painter::Painter;
+use ratatui::layout::Position;
+use screen::Screen;
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -46,9 +47,7 @@ struct Session {
     terminal: Terminal,
     events: Events,
     meter: Arc<Meter>,
-    theme: Theme,
-    painter: Painter,
-    frame: Frame,
+    screen: Screen,
 }
 
 pub fn run(opening: Opening, options: &Options) -> anyhow::Result<()> {
@@ -71,10 +70,10 @@ pub fn run(opening: Opening, options: &Options) -> anyhow::Result<()> {
     let meter = Meter::start(setting.progress.clone())?;
     let mut session = Session {
         events: Events::start(setting.progress.clone(), meter.clone())?,
-        theme: Theme::new(&setting.config.colours, Depth::of_terminal(), is_ascii),
-        // GNU screen shows italics as reverse video, and the console as a colour.
-        painter: Painter::new(term != "linux" && term != "screen"),
-        frame: Frame::default(),
+        screen: Screen::new(
+            Theme::new(&setting.config.colours, Depth::of_terminal(), is_ascii),
+            &term,
+        ),
         terminal,
         meter,
     };
@@ -166,10 +165,9 @@ impl Session {
 
     fn draw(&mut self, editor: &mut Editor) -> io::Result<()> {
         if self.meter.wipe() {
-            self.painter.forget();
+            self.screen.forget();
         }
-        self.frame.draw(editor, &self.theme, terminal::size());
-        terminal::send(self.painter.paint(&self.frame))
+        self.screen.draw(editor)
     }
 
     fn handle(&mut self, editor: &mut Editor, event: Event) -> io::Result<Flow> {
@@ -188,11 +186,13 @@ impl Session {
                 },
                 Input::Paste(text) => editor.handle_paste(&text),
                 Input::Mouse(event) if editor.setting.config.mouse => {
-                    // Keys before it in the burst may have moved what is under the pointer.
-                    self.frame.draw(editor, &self.theme, terminal::size());
-                    mouse::handle(editor, &self.frame, event);
+                    if let Some(action) = mouse::Action::of(event.kind) {
+                        let at = Position::new(event.column, event.row);
+                        let target = self.screen.target(editor, at);
+                        mouse::handle(editor, action, target);
+                    }
                 }
-                Input::Resize(..) => self.painter.forget(),
+                Input::Resize(..) => self.screen.forget(),
                 _ => {}
             }
             for effect in std::mem::take(&mut editor.effects) {
@@ -206,14 +206,14 @@ impl Session {
     }
 
     fn resume(&mut self, editor: &Editor) -> io::Result<()> {
-        self.painter.forget();
+        self.screen.forget();
         self.terminal.take_screen(editor.setting.config.mouse)
     }
 
     fn perform(&mut self, editor: &mut Editor, effect: Effect) -> io::Result<Flow> {
         match effect {
             Effect::Quit => return Ok(Flow::Quit),
-            Effect::Redraw => self.painter.forget(),
+            Effect::Redraw => self.screen.forget(),
             Effect::Mouse(is_on) => self.terminal.set_mouse(is_on)?,
             Effect::Copy(text) => outside::copy(&text)?,
             Effect::Open(target) => outside::open(editor, &target)?,
@@ -234,7 +234,7 @@ impl Session {
                 }
                 self.terminal.take_screen(editor.setting.config.mouse)?;
                 drop(pause);
-                self.painter.forget();
+                self.screen.forget();
                 match effect {
                     Effect::External(_) => editor.finish_external(ended),
                     _ => editor.respond(|_| ended),

@@ -1,19 +1,34 @@
 //! Clicks and the wheel.
 
-use super::draw::{Frame, Target};
+use super::draw::Target;
 use crate::editor::{Code, Editor, Key, Mode};
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use crossterm::event::{MouseButton, MouseEventKind};
 
 const WHEEL: usize = 3;
 
-pub fn handle(editor: &mut Editor, frame: &Frame, event: MouseEvent) {
-    let target = frame.target(Position::new(event.column, event.row));
-    match event.kind {
-        MouseEventKind::Down(MouseButton::Left) => click(editor, target),
-        MouseEventKind::ScrollDown => wheel(editor, target, true),
-        MouseEventKind::ScrollUp => wheel(editor, target, false),
-        _ => {}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Click,
+    WheelUp,
+    WheelDown,
+}
+
+impl Action {
+    pub fn of(kind: MouseEventKind) -> Option<Self> {
+        match kind {
+            MouseEventKind::Down(MouseButton::Left) => Some(Self::Click),
+            MouseEventKind::ScrollUp => Some(Self::WheelUp),
+            MouseEventKind::ScrollDown => Some(Self::WheelDown),
+            _ => None,
+        }
+    }
+}
+
+pub fn handle(editor: &mut Editor, action: Action, target: Option<Target>) {
+    match action {
+        Action::Click => click(editor, target),
+        Action::WheelDown => wheel(editor, target, true),
+        Action::WheelUp => wheel(editor, target, false),
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::terminal;
 use crate::editor::{Editor, Outcome};
-use crate::outline::text;
 use crate::platform;
+use crate::text;
 use anyhow::{Context, ensure};
 use base64::Engine;
 use std::ffi::OsStr;

@@ -3,7 +3,7 @@
 
 use super::draw::Frame;
 use super::grid::{Cell, Grid, Pen};
-use crate::outline::text;
+use crate::text;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier};
 use std::fmt::Write;

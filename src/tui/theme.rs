@@ -1,7 +1,7 @@
 //! Colours and glyphs, within what the terminal can show.
 
 use crate::editor::{Colour, Colours};
-use crate::outline::rich::{self, Rgb};
+use crate::text::rich::{self, Rgb};
 use ratatui::style::{Color, Modifier, Style};
 
 /// The luminances that have a contrast of at least 3.5 on white and 4 on black. The terminal is

@@ -4,8 +4,8 @@ use super::{Command, command};
 use crate::editor::modes::Picker;
 use crate::editor::{Editor, Outcome};
 use crate::outline::prose;
-use crate::outline::rich::{self, Body};
 use crate::outline::{Document, Edit, NodeId, Prose, Refusal, Spot, Transaction};
+use crate::text::rich::{self, Body};
 use anyhow::{Context, ensure};
 
 pub const COMMANDS: &[Command] = &[

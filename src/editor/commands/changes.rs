@@ -3,8 +3,9 @@
 use super::{Command, command};
 use crate::editor::modes::Viewer;
 use crate::editor::{Editor, Outcome};
-use crate::outline::{NodeId, diff, text};
+use crate::outline::{NodeId, diff};
 use crate::storage::Image;
+use crate::text;
 use anyhow::{Context, ensure};
 
 pub const COMMANDS: &[Command] = &[

@@ -4,7 +4,8 @@ use super::{Command, command};
 use crate::editor::{Editor, Effect, Outcome};
 use crate::formats::export::{Export, Selection};
 use crate::formats::import::Import;
-use crate::outline::{Document, NodeId, Report, Spot, text};
+use crate::outline::{Document, NodeId, Report, Spot};
+use crate::text;
 use anyhow::Context;
 
 pub const COMMANDS: &[Command] = &[

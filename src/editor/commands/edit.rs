@@ -4,8 +4,9 @@ use super::{Command, command};
 use crate::editor::modes::{Entry, Field, Item, Picker, Place, Question};
 use crate::editor::{Editor, Effect, Mode, Outcome};
 use crate::outline::prose::{self, Editable};
-use crate::outline::rich::{self, Body, Markers, Notation};
-use crate::outline::{Edit, Feature, NodeId, Prose, Refusal, text};
+use crate::outline::{Edit, Feature, NodeId, Prose, Refusal};
+use crate::text;
+use crate::text::rich::{self, Body, Markers, Notation};
 use anyhow::bail;
 
 pub const COMMANDS: &[Command] = &[

@@ -5,8 +5,9 @@ use crate::editor::modes::{Completer, Entry, Field, Item, Picker, Place, Table};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{
     CHECKED, Content, Edit, Feature, Query, Refusal, Scan, UNCHECKED, duration, format_time, icons,
-    now, text,
+    now,
 };
+use crate::text;
 use anyhow::ensure;
 use jiff::civil::{Date, DateTime};
 use unicode_segmentation::UnicodeSegmentation;

@@ -3,8 +3,8 @@
 use super::{Command, command};
 use crate::editor::modes::{Item, Picker};
 use crate::editor::{Editor, Outcome};
-use crate::outline::rich::Rgb;
 use crate::outline::{Edit, Feature, Look, Side};
+use crate::text::rich::Rgb;
 use anyhow::{Context, ensure};
 
 pub const COMMANDS: &[Command] = &[

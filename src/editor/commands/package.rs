@@ -4,8 +4,9 @@ use super::{Command, command};
 use crate::editor::modes::{Completer, Entry, Item, Picker, Table, expand_path};
 use crate::editor::{Editor, Outcome};
 use crate::formats::proposal::package;
-use crate::outline::{Roots, text};
+use crate::outline::Roots;
 use crate::storage::{self, attachments};
+use crate::text;
 use anyhow::ensure;
 use std::sync::Arc;
 

@@ -4,10 +4,9 @@ use super::{Command, command};
 use crate::editor::modes::{Entry, Question};
 use crate::editor::{Editor, Outcome};
 use crate::outline::prose;
-use crate::outline::rich::{Body, Markers};
-use crate::outline::{
-    Content, Edit, NodeId, NodeSet, Pattern, Prose, Refusal, Scan, Transaction, text,
-};
+use crate::outline::{Content, Edit, NodeId, NodeSet, Pattern, Prose, Refusal, Scan, Transaction};
+use crate::text;
+use crate::text::rich::{Body, Markers};
 use anyhow::ensure;
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 use super::{Command, DIALOG_KEYS, TOPICS, command};
 use crate::editor::modes::{Item, Picker, Viewer};
 use crate::editor::{Editor, Effect, Outcome};
-use crate::outline::rich::{RichLine, Style};
+use crate::text::rich::{RichLine, Style};
 
 pub const COMMANDS: &[Command] = &[
     command("toggle_map", &["m"], "Switch between the outline and the mind map", |editor| {

@@ -4,7 +4,8 @@ use super::{Completer, Question};
 use crate::editor::hints::{Hint, hints};
 use crate::editor::search::Origin;
 use crate::editor::{Code, Editor, Key, Mode, Outcome, TextInput};
-use crate::outline::{NodeId, Refusal, Transaction, text};
+use crate::outline::{NodeId, Refusal, Transaction};
+use crate::text;
 use std::rc::Rc;
 
 /// Writes typed text into the document, and returns what formatting that loses.

@@ -1,7 +1,8 @@
 //! Choosing from a list by fuzzy match. A list of all nodes is read and ranked in slices.
 
 use crate::editor::{Code, Editor, Key, Mode, Outcome, TextInput};
-use crate::outline::{Document, NodeId, text};
+use crate::outline::{Document, NodeId};
+use crate::text;
 use anyhow::{Context, bail};
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};

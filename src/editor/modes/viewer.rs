@@ -2,7 +2,7 @@
 
 use crate::editor::hints::{Hint, hints};
 use crate::editor::{Code, Editor, Key, Mode, Outcome, TextInput};
-use crate::outline::rich::RichLine;
+use crate::text::rich::RichLine;
 
 pub struct Viewer {
     pub title: &'static str,

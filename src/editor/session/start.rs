@@ -3,8 +3,9 @@
 use super::TOUR;
 use crate::editor::modes::{Completer, Entry, Item, Picker, expand_path};
 use crate::editor::{Editor, Outcome};
-use crate::outline::{Document, format_time, text};
+use crate::outline::{Document, format_time};
 use crate::storage::{self, Flavour, OpenFile, Target};
+use crate::text;
 use anyhow::{Context, ensure};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! Editing every HTML text of the fixtures, and of the maps under `FOLDMAP_CORPUS` if that is set.
 
-use crate::outline::rich::Body;
 use crate::outline::{Prose, prose};
+use crate::text::rich::Body;
 use crate::xml::{Kind, Tokens};
 use std::path::{Path, PathBuf};
 
@@ -38,7 +38,7 @@ fn opening_html_changes_nothing_and_appending_keeps_every_tag() {
             let editable = prose::editable(&document, node, prose);
             let mut input = crate::editor::TextInput::new(&editable.text);
             let is_untouched = !input.is_changed()
-                && crate::outline::rich::revise(
+                && crate::text::rich::revise(
                     &html,
                     &input.text(),
                     editable.markers,

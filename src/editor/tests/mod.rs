@@ -10,7 +10,7 @@ mod files;
 mod properties;
 
 use super::*;
-use crate::outline::rich::Body;
+use crate::text::rich::Body;
 use std::path::PathBuf;
 
 pub struct Bench {

@@ -1,8 +1,8 @@
 //! One self-contained page with no script: branches are `<details>`, rich text is sanitised.
 
 use super::{SAFE_SCHEMES, Selection, escape, is_safe_link};
-use crate::outline::rich::{Body, Notation, markdown_to_html};
 use crate::outline::{Content, NodeId, Prose, icons};
+use crate::text::rich::{Body, Notation, markdown_to_html};
 use std::fmt::Write as _;
 use std::io::{self, Write};
 

@@ -1,8 +1,9 @@
 //! The JSON of `cat --json`. Scripts rely on its keys, so none is ever removed.
 
 use super::Selection;
-use crate::outline::rich::Body;
-use crate::outline::{Content, NodeId, text};
+use crate::outline::{Content, NodeId};
+use crate::text;
+use crate::text::rich::Body;
 use serde::Serialize;
 use std::io::{self, Write};
 

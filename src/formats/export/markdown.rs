@@ -1,7 +1,7 @@
 //! Markdown: each top node a heading, the rest nested lists, notes as paragraphs.
 
 use super::{Selection, is_safe_link};
-use crate::outline::text::harmless;
+use crate::text::harmless;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use std::io::{self, Write};
 

@@ -88,9 +88,8 @@ impl Export {
 
 /// For XML and HTML, as content or between double quotes. A control character becomes a mark.
 fn escape(text: &str) -> String {
-    let legal = text
-        .chars()
-        .map(|c| if matches!(c, '\n' | '\t') { c } else { crate::outline::text::picture(c) });
+    let legal =
+        text.chars().map(|c| if matches!(c, '\n' | '\t') { c } else { crate::text::picture(c) });
     crate::xml::Spelling::default()
         .attribute(&legal.filter(|&c| !crate::xml::is_illegal(c)).collect::<String>())
 }

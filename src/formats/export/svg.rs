@@ -2,8 +2,9 @@
 
 use super::{Selection, escape};
 use crate::outline::layout::{self, Item};
-use crate::outline::rich::Rgb;
-use crate::outline::{Look, NodeId, Side, icons, text};
+use crate::outline::{Look, NodeId, Side, icons};
+use crate::text;
+use crate::text::rich::Rgb;
 use std::io::{self, Write};
 
 const COLUMNS: usize = 38;

@@ -1,7 +1,7 @@
 //! An indented outline, one node a line, safe to print on a terminal.
 
 use super::Selection;
-use crate::outline::text::{harmless, one_line};
+use crate::text::{harmless, one_line};
 use std::io::{self, Write};
 
 pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {

@@ -1,7 +1,7 @@
 //! Decodes a node's fields as Freeplane does.
 
 use super::*;
-use crate::outline::rich::{Body, Notation, Rgb};
+use crate::text::rich::{Body, Notation, Rgb};
 use crate::xml::{Attribute as XmlAttribute, is_space, unescape};
 
 pub const CONNECTOR_LABELS: [&str; 3] = ["SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL"];
@@ -162,7 +162,7 @@ fn read_prose(content: &mut Content, prose: Prose, element: &Element) {
         Some(text) => Body::Plain(text.text()),
         None if element.tag.is("hook") => return,
         None if inner.contains('<') => Body::Html(inner.to_owned()),
-        None => Body::Plain(unescape(&text::unix_lines(inner)).into_owned()),
+        None => Body::Plain(unescape(&crate::text::unix_lines(inner)).into_owned()),
     };
     match prose {
         _ if body.source().is_empty() => {}

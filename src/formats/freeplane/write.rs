@@ -2,7 +2,7 @@
 
 use super::read::{self, CONNECTOR_LABELS, is_html, plain_carrier};
 use super::*;
-use crate::outline::rich::{Body, Rgb, plain_to_html};
+use crate::text::rich::{Body, Rgb, plain_to_html};
 use crate::xml::{Raw, is_space};
 
 pub fn apply(node: &mut Patch, edit: &Edit, has_new_sides: bool) {

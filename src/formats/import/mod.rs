@@ -4,8 +4,9 @@ mod markdown;
 mod opml;
 pub mod xmind;
 
-use crate::outline::rich::Body;
-use crate::outline::{Branch, CHECKED, Content, UNCHECKED, text};
+use crate::outline::{Branch, CHECKED, Content, UNCHECKED};
+use crate::text;
+use crate::text::rich::Body;
 use crate::xml::{MAX_DEPTH, ScanError, strip_reserved};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! OPML, with `_note` and links. Other attributes become attributes.
 
 use super::{ImportError, Nodes, plain};
-use crate::outline::rich::Body;
 use crate::outline::{Attribute, CHECKED, Content, NodeId};
 use crate::progress::Progress;
+use crate::text::rich::Body;
 use crate::xml::{Element, Tag, Tree};
 use std::sync::Arc;
 

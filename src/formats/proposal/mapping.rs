@@ -111,7 +111,7 @@ impl Value {
         Some(match self {
             Same => old.to_owned(),
             Integer => old.parse::<i64>().ok()?.to_string(),
-            Colour => crate::outline::rich::Rgb::parse(old)?.to_string(),
+            Colour => crate::text::rich::Rgb::parse(old)?.to_string(),
             Time => format!("{:.3}", jiff::Timestamp::from_millisecond(old.parse().ok()?).ok()?),
             Words(pairs) => pairs.iter().find(|pair| pair.0 == old)?.1.to_owned(),
         })

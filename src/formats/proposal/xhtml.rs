@@ -3,8 +3,9 @@
 use super::mapping::{self, Pairs, pair};
 use super::names::Names;
 use crate::formats::freeplane::{Freeplane, carried_prose, carries_text};
-use crate::outline::rich::{Body, paragraphs};
-use crate::outline::{Dialect, Prose, text};
+use crate::outline::{Dialect, Prose};
+use crate::text;
+use crate::text::rich::{Body, paragraphs};
 use crate::xml::{
     Element, Kind, Spelling, Tag, Tokens, is_illegal, is_space, local_name, spelled_chars,
     unescape_text,

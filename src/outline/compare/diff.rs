@@ -1,8 +1,9 @@
 //! What happened between two documents, in a user's terms.
 
-use super::address::{self, Positions};
-use super::rich::{Body, Notation, Rgb, RichLine, Style};
-use super::{Content, Document, Matching, NodeId, Prose, Side, format_time, merge, text};
+use crate::outline::address::{self, Positions};
+use crate::outline::{Content, Document, Matching, NodeId, Prose, Side, format_time, merge};
+use crate::text;
+use crate::text::rich::{Body, Notation, Rgb, RichLine, Style};
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

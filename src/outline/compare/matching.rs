@@ -1,7 +1,8 @@
 //! Which node of one document is which of another: by ID where IDs are sound, else by content
 //! and place.
 
-use super::{Document, NodeId, Roots, text};
+use crate::outline::{Document, NodeId, Roots};
+use crate::text;
 use crate::xml::NodeSet;
 use std::collections::{HashMap, VecDeque};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
@@ -20,7 +21,10 @@ impl Document {
         })
     }
 
-    pub(super) fn stored_children(&self, parent: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+    pub(in crate::outline) fn stored_children(
+        &self,
+        parent: NodeId,
+    ) -> impl Iterator<Item = NodeId> + '_ {
         self.children(parent).take_while(move |_| !self.is_unlocked(parent))
     }
 }

@@ -1,6 +1,6 @@
 //! Adding, moving and removing nodes by the rules: one root, locks, sides, clones and summaries.
 
-use super::*;
+use crate::outline::*;
 use crate::xml::{Place, SLOT};
 
 /// A position among the children of `parent`.
@@ -78,7 +78,7 @@ impl Transaction<'_> {
         Ok(node)
     }
 
-    pub(super) fn create_blank(&mut self, spot: Spot) -> Result<NodeId, Refusal> {
+    pub(in crate::outline) fn create_blank(&mut self, spot: Spot) -> Result<NodeId, Refusal> {
         let neighbour = spot.after.or(self.first_child(spot.parent)).unwrap_or(spot.parent);
         let neighbour = (neighbour != NodeId::DOCUMENT).then(|| self.head(neighbour));
         let own = self.dialect.new_node(neighbour, self.spelling());
@@ -97,7 +97,7 @@ impl Transaction<'_> {
         self.put(&nodes, spot)
     }
 
-    pub(super) fn put(&mut self, nodes: &[NodeId], spot: Spot) -> Result<(), Refusal> {
+    pub(in crate::outline) fn put(&mut self, nodes: &[NodeId], spot: Spot) -> Result<(), Refusal> {
         self.check_spot(spot)?;
         let (nodes, mut spot) = self.fit_groups(nodes, spot)?;
         let is_group =
@@ -229,7 +229,7 @@ impl Transaction<'_> {
         Ok(root)
     }
 
-    pub(super) fn attach_map(&mut self, root: NodeId) -> Result<(), Refusal> {
+    pub(in crate::outline) fn attach_map(&mut self, root: NodeId) -> Result<(), Refusal> {
         let (parent, after) = (NodeId::DOCUMENT, self.last_child(NodeId::DOCUMENT));
         let slots = |document: &Document| document.own(parent).matches(SLOT).count();
         if slots(self) <= self.roots().count() {

@@ -1,7 +1,8 @@
 //! A subtree with no format: the currency of import, conversion and pasting between formats.
 
-use super::rich::Body;
-use super::*;
+use crate::outline::*;
+use crate::text;
+use crate::text::rich::Body;
 use crate::xml::{MAX_DEPTH, Patch, is_illegal};
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! Which nodes were added, edited or moved since the last save, and taking one such change back.
 
-use super::history::Op;
-use super::*;
+use crate::outline::edit::history::Op;
+use crate::outline::*;
 use crate::xml::{Markup, Place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,24 +11,24 @@ pub enum Change {
     Moved,
 }
 
-pub(super) struct Before {
+pub(in crate::outline) struct Before {
     markup: Markup,
     /// Where it was, once it has itself been moved; `Some(None)` if it was nowhere.
     place: Option<Option<Place>>,
 }
 
 impl Document {
-    pub(super) fn remember(&mut self, node: NodeId) {
+    pub(in crate::outline) fn remember(&mut self, node: NodeId) {
         self.before.entry(node).or_insert(Before { markup: self.tree.markup(node), place: None });
     }
 
-    pub(super) fn remember_move(&mut self, node: NodeId) {
+    pub(in crate::outline) fn remember_move(&mut self, node: NodeId) {
         self.remember(node);
         let place = self.place(node);
         self.before.entry(node).and_modify(|before| before.place = before.place.or(Some(place)));
     }
 
-    pub(super) fn saved_markup(&self, node: NodeId) -> Option<Markup> {
+    pub(in crate::outline) fn saved_markup(&self, node: NodeId) -> Option<Markup> {
         self.before.get(&node).map(|before| before.markup)
     }
 

@@ -1,7 +1,7 @@
 //! Copy and paste within one format, which carries the XML itself so that nothing is lost.
 
-use super::clones::Kin;
-use super::*;
+use crate::outline::edit::clones::Kin;
+use crate::outline::*;
 use crate::xml::{Codec, Patch, SLOT, strip_reserved};
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
@@ -78,7 +78,7 @@ impl Document {
     }
 
     /// A node's markup with its content and its present fold.
-    pub(super) fn standalone_markup(&self, node: NodeId) -> Result<String, Refusal> {
+    pub(in crate::outline) fn standalone_markup(&self, node: NodeId) -> Result<String, Refusal> {
         let mut patch = self.patch(node);
         if self.holder(node) != node {
             self.dialect.inherit(&mut patch, &self.own(self.holder(node)));
@@ -100,7 +100,7 @@ impl Document {
     }
 
     /// Markup of a document in another encoding, as this one can hold it.
-    pub(super) fn transcode(&self, own: &str, from: Codec) -> String {
+    pub(in crate::outline) fn transcode(&self, own: &str, from: Codec) -> String {
         if from == self.codec() {
             return own.to_owned();
         }

@@ -3,11 +3,11 @@
 //! In the file the first copy holds the content and later ones point back to it. Here kinship is
 //! kept beside the tree, and after each change the markup is mended to agree with the new order.
 
-use super::*;
+use crate::outline::*;
 use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Kin {
+pub(in crate::outline) struct Kin {
     /// Nodes of one group share content.
     pub group: usize,
     /// Those that also have one `tree` share children too.
@@ -16,7 +16,7 @@ pub(super) struct Kin {
 
 /// Membership never changes, so undo need not know of it: a detached member does not count.
 #[derive(Default)]
-pub(super) struct Clones {
+pub(in crate::outline) struct Clones {
     kin: HashMap<NodeId, Kin>,
     groups: Vec<Vec<NodeId>>,
     trees: usize,
@@ -57,7 +57,7 @@ impl Clones {
 
 impl Document {
     /// Learns the kinship that the markup under `top` states.
-    pub(super) fn find_clones(&mut self, top: NodeId) {
+    pub(in crate::outline) fn find_clones(&mut self, top: NodeId) {
         let mut earlier = HashMap::new();
         for node in self.tree.branch(top).skip(1) {
             let brief = self.dialect.brief(self.tree.head(node));
@@ -76,7 +76,7 @@ impl Document {
         }
     }
 
-    pub(super) fn members(&self, group: usize) -> impl Iterator<Item = NodeId> + '_ {
+    pub(in crate::outline) fn members(&self, group: usize) -> impl Iterator<Item = NodeId> + '_ {
         self.clones.groups[group].iter().copied().filter(|&node| self.is_attached(node))
     }
 
@@ -96,12 +96,12 @@ impl Document {
         kin.and_then(|kin| self.holder_of(kin.group)).unwrap_or(node)
     }
 
-    pub(super) fn tree_of(&self, node: NodeId) -> Option<usize> {
+    pub(in crate::outline) fn tree_of(&self, node: NodeId) -> Option<usize> {
         self.clones.of(node).map(|kin| kin.tree)
     }
 
     /// The other copies that share this node's children.
-    pub(super) fn twins(&self, node: NodeId) -> Vec<NodeId> {
+    pub(in crate::outline) fn twins(&self, node: NodeId) -> Vec<NodeId> {
         self.copies(node)
             .into_iter()
             .filter(|&other| self.tree_of(other) == self.tree_of(node))
@@ -121,7 +121,7 @@ impl Document {
         twins.into_iter().filter_map(|twin| self.counterpart(node, twin)).collect()
     }
 
-    pub(super) fn would_nest_clones(&self, node: NodeId, parent: NodeId) -> bool {
+    pub(in crate::outline) fn would_nest_clones(&self, node: NodeId, parent: NodeId) -> bool {
         let hosts = self.twins(parent).into_iter().chain([parent]);
         let above: HashSet<_> = hosts
             .flat_map(|host| self.lineage(host))
@@ -136,7 +136,7 @@ impl Document {
 
 impl Transaction<'_> {
     /// Notes the clones in a branch that is about to move.
-    pub(super) fn disturb_clones(&mut self, top: NodeId) {
+    pub(in crate::outline) fn disturb_clones(&mut self, top: NodeId) {
         let document = &*self.document;
         if !document.clones.kin.is_empty() {
             for kin in document.branch(top).filter_map(|node| document.clones.of(node)) {
@@ -146,7 +146,11 @@ impl Transaction<'_> {
     }
 
     /// Attaches a node, and does the same under every copy that shares the parent's children.
-    pub(super) fn attach_with_clones(&mut self, node: NodeId, spot: Spot) -> Result<(), Refusal> {
+    pub(in crate::outline) fn attach_with_clones(
+        &mut self,
+        node: NodeId,
+        spot: Spot,
+    ) -> Result<(), Refusal> {
         let mut spares = self.counterparts(node);
         spares.reverse();
         let place = |twin| match spot.after {
@@ -170,14 +174,14 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub(super) fn detach_with_clones(&mut self, node: NodeId) {
+    pub(in crate::outline) fn detach_with_clones(&mut self, node: NodeId) {
         for copy in self.counterparts(node).into_iter().chain([node]) {
             self.relocate(copy, None);
         }
     }
 
     /// A clone of a whole branch, not yet attached.
-    pub(super) fn create_clone(&mut self, top: NodeId) -> Result<NodeId, Refusal> {
+    pub(in crate::outline) fn create_clone(&mut self, top: NodeId) -> Result<NodeId, Refusal> {
         self.can_hold(Feature::Clones)?;
         let mut path: Vec<NodeId> = Vec::new();
         for (node, depth) in self.walk(top).collect::<Vec<_>>() {
@@ -204,7 +208,7 @@ impl Transaction<'_> {
     }
 
     /// Puts the content of each disturbed group on its first copy, and points the rest back.
-    pub(super) fn mend_clones(&mut self) -> Result<(), Refusal> {
+    pub(in crate::outline) fn mend_clones(&mut self) -> Result<(), Refusal> {
         for (group, holder) in std::mem::take(&mut self.disturbed) {
             let mut copies: Vec<_> = self.members(group).collect();
             copies.sort_by_cached_key(|&node| self.ordinal(node));

@@ -1,11 +1,11 @@
 //! Undo and redo. Applying a primitive returns its inverse, so one list serves both ways.
 
-use super::vault::Key;
-use super::{Document, Entries, NodeId};
+use crate::outline::edit::vault::Key;
+use crate::outline::{Document, Entries, NodeId};
 use crate::xml::{Markup, Place};
 use std::sync::Arc;
 
-pub(super) enum Op {
+pub(in crate::outline) enum Op {
     Markup(NodeId, Markup),
     Place(NodeId, Option<Place>),
     Key(NodeId, Option<Arc<Key>>),
@@ -22,7 +22,7 @@ struct Step {
 }
 
 #[derive(Default)]
-pub(super) struct History {
+pub(in crate::outline) struct History {
     undo: Vec<Step>,
     redo: Vec<Step>,
     /// What `redo` held before the last step, in case that is retracted.
@@ -67,7 +67,7 @@ impl History {
 }
 
 impl Document {
-    pub(super) fn apply(&mut self, op: Op) -> Op {
+    pub(in crate::outline) fn apply(&mut self, op: Op) -> Op {
         match op {
             Op::Markup(node, markup) => {
                 self.remember(node);
@@ -85,7 +85,7 @@ impl Document {
         }
     }
 
-    pub(super) fn apply_all(&mut self, ops: Vec<Op>) -> Vec<Op> {
+    pub(in crate::outline) fn apply_all(&mut self, ops: Vec<Op>) -> Vec<Op> {
         ops.into_iter().rev().map(|op| self.apply(op)).collect()
     }
 

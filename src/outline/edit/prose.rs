@@ -1,7 +1,7 @@
 //! A node's text, note or details as the text that is edited, and back.
 
-use super::rich::{self, Body, Markers, Notation};
-use super::{Document, Edit, NodeId, Prose, Refusal, Transaction};
+use crate::outline::{Document, Edit, NodeId, Prose, Refusal, Transaction};
+use crate::text::rich::{self, Body, Markers, Notation};
 
 pub struct Editable {
     pub text: String,

@@ -1,6 +1,6 @@
 //! Summary groups: a start marker, items, and a summary node, tied together by order alone.
 
-use super::*;
+use crate::outline::*;
 use std::collections::HashSet;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,7 +127,7 @@ impl Transaction<'_> {
     }
 
     /// Gives the groups of these nodes a marker node each, so that their extent survives a move.
-    pub(super) fn mark_groups_near(&mut self, nodes: &[NodeId]) -> Result<(), Refusal> {
+    pub(in crate::outline) fn mark_groups_near(&mut self, nodes: &[NodeId]) -> Result<(), Refusal> {
         for &node in nodes {
             let Some(first) = self.group_of(node).map(|group| group.members[0]) else { continue };
             let (role, spot) = (self.role(first), self.spot_above(first));
@@ -145,7 +145,10 @@ impl Transaction<'_> {
     }
 
     /// What has to move when these nodes do, leaving the groups that they are in sound.
-    pub(super) fn release_from_groups(&mut self, nodes: &[NodeId]) -> Result<Vec<NodeId>, Refusal> {
+    pub(in crate::outline) fn release_from_groups(
+        &mut self,
+        nodes: &[NodeId],
+    ) -> Result<Vec<NodeId>, Refusal> {
         if self.has_summaries {
             let starters: Vec<_> =
                 nodes.iter().copied().filter(|&node| self.role(node) == Role::FirstItem).collect();
@@ -155,7 +158,7 @@ impl Transaction<'_> {
     }
 
     /// A whole group gets a marker if it lacks one, and lands beside another group, not in it.
-    pub(super) fn fit_groups(
+    pub(in crate::outline) fn fit_groups(
         &mut self,
         nodes: &[NodeId],
         mut spot: Spot,

@@ -1,16 +1,17 @@
 //! The one way to change a document: all of a change happens, as one undo step, or none of it.
 
-use super::history::Op;
-use super::*;
+use crate::outline::edit::history::Op;
+use crate::outline::*;
+use crate::text::rich;
 use crate::xml::{MAX_DEPTH, Patch, Place, SLOT, Tree, is_illegal, is_space, unescape};
 use std::collections::HashMap;
 use std::ops::Deref;
 
 pub struct Transaction<'d> {
-    pub(super) document: &'d mut Document,
+    pub(in crate::outline) document: &'d mut Document,
     inverse: Vec<Op>,
     /// The groups of clones that were disturbed, each with the copy that held its content before.
-    pub(super) disturbed: HashMap<usize, Option<NodeId>>,
+    pub(in crate::outline) disturbed: HashMap<usize, Option<NodeId>>,
 }
 
 impl Deref for Transaction<'_> {
@@ -61,7 +62,11 @@ impl Document {
     }
 
     /// The line end and indentation for a child of `parent`.
-    pub(super) fn child_margin(&self, parent: NodeId, neighbour: Option<NodeId>) -> String {
+    pub(in crate::outline) fn child_margin(
+        &self,
+        parent: NodeId,
+        neighbour: Option<NodeId>,
+    ) -> String {
         match neighbour
             .or(self.first_child(parent))
             .filter(|&node| self.lead(node).contains(['\n', '\r']))
@@ -76,7 +81,7 @@ impl Document {
 }
 
 impl Transaction<'_> {
-    pub(super) fn run(&mut self, op: Op) {
+    pub(in crate::outline) fn run(&mut self, op: Op) {
         let inverse = self.document.apply(op);
         self.inverse.push(inverse);
     }
@@ -106,7 +111,7 @@ impl Transaction<'_> {
     }
 
     /// Writes to the node itself, whether or not it is a clone, and leaves its time alone.
-    pub(super) fn write(&mut self, node: NodeId, edit: &Edit) -> Result<(), Refusal> {
+    pub(in crate::outline) fn write(&mut self, node: NodeId, edit: &Edit) -> Result<(), Refusal> {
         let mut patch = self.patch(node);
         self.dialect.write(&mut patch, edit)?;
         self.rewrite(node, &patch.finish())
@@ -153,7 +158,7 @@ impl Transaction<'_> {
     }
 
     /// Makes a node that is not yet attached.
-    pub(super) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
+    pub(in crate::outline) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
         self.declare(own)?;
         self.document.create(lead, own)
     }
@@ -163,7 +168,7 @@ impl Transaction<'_> {
     }
 
     /// Puts a node under `parent`, with no regard for clones or the rules of the format.
-    pub(super) fn attach(
+    pub(in crate::outline) fn attach(
         &mut self,
         node: NodeId,
         parent: NodeId,
@@ -190,7 +195,7 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    pub(super) fn relocate(&mut self, node: NodeId, to: Option<Place>) {
+    pub(in crate::outline) fn relocate(&mut self, node: NodeId, to: Option<Place>) {
         let from = self.place(node);
         let run_of = |other: Option<NodeId>| {
             other.and_then(|other| self.place(other)).map(|place| place.run)
@@ -287,7 +292,7 @@ impl Transaction<'_> {
 }
 
 impl Document {
-    pub(super) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
+    pub(in crate::outline) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
         let markup = self.tree.store(lead, own).ok_or(Refusal::TooBig)?;
         let node = self.tree.create(markup);
         self.notice(node);
@@ -295,7 +300,11 @@ impl Document {
     }
 
     /// Copies a branch of another tree into this one, not yet attached.
-    pub(super) fn graft(&mut self, other: &Tree, top: NodeId) -> Result<NodeId, Refusal> {
+    pub(in crate::outline) fn graft(
+        &mut self,
+        other: &Tree,
+        top: NodeId,
+    ) -> Result<NodeId, Refusal> {
         let mut path: Vec<NodeId> = Vec::new();
         for (node, depth) in other.walk(top) {
             let copy = self.create(other.lead(node), &other.own(node))?;
@@ -309,12 +318,12 @@ impl Document {
     }
 
     /// Builds up a branch that is not attached yet, which needs no undo.
-    pub(super) fn append_fresh(&mut self, parent: NodeId, child: NodeId, run: u32) {
+    pub(in crate::outline) fn append_fresh(&mut self, parent: NodeId, child: NodeId, run: u32) {
         self.tree.relocate(child, Some(Place { parent, after: self.last_child(parent), run }));
     }
 
     /// Keeps the sparse indexes true after a node got new markup.
-    pub(super) fn notice(&mut self, node: NodeId) {
+    pub(in crate::outline) fn notice(&mut self, node: NodeId) {
         let (clues, own) = (&self.abilities().clues, self.tree.own(node));
         let holds = |needles: &[&str]| needles.iter().any(|needle| own.contains(needle));
         self.has_summaries |= holds(clues.summary);

@@ -1,14 +1,14 @@
 //! Encrypted branches. An unlocked branch is ordinary nodes in memory, and ciphertext in every
 //! snapshot, so nothing that writes a file can see it in clear.
 
-use super::history::Op;
-use super::*;
+use crate::outline::edit::history::Op;
+use crate::outline::*;
 use crate::progress::Progress;
 use crate::xml::{Override, Tree};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub(super) struct Key {
+pub(in crate::outline) struct Key {
     seal: Arc<dyn Seal>,
     /// Children's markup with its ciphertext: first as read, then as last sealed.
     sealed: Mutex<Vec<(Vec<String>, String)>>,
@@ -56,7 +56,7 @@ impl Document {
     }
 
     /// For when words that were in clear are about to go under `parent`.
-    pub(super) fn note_clear_text_under(&mut self, parent: NodeId) {
+    pub(in crate::outline) fn note_clear_text_under(&mut self, parent: NodeId) {
         self.has_new_secrets |= self.is_unlocked(parent) || self.is_secret(parent);
     }
 
@@ -66,7 +66,7 @@ impl Document {
     }
 
     /// Overrides each unlocked node at or under `top` with its encrypted form, innermost first.
-    pub(super) fn seal_within(
+    pub(in crate::outline) fn seal_within(
         &self,
         top: NodeId,
         overrides: &mut HashMap<NodeId, Override>,
@@ -82,7 +82,7 @@ impl Document {
     }
 
     /// The own markup of an unlocked node as it is stored.
-    pub(super) fn sealed_markup(&self, node: NodeId) -> Result<String, Refusal> {
+    pub(in crate::outline) fn sealed_markup(&self, node: NodeId) -> Result<String, Refusal> {
         let mut overrides = HashMap::new();
         for (inner, edit) in
             self.fold_edits().into_iter().filter(|&(inner, _)| self.is_within(inner, node))

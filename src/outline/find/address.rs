@@ -1,6 +1,7 @@
 //! Naming a node from outside: `1.3.2`, `#ID` or `/Atlas/Launch`.
 
-use super::{Document, NodeId, text};
+use crate::outline::{Document, NodeId};
+use crate::text;
 
 #[derive(Debug, thiserror::Error)]
 pub enum AddressError {

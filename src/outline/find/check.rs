@@ -1,6 +1,6 @@
 //! Oddities that do not stop a file from opening, but that its owner would want to know of.
 
-use super::{Document, NodeId, Roots};
+use crate::outline::{Document, NodeId, Roots};
 use crate::xml::Position;
 use std::collections::HashSet;
 

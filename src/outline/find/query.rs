@@ -1,6 +1,6 @@
 //! What to look for: a pattern of text, or a query in the filter's small language.
 
-use super::{Content, Document, NodeId, Prose, now};
+use crate::outline::{Content, Document, NodeId, Prose, now};
 use regex::{Regex, RegexBuilder};
 
 #[derive(Debug, thiserror::Error)]

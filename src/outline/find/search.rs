@@ -1,6 +1,6 @@
 //! Running a query over a whole document, a slice at a time so that keys are still obeyed.
 
-use super::{Document, NodeId, Query};
+use crate::outline::{Document, NodeId, Query};
 use crate::progress::{Cancelled, Progress};
 use crate::xml::Codec;
 use regex::bytes::{Regex, RegexBuilder};

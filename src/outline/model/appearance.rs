@@ -1,6 +1,6 @@
 //! What a map says about all its nodes, and how one node looks once styles are applied.
 
-use super::*;
+use crate::outline::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct MapInfo {
@@ -40,7 +40,7 @@ pub struct AttributeSet {
 const MOST_COUNTED: usize = 1000;
 
 impl Document {
-    pub(super) fn read_map_info(&mut self) {
+    pub(in crate::outline) fn read_map_info(&mut self) {
         let root = self.roots().next().map(|root| self.own(root)).unwrap_or_default();
         self.info = self.dialect.map_info(&self.own(NodeId::DOCUMENT), &root);
     }

@@ -1,6 +1,6 @@
 //! The fields of a node, and the edits that change them.
 
-use super::rich::{Body, Notation, Rgb};
+use crate::text::rich::{Body, Notation, Rgb};
 
 pub const CHECKED: &str = "checked";
 pub const UNCHECKED: &str = "unchecked";

@@ -1,6 +1,6 @@
 //! What the outline asks of a format: how its fields map to XML, and what it can hold.
 
-use super::{Brief, Content, Edit, Feature, MapInfo};
+use crate::outline::{Brief, Content, Edit, Feature, MapInfo};
 use crate::xml::{Element, Patch, Spelling};
 use std::sync::Arc;
 
@@ -70,10 +70,10 @@ pub struct Clues {
 
 /// Where in a text the clues are.
 pub struct Sightings {
-    pub(super) has_clones: bool,
-    pub(super) has_summaries: bool,
-    pub(super) pointers: Vec<usize>,
-    pub(super) selected: Vec<usize>,
+    pub(in crate::outline) has_clones: bool,
+    pub(in crate::outline) has_summaries: bool,
+    pub(in crate::outline) pointers: Vec<usize>,
+    pub(in crate::outline) selected: Vec<usize>,
 }
 
 impl Clues {

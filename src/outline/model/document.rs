@@ -1,12 +1,13 @@
 //! A tree together with the dialect that gives it meaning.
 
-use super::changes::Before;
-use super::clones::Clones;
-use super::folds::Folds;
-use super::history::History;
-use super::links::Links;
-use super::vault::Key;
-use super::*;
+use crate::outline::edit::changes::Before;
+use crate::outline::edit::clones::Clones;
+use crate::outline::edit::history::History;
+use crate::outline::edit::vault::Key;
+use crate::outline::model::folds::Folds;
+use crate::outline::model::links::Links;
+use crate::outline::*;
+use crate::text;
 use crate::xml::{Codec, Override, Patch, Snapshot, Spelling, Tree};
 use std::collections::HashMap;
 use std::ops::Deref;
@@ -18,19 +19,19 @@ pub type Entry = (String, Arc<[u8]>);
 pub type Entries = Arc<Vec<Entry>>;
 
 pub struct Document {
-    pub(super) tree: Tree,
-    pub(super) dialect: Arc<dyn Dialect>,
-    pub(super) entries: Entries,
-    pub(super) history: History,
-    pub(super) folds: Folds,
-    pub(super) clones: Clones,
-    pub(super) links: Links,
-    pub(super) keys: HashMap<NodeId, Arc<Key>>,
+    pub(in crate::outline) tree: Tree,
+    pub(in crate::outline) dialect: Arc<dyn Dialect>,
+    pub(in crate::outline) entries: Entries,
+    pub(in crate::outline) history: History,
+    pub(in crate::outline) folds: Folds,
+    pub(in crate::outline) clones: Clones,
+    pub(in crate::outline) links: Links,
+    pub(in crate::outline) keys: HashMap<NodeId, Arc<Key>>,
     /// What each node touched since the last save was like then.
-    pub(super) before: HashMap<NodeId, Before>,
-    pub(super) has_new_secrets: bool,
-    pub(super) has_summaries: bool,
-    pub(super) info: MapInfo,
+    pub(in crate::outline) before: HashMap<NodeId, Before>,
+    pub(in crate::outline) has_new_secrets: bool,
+    pub(in crate::outline) has_summaries: bool,
+    pub(in crate::outline) info: MapInfo,
     selected: Vec<NodeId>,
     codec: Codec,
     spelling: Spelling,
@@ -152,12 +153,12 @@ impl Document {
     }
 
     /// The line end and indentation that the node has, or would have on a line of its own.
-    pub(super) fn margin(&self, node: NodeId) -> String {
+    pub(in crate::outline) fn margin(&self, node: NodeId) -> String {
         let indentation = self.lead(node).rsplit_once(['\n', '\r']).map_or("", |(_, last)| last);
         [self.spelling.newline, indentation].concat()
     }
 
-    pub(super) fn patch(&self, node: NodeId) -> Patch<'_> {
+    pub(in crate::outline) fn patch(&self, node: NodeId) -> Patch<'_> {
         Patch::new(self.own(node), &self.spelling, &self.margin(node))
     }
 
@@ -189,7 +190,7 @@ impl Document {
         Ok(self.tree.snapshot(NodeId::DOCUMENT, &overrides, self.codec))
     }
 
-    pub(super) fn override_with(
+    pub(in crate::outline) fn override_with(
         &self,
         overrides: &mut HashMap<NodeId, Override>,
         node: NodeId,

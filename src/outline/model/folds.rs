@@ -1,10 +1,10 @@
 //! Folds: a layer over the tree that is written at save, and under it one that never is.
 
-use super::{Document, Edit, NodeId};
+use crate::outline::{Document, Edit, NodeId};
 use std::collections::HashMap;
 
 #[derive(Default)]
-pub(super) struct Folds {
+pub(in crate::outline) struct Folds {
     /// The user's folds, where they differ from the markup.
     chosen: HashMap<NodeId, bool>,
     saved: HashMap<NodeId, bool>,
@@ -96,7 +96,7 @@ impl Document {
     }
 
     /// The edit that says "unfolded" in the fewest bytes.
-    pub(super) fn unfolding(&self) -> Edit {
+    pub(in crate::outline) fn unfolding(&self) -> Edit {
         Edit::Folded(self.abilities().folded_by_default.then_some(false))
     }
 
@@ -117,7 +117,7 @@ impl Document {
             && self.all().all(|node| is_unfolding(node) || self.brief(node).folded.is_none())
     }
 
-    pub(super) fn fold_edits(&self) -> Vec<(NodeId, Edit)> {
+    pub(in crate::outline) fn fold_edits(&self) -> Vec<(NodeId, Edit)> {
         let chosen = &self.folds.chosen;
         let due = chosen.iter().filter(|&(&node, &folded)| {
             self.is_attached(node) && folded != self.is_folded_in_markup(node)

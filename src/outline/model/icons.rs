@@ -1,11 +1,11 @@
 //! Icons as glyphs, from the table in `assets/icons.tsv`.
 
-use super::text;
+use crate::text;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const TABLE: &str = include_str!("../../assets/icons.tsv");
+const TABLE: &str = include_str!("../../../assets/icons.tsv");
 
 pub struct Icon {
     pub name: &'static str,

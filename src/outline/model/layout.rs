@@ -1,6 +1,6 @@
 //! Places boxes as a two-sided mind map, in cells or pixels.
 
-use super::{NodeId, Side};
+use crate::outline::{NodeId, Side};
 
 pub struct Item<Label> {
     pub node: NodeId,

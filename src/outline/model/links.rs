@@ -1,10 +1,10 @@
 //! Finding nodes by ID, and finding what points at them.
 
-use super::{Connector, Document, NodeId};
+use crate::outline::{Connector, Document, NodeId};
 use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-pub(super) struct Links {
+pub(in crate::outline) struct Links {
     /// Every node that has ever had a connector or a link to an ID.
     pointers: BTreeSet<NodeId>,
     /// The last answer for an ID, and the version of the document it was for.
@@ -58,7 +58,7 @@ impl Document {
 
     /// Whether a new link or clone can rely on the ID to lead to this node. One that is repeated
     /// will do only if others rely on it already.
-    pub(super) fn is_known_by(&self, node: NodeId, id: &str) -> bool {
+    pub(in crate::outline) fn is_known_by(&self, node: NodeId, id: &str) -> bool {
         let repeated = self.links.repeated.get_or_init(|| {
             let mut seen = HashSet::new();
             self.all().filter_map(|node| seen.replace(self.brief(node).id?)).collect()
@@ -70,7 +70,7 @@ impl Document {
         !repeated.contains(id) || (self.find_id(id) == Some(node) && is_relied_on())
     }
 
-    pub(super) fn pointers(&self) -> impl Iterator<Item = NodeId> + '_ {
+    pub(in crate::outline) fn pointers(&self) -> impl Iterator<Item = NodeId> + '_ {
         self.links.pointers.iter().copied()
     }
 

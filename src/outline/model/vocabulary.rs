@@ -1,6 +1,6 @@
 //! The attribute names, values and tags that a document uses, to complete from.
 
-use super::{Content, Document};
+use crate::outline::{Content, Document};
 use std::collections::BTreeSet;
 
 /// Nodes past this many are not looked at, so that an editor opens at once.

@@ -5,7 +5,7 @@
 
 use super::Markers;
 use super::html::{Atom, AtomKind, MarkKind, Page, image_name};
-use crate::outline::text::align_chars;
+use crate::text::align_chars;
 use crate::xml::{Patch, Spelling, Tag};
 use std::ops::Range;
 

@@ -205,7 +205,7 @@ fn display(page: &Page) -> Vec<RichLine> {
 /// Pads the cells of neighbouring table rows into columns, as far as they are short.
 fn align(rows: &[Vec<RichLine>], faint: &Style) -> Vec<RichLine> {
     const WIDEST_PADDED: usize = 24;
-    let width = |cell: &RichLine| super::text::width(&cell.text());
+    let width = |cell: &RichLine| super::width(&cell.text());
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows.iter().filter(|row| row.len() > 1) {
         for (widest, cell) in widths.iter_mut().zip(row) {

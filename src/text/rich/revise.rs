@@ -5,7 +5,7 @@
 
 use super::html::{AtomKind, Block, Line, LineKind, Page, heading_level, image_name};
 use super::inline::{LineEdit, Splices, fresh, push_atom};
-use crate::outline::text::{align_lines, common_ends};
+use crate::text::{align_lines, common_ends};
 use crate::xml::{Spelling, Tag, is_space};
 
 /// Whether formatting is shown and read as Markdown-like markers.

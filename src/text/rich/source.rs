@@ -10,7 +10,7 @@ pub struct SourceFault {
 }
 
 pub fn source_text(html: &str) -> String {
-    crate::outline::text::unix_lines(&strip_reserved(html))
+    crate::text::unix_lines(&strip_reserved(html))
 }
 
 /// Whether the HTML is well-formed XML, as Freeplane wants it. A fatal fault is told first.

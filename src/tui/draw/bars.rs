@@ -4,7 +4,8 @@ use super::canvas::Canvas;
 use super::line::Line;
 use super::{Marks, Scene, field};
 use crate::editor::{Entry, Hint, Mode, Place};
-use crate::outline::{NodeId, address, text};
+use crate::outline::{NodeId, address};
+use crate::text;
 use ratatui::style::Style;
 
 const MOST_PROMPT_ROWS: usize = 4;

@@ -1,7 +1,7 @@
 //! Putting text on a part of the screen.
 
 use super::line::Line;
-use crate::outline::text;
+use crate::text;
 use crate::tui::grid::{Grid, Pen};
 use ratatui::layout::Rect;
 use ratatui::style::Style;

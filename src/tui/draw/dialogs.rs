@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::line::Line;
 use super::{Marks, Scene, Target, field};
 use crate::editor::{Picker, Viewer};
-use crate::outline::text;
+use crate::text;
 use crate::tui::theme::Glyphs;
 use ratatui::layout::Margin;
 use ratatui::style::Style;
@@ -90,7 +90,7 @@ pub fn draw_viewer(
                 .filter(|_| viewer.is_typing);
     }
     let (page, width) = (canvas.height().saturating_sub(1), canvas.width().saturating_sub(2));
-    let wrap = |rich: &crate::outline::rich::RichLine| {
+    let wrap = |rich: &crate::text::rich::RichLine| {
         let mut line = Line::default();
         for span in &rich.spans {
             line.push(&span.text, scene.theme.rich(&span.style, None, None));

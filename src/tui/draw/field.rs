@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::TextInput;
-use crate::outline::text;
+use crate::text;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::Widget;

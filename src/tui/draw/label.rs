@@ -2,8 +2,9 @@
 
 use super::Scene;
 use super::line::Line;
-use crate::outline::rich::{Body, Notation};
-use crate::outline::{Content, Look, NodeId, Prose, icons, now, text};
+use crate::outline::{Content, Look, NodeId, Prose, icons, now};
+use crate::text;
+use crate::text::rich::{Body, Notation};
 use ratatui::style::{Modifier, Style};
 
 pub struct Label {
@@ -26,7 +27,7 @@ impl Scene<'_> {
             .filter(|(flag, _)| *flag == Some(true))
             .map(|(_, modifier)| modifier)
             .collect();
-        let line = |rich: crate::outline::rich::RichLine| {
+        let line = |rich: crate::text::rich::RichLine| {
             let mut line = Line::default();
             line.hang = rich.hang;
             for span in &rich.spans {

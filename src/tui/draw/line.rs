@@ -1,6 +1,7 @@
 //! Lines of styled text: building, highlighting and wrapping.
 
-use crate::outline::{Pattern, text};
+use crate::outline::Pattern;
+use crate::text;
 use ratatui::style::{Modifier, Style};
 use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;

@@ -4,7 +4,8 @@ use super::Scene;
 use super::canvas::Canvas;
 use super::line::Line;
 use crate::editor::Table;
-use crate::outline::{Content, Look, NodeId, Prose, format_time, text};
+use crate::outline::{Content, Look, NodeId, Prose, format_time};
+use crate::text;
 use ratatui::style::Style;
 
 const WIDEST_NAME: usize = 16;

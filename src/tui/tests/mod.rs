@@ -2,11 +2,16 @@
 
 mod picture;
 
-use super::*;
-use crate::editor::Colours;
+use super::draw::Frame;
+use super::grid;
+use super::guarded;
+use super::mouse::{self, Action};
+use super::painter::Painter;
+use super::theme::{Depth, Theme};
 use crate::editor::tests::Bench;
-use crate::outline::text;
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crate::editor::{Colours, Config};
+use crate::text;
+use ratatui::layout::Position;
 
 const FEATURES: &str = include_str!("../../../tests/fixtures/features.mm");
 const TOUR: &str = include_str!("../../../assets/tour.mm");
@@ -85,23 +90,15 @@ impl Screen {
         self.frame.grid.rows().map(row).collect()
     }
 
-    fn mouse(&mut self, kind: MouseEventKind, on: &str) -> &mut Self {
+    fn mouse(&mut self, action: Action, on: &str) -> &mut Self {
         let text = self.text();
         let (row, column) = text
             .lines()
             .enumerate()
             .find_map(|(row, line)| Some((row, text::width(&line[..line.find(on)?]))))
             .unwrap();
-        mouse::handle(
-            &mut self.bench.editor,
-            &self.frame,
-            MouseEvent {
-                kind,
-                column: column as u16,
-                row: row as u16,
-                modifiers: KeyModifiers::NONE,
-            },
-        );
+        let target = self.frame.target(Position::new(column as u16, row as u16));
+        mouse::handle(&mut self.bench.editor, action, target);
         self.keys("")
     }
 }
@@ -160,16 +157,11 @@ fn ergonotes_damage_and_escape_sequences() {
 
 #[test]
 fn the_mouse_selects_folds_and_scrolls() {
-    let (mut screen, click) = (
-        Screen::new("R[alpha[one,two],beta,gamma,delta]", (90, 12)),
-        MouseEventKind::Down(MouseButton::Left),
-    );
+    let (mut screen, click) =
+        (Screen::new("R[alpha[one,two],beta,gamma,delta]", (90, 12)), Action::Click);
     screen.mouse(click, "beta").bench.expect("R[alpha[one,two],*beta,gamma,delta]", "");
     screen.mouse(click, "▾ alpha").bench.expect("R[*alpha+,beta,gamma,delta]", "");
-    screen
-        .mouse(MouseEventKind::ScrollDown, "beta")
-        .bench
-        .expect("R[alpha+,beta,gamma,*delta]", "");
+    screen.mouse(Action::WheelDown, "beta").bench.expect("R[alpha+,beta,gamma,*delta]", "");
     screen
         .keys("m")
         .mouse(click, "alpha")
@@ -180,7 +172,7 @@ fn the_mouse_selects_folds_and_scrolls() {
     assert!(
         screen
             .keys("jj")
-            .mouse(MouseEventKind::ScrollDown, "Three")
+            .mouse(Action::WheelDown, "Three")
             .text()
             .lines()
             .nth(1)

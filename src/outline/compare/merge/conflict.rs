@@ -1,8 +1,9 @@
 //! Conflicts are ordinary nodes, so that any program shows them: a marker just after the node
 //! concerned (or first under a map's root), which says what happened and holds their version.
 
-use crate::outline::rich::Body;
 use crate::outline::*;
+use crate::text;
+use crate::text::rich::Body;
 use crate::xml::{Patch, SLOT};
 
 const PREFIX: &str = "CONFLICT: ";

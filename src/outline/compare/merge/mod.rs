@@ -7,8 +7,9 @@ mod structure;
 
 pub use markup::differing_parts;
 
-use super::history::Op;
-use super::*;
+use crate::outline::edit::history::Op;
+use crate::outline::*;
+use crate::text;
 use crate::xml::{Patch, SLOT};
 use conflict::Conflict;
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! Their additions, moves and removals, made in our tree.
 
 use super::{Conflict, Merge, differing_parts};
-use crate::outline::clones::Kin;
+use crate::outline::edit::clones::Kin;
 use crate::outline::*;
 use crate::xml::NodeSet;
 use std::collections::HashMap;

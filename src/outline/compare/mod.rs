@@ -1,0 +1,5 @@
+//! Two or three versions of a document: matching, diff and merge.
+
+pub mod diff;
+pub mod matching;
+pub mod merge;

@@ -1,0 +1,12 @@
+//! Every change to a document, and the history that takes it back.
+
+pub mod arrange;
+pub mod branch;
+pub mod changes;
+pub mod clip;
+pub mod clones;
+pub mod history;
+pub mod prose;
+pub mod summary;
+pub mod transaction;
+pub mod vault;

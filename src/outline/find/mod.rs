@@ -1,0 +1,6 @@
+//! Finding nodes: by address, by query, and by what is wrong with them.
+
+pub mod address;
+pub mod check;
+pub mod query;
+pub mod search;
