@@ -21,18 +21,35 @@ static ABILITIES: Abilities = Abilities {
     key: KEY,
     title: "ErgoNotes",
     roots: Roots::Any,
+    features: &[],
     is_rich: false,
     numbered_icon: true,
+    placeholder_icon: Some(NO_IMAGE),
     fixed_attributes: &SETTINGS,
+    encrypts_note: true,
     folded_by_default: true,
+    must_state_a_fold: false,
     clues: Clues {
         clone: &[],
         summary: &[],
         pointer: &[],
         selected: &["selected", "Selected", "SELECTED"],
         locked: &["ncrypted", "NCRYPTED"],
+        always_unfolded: &[],
+        tick: &[],
+        attribute: &[],
+        tag: &[],
+    },
+    names: MarkupNames {
+        ids: &["guid", "ID", "id"],
+        identifying: &["name", "text", "href", "value"],
+        verbatim: &["text"],
+        structural: &["node"],
     },
 };
+
+/// Every node must have an image, and this one stands for none.
+const NO_IMAGE: &str = "0";
 
 pub struct ErgoNotes {
     /// The root element's namespace prefix, with its colon.

@@ -21,21 +21,58 @@ pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"
 /// What each copy of a clone has for itself, besides its connectors.
 const PER_COPY: [&str; 5] = ["ID", "FOLDED", "POSITION", "ALIAS", "GLOBALLY_VISIBLE"];
 
+pub const FEATURES: &[Feature] = &[
+    Feature::Details,
+    Feature::Attributes,
+    Feature::Icons,
+    Feature::Links,
+    Feature::Tags,
+    Feature::Connectors,
+    Feature::Reminders,
+    Feature::Images,
+    Feature::Formatting,
+    Feature::Sides,
+    Feature::Summaries,
+    Feature::Clones,
+    Feature::Encryption,
+    Feature::Ticks,
+];
+
+pub const CLUES: Clues = Clues {
+    clone: &["_ID="],
+    summary: &["SummaryNode", GROUP_HOOK],
+    pointer: &["arrowlink", "LINK=\"#", "LINK='#"],
+    selected: &[],
+    locked: &["NCRYPTED", "ncrypted"],
+    always_unfolded: &["AlwaysUnfolded"],
+    // "unchecked" ends in it too.
+    tick: &[CHECKED],
+    attribute: &["attribute", "ATTRIBUTE"],
+    tag: &["TAGS", "tags"],
+};
+
+pub const NAMES: MarkupNames = MarkupNames {
+    ids: &["ID", "id"],
+    identifying: &["name", "builtin", "destination", "localized_text", "text", "href", "value"],
+    verbatim: &["text"],
+    // The last three would do harm once the map is converted to the proposed format.
+    structural: &["map", "node", "richcontent", "content", "annotation", "details"],
+};
+
 static ABILITIES: Abilities = Abilities {
     key: "mm",
     title: "a Freeplane map",
     roots: Roots::One,
+    features: FEATURES,
     is_rich: true,
     numbered_icon: false,
+    placeholder_icon: None,
     fixed_attributes: &[],
+    encrypts_note: false,
     folded_by_default: false,
-    clues: Clues {
-        clone: &["_ID="],
-        summary: &["SummaryNode", GROUP_HOOK],
-        pointer: &["arrowlink", "LINK=\"#", "LINK='#"],
-        selected: &[],
-        locked: &["NCRYPTED", "ncrypted"],
-    },
+    must_state_a_fold: true,
+    clues: CLUES,
+    names: NAMES,
 };
 
 #[derive(Default)]

@@ -14,7 +14,7 @@ mod xhtml;
 
 pub use document::{empty, from_map, report_package, to_map};
 
-use super::freeplane::Freeplane;
+use super::freeplane::{self, Freeplane};
 use crate::outline::*;
 use crate::progress::Progress;
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, Tree, local_name};
@@ -30,16 +30,34 @@ static ABILITIES: Abilities = Abilities {
     key: KEY,
     title: "the proposed Freeplane format",
     roots: Roots::OnePerMap,
+    features: freeplane::FEATURES,
     is_rich: true,
     numbered_icon: false,
+    placeholder_icon: None,
     fixed_attributes: &[],
+    encrypts_note: false,
     folded_by_default: false,
+    must_state_a_fold: true,
     clues: Clues {
         clone: &["_id="],
-        summary: &["SummaryNode", "FirstGroupNode"],
         pointer: &["connector", "href=\"#", "href='#"],
-        selected: &[],
         locked: &["encrypted"],
+        ..freeplane::CLUES
+    },
+    names: MarkupNames {
+        identifying: &[
+            "name",
+            "builtin",
+            "icon-name",
+            "destination",
+            "end-shape",
+            "localized_text",
+            "text",
+            "full-path",
+            "href",
+            "value",
+        ],
+        ..freeplane::NAMES
     },
 };
 
@@ -359,6 +377,32 @@ impl Dialect for Proposal {
             tag.set("cursor-position", id);
             document.replace(span, &tag.text()[1..tag.text().len() - 1]);
         }
+    }
+
+    fn information(&self, document: &Document) -> Vec<Attribute> {
+        meta::read(document)
+            .into_iter()
+            .map(|(label, value)| Attribute::new(label, value))
+            .collect()
+    }
+
+    fn set_information(
+        &self,
+        change: &mut Transaction,
+        label: &str,
+        value: &str,
+    ) -> Result<(), Refusal> {
+        meta::write(change, label, value)
+    }
+
+    fn attachments(&self, entries: &Entries) -> Vec<PackageEntry> {
+        package::attachments(entries)
+            .map(|(name, bytes)| PackageEntry { name: name.clone(), bytes: bytes.clone() })
+            .collect()
+    }
+
+    fn is_signed(&self, entries: &Entries) -> bool {
+        package::is_signed(entries)
     }
 
     fn unseal(&self, ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {

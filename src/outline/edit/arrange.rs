@@ -10,6 +10,14 @@ pub struct Spot {
     pub after: Option<NodeId>,
 }
 
+/// How a node moves one step among its siblings.
+struct Shift {
+    /// The farthest sibling that it goes past.
+    passed: NodeId,
+    /// Whether its summary group moves with it.
+    takes_group: bool,
+}
+
 impl Document {
     pub fn spot_under(&self, parent: NodeId) -> Spot {
         Spot { parent, after: self.last_child(parent) }
@@ -149,38 +157,60 @@ impl Transaction<'_> {
     }
 
     /// Moves a node past its neighbour. At the edge of its summary group, the whole group moves.
-    pub fn shift(&mut self, node: NodeId, down: bool) -> Result<(), Refusal> {
-        let edge = || {
-            Refusal::because(if down {
-                "already the last of its siblings"
-            } else {
-                "already the first of its siblings"
-            })
+    pub fn shift(&mut self, node: NodeId, direction: impl Into<Direction>) -> Result<(), Refusal> {
+        let direction = direction.into();
+        if self.is_map_root(node) {
+            return Err(Refusal::SingleRoot);
+        }
+        let parent = self.parent(node).ok_or(Refusal::SingleRoot)?;
+        let Some(Shift { passed, takes_group }) = self.plan_shift(node, direction) else {
+            return Err(Refusal::because(match direction {
+                Direction::Forward => "already the last of its siblings",
+                Direction::Backward => "already the first of its siblings",
+            }));
         };
-        let parent =
-            self.parent(node).filter(|_| !self.is_map_root(node)).ok_or(Refusal::SingleRoot)?;
-        let step = |from| if down { self.next_sibling(from) } else { self.previous_sibling(from) };
-        let end = |nodes: &[NodeId]| if down { nodes[nodes.len() - 1] } else { nodes[0] };
-        let (moving, passed) = match self.group_of(node) {
-            Some(group) if group.items.contains(&node) && end(&group.items) != node => {
-                let mut beyond = std::iter::successors(step(node), |&from| step(from));
-                (vec![node], beyond.find(|other| group.items.contains(other)).ok_or_else(edge)?)
-            }
-            group => {
-                let moving = group.map_or(vec![node], |group| group.members);
-                let neighbour = step(end(&moving)).ok_or_else(edge)?;
-                (moving, self.group_of(neighbour).map_or(neighbour, |group| end(&group.members)))
-            }
-        };
+        // This may add a marker to either group, so their members are looked up afterwards.
         self.mark_groups_near(&[node, passed])?;
-        let moving =
-            self.group_of(node).filter(|_| moving.len() > 1).map_or(moving, |group| group.members);
-        let first = self.group_of(passed).filter(|group| !group.members.contains(&node));
-        let first = first.map_or(passed, |group| group.members[0]);
-        self.put(
-            &moving,
-            Spot { parent, after: if down { Some(passed) } else { self.previous_sibling(first) } },
-        )
+        let moving = match self.group_of(node) {
+            Some(group) if takes_group => group.members,
+            _ => vec![node],
+        };
+        let after = match (direction, self.group_of(passed)) {
+            (Direction::Forward, _) => Some(passed),
+            (Direction::Backward, Some(group)) if !group.members.contains(&node) => {
+                self.previous_sibling(group.members[0])
+            }
+            (Direction::Backward, _) => self.previous_sibling(passed),
+        };
+        self.put(&moving, Spot { parent, after })
+    }
+
+    /// `None` if there is no sibling to pass.
+    fn plan_shift(&self, node: NodeId, direction: Direction) -> Option<Shift> {
+        let step = |from| match direction {
+            Direction::Forward => self.next_sibling(from),
+            Direction::Backward => self.previous_sibling(from),
+        };
+        let leading = |nodes: &[NodeId]| match direction {
+            Direction::Forward => nodes.last().copied(),
+            Direction::Backward => nodes.first().copied(),
+        };
+        let group = self.group_of(node);
+        if let Some(Group { items, .. }) = &group
+            && items.contains(&node)
+            && leading(items) != Some(node)
+        {
+            let mut beyond = std::iter::successors(step(node), |&from| step(from));
+            let passed = beyond.find(|other| items.contains(other))?;
+            return Some(Shift { passed, takes_group: false });
+        }
+        let moving = group.map_or(vec![node], |group| group.members);
+        let neighbour = step(leading(&moving)?)?;
+        let passed = match self.group_of(neighbour) {
+            Some(group) => leading(&group.members)?,
+            None => neighbour,
+        };
+        Some(Shift { passed, takes_group: moving.len() > 1 })
     }
 
     /// Makes a node the last child of the sibling above it.

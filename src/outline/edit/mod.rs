@@ -6,6 +6,7 @@ pub mod changes;
 pub mod clip;
 pub mod clones;
 pub mod history;
+pub mod join;
 pub mod prose;
 pub mod summary;
 pub mod transaction;

@@ -1,4 +1,4 @@
-//! The fields of a node, and the edits that change them.
+//! The fields of a node, and the edits that change them. `field.rs` says how to add a field.
 
 use crate::text::rich::{Body, Notation, Rgb};
 
@@ -192,21 +192,50 @@ pub enum Edit {
     Touch(i64),
 }
 
-/// What only some formats can hold.
+/// What only some formats can hold. Every format holds a text, a note and a fold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     Details,
+    /// Attributes of any name, rather than a fixed few.
+    Attributes,
+    /// Any number of icons, known by name, rather than one known by number.
+    Icons,
     Links,
     Tags,
     Connectors,
     Reminders,
     Images,
+    /// Fonts, colours, styles and HTML text.
     Formatting,
+    /// Whether a branch is to the left or the right of the root.
     Sides,
     Summaries,
     Clones,
+    /// Branches that foldmap can encrypt and decrypt.
     Encryption,
     Ticks,
+}
+
+impl Feature {
+    /// As in "ErgoNotes cannot hold tags".
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Details => "details",
+            Self::Attributes => "attributes",
+            Self::Icons => "icons",
+            Self::Links => "links",
+            Self::Tags => "tags",
+            Self::Connectors => "connectors",
+            Self::Reminders => "reminders",
+            Self::Images => "images",
+            Self::Formatting => "formatting",
+            Self::Sides => "sides",
+            Self::Summaries => "summaries",
+            Self::Clones => "clones",
+            Self::Encryption => "encryption",
+            Self::Ticks => "ticks",
+        }
+    }
 }
 
 impl Edit {
@@ -216,32 +245,50 @@ impl Edit {
 
     /// Whether every clone of the node shares the field.
     pub fn is_shared(&self) -> bool {
-        !matches!(
-            self,
+        match self {
+            Self::Prose(..)
+            | Self::Link(_)
+            | Self::Icons(_)
+            | Self::Attributes(_)
+            | Self::Tags(_)
+            | Self::Reminder(_)
+            | Self::Image(_)
+            | Self::Look(_)
+            | Self::Style(_)
+            | Self::StartsGroup(_)
+            | Self::Ciphertext(_)
+            | Self::Touch(_) => true,
             Self::Connectors(_)
-                | Self::Side(_)
-                | Self::Folded(_)
-                | Self::Selected(_)
-                | Self::Id(_)
-                | Self::CloneOf(_)
-        )
+            | Self::Side(_)
+            | Self::Folded(_)
+            | Self::Selected(_)
+            | Self::Id(_)
+            | Self::CloneOf(_) => false,
+        }
     }
 
+    /// What a format must hold to accept the edit.
     pub fn feature(&self) -> Option<Feature> {
-        Some(match self {
-            Self::Prose(Prose::Details, _) => Feature::Details,
-            Self::Link(_) => Feature::Links,
-            Self::Tags(_) => Feature::Tags,
-            Self::Connectors(_) => Feature::Connectors,
-            Self::Reminder(_) => Feature::Reminders,
-            Self::Image(_) => Feature::Images,
-            Self::Look(_) | Self::Style(_) => Feature::Formatting,
-            Self::Side(_) => Feature::Sides,
-            Self::StartsGroup(_) => Feature::Summaries,
-            Self::Ciphertext(_) => Feature::Encryption,
-            Self::CloneOf(_) => Feature::Clones,
-            _ => return None,
-        })
+        match self {
+            Self::Prose(Prose::Details, _) => Some(Feature::Details),
+            Self::Link(_) => Some(Feature::Links),
+            Self::Tags(_) => Some(Feature::Tags),
+            Self::Connectors(_) => Some(Feature::Connectors),
+            Self::Reminder(_) => Some(Feature::Reminders),
+            Self::Image(_) => Some(Feature::Images),
+            Self::Look(_) | Self::Style(_) => Some(Feature::Formatting),
+            Self::Side(_) => Some(Feature::Sides),
+            Self::StartsGroup(_) => Some(Feature::Summaries),
+            Self::Ciphertext(_) => Some(Feature::Encryption),
+            Self::CloneOf(_) => Some(Feature::Clones),
+            // A format without these two features still has a few, and checks the values itself.
+            Self::Icons(_) | Self::Attributes(_) => None,
+            Self::Prose(Prose::Text | Prose::Note, _)
+            | Self::Folded(_)
+            | Self::Selected(_)
+            | Self::Id(_)
+            | Self::Touch(_) => None,
+        }
     }
 
     /// The user's words that the edit would put in the file.
@@ -253,25 +300,22 @@ impl Edit {
             Self::Attributes(rows) => {
                 rows.iter().flat_map(|row| [&*row.name, &*row.value]).collect()
             }
-            Self::Connectors(list) => {
-                list.iter().flat_map(|c| &c.labels).map(String::as_str).collect()
+            Self::Connectors(connectors) => {
+                let labels = connectors.iter().flat_map(|connector| &connector.labels);
+                labels.map(String::as_str).collect()
             }
-            _ => Vec::new(),
+            Self::Reminder(_)
+            | Self::Image(_)
+            | Self::Look(_)
+            | Self::Style(_)
+            | Self::Side(_)
+            | Self::StartsGroup(_)
+            | Self::Ciphertext(_)
+            | Self::Folded(_)
+            | Self::Selected(_)
+            | Self::Id(_)
+            | Self::CloneOf(_)
+            | Self::Touch(_) => Vec::new(),
         }
-    }
-}
-
-pub fn now() -> i64 {
-    jiff::Timestamp::now().as_millisecond()
-}
-
-/// A time in the user's zone, to the minute.
-pub fn format_time(milliseconds: i64) -> String {
-    match jiff::Timestamp::from_millisecond(milliseconds) {
-        Ok(time) => time
-            .to_zoned_datetime(jiff::tz::TimeZone::system())
-            .strftime("%Y-%m-%d %H:%M")
-            .to_string(),
-        Err(_) => milliseconds.to_string(),
     }
 }

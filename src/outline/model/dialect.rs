@@ -1,94 +1,8 @@
 //! What the outline asks of a format: how its fields map to XML, and what it can hold.
 
-use crate::outline::{Brief, Content, Edit, Feature, MapInfo};
+use crate::outline::*;
 use crate::xml::{Element, Patch, Spelling};
 use std::sync::Arc;
-
-/// Why a change was not made. Each message is one line for the user.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
-    #[error("{format} cannot hold {}", format!("{feature:?}").to_lowercase())]
-    Unsupported { format: &'static str, feature: Feature },
-    #[error("{0}")]
-    Invalid(String),
-    #[error("XML cannot hold the control character U+{:04X}", u32::from(*.0))]
-    IllegalCharacter(char),
-    #[error("a map has one root: it cannot be cut, moved or given siblings")]
-    SingleRoot,
-    #[error("that node is encrypted, and locked")]
-    Locked,
-    #[error("wrong password")]
-    WrongPassword,
-    #[error("a node cannot go inside itself or its own clone")]
-    IntoItself,
-    #[error("nodes cannot nest deeper than 1,000 levels")]
-    TooDeep,
-    #[error("the document has grown too large; save it and open it again")]
-    TooBig,
-}
-
-impl Refusal {
-    pub fn because(reason: impl Into<String>) -> Self {
-        Self::Invalid(reason.into())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Roots {
-    One,
-    /// Each top-level node is the root of a map of its own.
-    OnePerMap,
-    Any,
-}
-
-pub struct Abilities {
-    /// The format's name in JSON and on the command line.
-    pub key: &'static str,
-    /// The format's name in messages.
-    pub title: &'static str,
-    pub roots: Roots,
-    /// Whether it has every [`Feature`], or none.
-    pub is_rich: bool,
-    /// Whether a node has exactly one icon, known by its number.
-    pub numbered_icon: bool,
-    /// The only attributes there are, each with its values (the default first) if they are few.
-    pub fixed_attributes: &'static [(&'static str, &'static [&'static str])],
-    /// Whether a node that does not say is folded.
-    pub folded_by_default: bool,
-    pub clues: Clues,
-}
-
-/// Text that a node's markup must hold to be of a kind, so that a file can be sifted unparsed.
-#[derive(Default)]
-pub struct Clues {
-    pub clone: &'static [&'static str],
-    pub summary: &'static [&'static str],
-    pub pointer: &'static [&'static str],
-    pub selected: &'static [&'static str],
-    pub locked: &'static [&'static str],
-}
-
-/// Where in a text the clues are.
-pub struct Sightings {
-    pub(in crate::outline) has_clones: bool,
-    pub(in crate::outline) has_summaries: bool,
-    pub(in crate::outline) pointers: Vec<usize>,
-    pub(in crate::outline) selected: Vec<usize>,
-}
-
-impl Clues {
-    pub fn look_in(&self, text: &str) -> Sightings {
-        let find = |needles: &'static [&str]| {
-            needles.iter().flat_map(|needle| memchr::memmem::find_iter(text.as_bytes(), needle))
-        };
-        Sightings {
-            has_clones: find(self.clone).next().is_some(),
-            has_summaries: find(self.summary).next().is_some(),
-            pointers: find(self.pointer).collect(),
-            selected: find(self.selected).collect(),
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cipher {
@@ -165,6 +79,33 @@ pub trait Dialect: Send + Sync {
 
     /// Records the cursor's node in the document's own markup, if that has a place for it.
     fn set_cursor(&self, _document: &mut Patch, _id: &str) {}
+
+    /// The file's title, author and the like, each under its label.
+    fn information(&self, _document: &Document) -> Vec<Attribute> {
+        Vec::new()
+    }
+
+    fn set_information(
+        &self,
+        _change: &mut Transaction,
+        _label: &str,
+        _value: &str,
+    ) -> Result<(), Refusal> {
+        Err(Refusal::because(format!(
+            "{} cannot hold document information",
+            self.abilities().title
+        )))
+    }
+
+    /// The entries that a user embedded, without those that make up the package itself.
+    fn attachments(&self, _entries: &Entries) -> Vec<PackageEntry> {
+        Vec::new()
+    }
+
+    /// Whether the package has a digital signature, which an edit would make invalid.
+    fn is_signed(&self, _entries: &Entries) -> bool {
+        false
+    }
 
     /// Values of a node that are outside the format.
     fn faults(&self, _markup: &str) -> Vec<String> {

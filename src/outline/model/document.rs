@@ -13,11 +13,6 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// A file of a package: its name and its bytes.
-pub type Entry = (String, Arc<[u8]>);
-/// The other files of the package that a document is in, in order.
-pub type Entries = Arc<Vec<Entry>>;
-
 pub struct Document {
     pub(in crate::outline) tree: Tree,
     pub(in crate::outline) dialect: Arc<dyn Dialect>,
@@ -104,11 +99,39 @@ impl Document {
         self.entries.iter().find(|(found, _)| found == name).map(|(_, bytes)| bytes)
     }
 
+    /// The files that a user embedded in the package.
+    pub fn attachments(&self) -> Vec<PackageEntry> {
+        self.dialect.attachments(&self.entries)
+    }
+
+    /// Whether the package has a digital signature, which an edit would make invalid.
+    pub fn is_signed(&self) -> bool {
+        self.dialect.is_signed(&self.entries)
+    }
+
+    /// The file's title, author and the like. `Transaction::set_information` changes one.
+    pub fn information(&self) -> Vec<Attribute> {
+        self.dialect.information(self)
+    }
+
+    /// Whether the format has a feature: for code that passes over what it cannot have. Setting a
+    /// new node's side asks for [`Feature::Sides`]; comparing a field asks for that field's feature.
+    pub fn holds(&self, feature: Feature) -> bool {
+        self.abilities().holds(feature)
+    }
+
+    /// As [`Self::holds`], for a command that must tell the user why it does nothing.
     pub fn can_hold(&self, feature: Feature) -> Result<(), Refusal> {
-        match self.abilities() {
-            Abilities { is_rich: true, .. } => Ok(()),
-            abilities => Err(Refusal::Unsupported { format: abilities.title, feature }),
+        if self.holds(feature) {
+            Ok(())
+        } else {
+            Err(Refusal::Unsupported { format: self.abilities().title, feature })
         }
+    }
+
+    /// Whether the node is locked in a format that encrypts its note too.
+    pub fn is_note_locked(&self, node: NodeId) -> bool {
+        self.abilities().encrypts_note && self.is_locked(node)
     }
 
     pub fn roots(&self) -> impl Iterator<Item = NodeId> + '_ {
