@@ -1,5 +1,8 @@
 //! Using a second core.
 
+use std::sync::{Mutex, PoisonError};
+use std::{panic, thread};
+
 /// Below this many bytes of input, a thread costs more than it saves.
 const WORTH_A_THREAD: usize = 1 << 20;
 
@@ -9,20 +12,22 @@ pub fn both<A, B: Send>(
     first: impl FnOnce() -> A,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let second = std::sync::Mutex::new(Some(second));
-    let take = || second.lock().ok().and_then(|mut job| job.take());
-    std::thread::scope(|scope| {
-        let thread = (size >= WORTH_A_THREAD)
-            .then(|| std::thread::Builder::new().spawn_scoped(scope, || take().map(|job| job())));
-        let first = first();
-        let joined = thread.and_then(Result::ok).and_then(|thread| {
-            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        });
-        (
-            first,
-            joined
-                .or_else(|| take().map(|job| job()))
-                .expect("the job is run by one thread or the other"),
-        )
+    if size < WORTH_A_THREAD {
+        return (first(), second());
+    }
+    // A spawn that fails drops its closure, so the job stays here until a thread takes it.
+    let waiting = Mutex::new(Some(second));
+    let run_second = || {
+        let job = waiting.lock().unwrap_or_else(PoisonError::into_inner).take();
+        job.expect("only one of the two threads runs the job")()
+    };
+    thread::scope(|scope| {
+        let spawned = thread::Builder::new().spawn_scoped(scope, run_second);
+        let first_result = first();
+        let second_result = match spawned {
+            Ok(thread) => thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
+            Err(_) => run_second(),
+        };
+        (first_result, second_result)
     })
 }
