@@ -1,6 +1,10 @@
 //! Read-only views of one tag or element, decoded on demand. Names match in any letter case.
 
-use super::{Kind, Token, Tokens, is_space, unescape, unescape_text};
+use super::attribute::Attribute;
+use super::escape::unescape_text;
+use super::syntax::is_space;
+use super::token::{Kind, Token};
+use super::tokenizer::Tokens;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -9,27 +13,6 @@ pub struct Tag<'a> {
     source: &'a str,
     pub name: &'a str,
     pub span: Range<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Attribute<'a> {
-    pub name: &'a str,
-    /// The value as spelled in the source, without its quotes.
-    pub raw: &'a str,
-    /// From the white space before the name to the closing quote.
-    pub span: Range<usize>,
-    pub value_span: Range<usize>,
-}
-
-impl<'a> Attribute<'a> {
-    pub fn value(&self) -> Cow<'a, str> {
-        // XML, and Freeplane with it, reads a raw line break or tab in a value as one space.
-        if self.raw.bytes().any(|b| matches!(b, b'\t' | b'\r' | b'\n')) {
-            let spaced = self.raw.replace("\r\n", " ").replace(['\t', '\r', '\n'], " ");
-            return unescape(&spaced).into_owned().into();
-        }
-        unescape(self.raw)
-    }
 }
 
 impl<'a> Tag<'a> {
@@ -62,35 +45,11 @@ impl<'a> Tag<'a> {
 
     pub fn attributes(&self) -> impl Iterator<Item = Attribute<'a>> + use<'a> {
         let source = &self.source[..self.attributes_end()];
-        let mut at = self.span.start + 1 + self.name.len();
-        let skip = move |from: usize, wanted: fn(u8) -> bool| {
-            from + source.as_bytes()[from..].iter().take_while(|&&b| wanted(b)).count()
-        };
+        let mut at = self.span.start + "<".len() + self.name.len();
         std::iter::from_fn(move || {
-            let start = at;
-            if start >= source.len() {
-                return None;
-            }
-            let name_start = skip(start, |b| b.is_ascii_whitespace());
-            let name_end = skip(name_start, |b| b != b'=' && !b.is_ascii_whitespace());
-            let equals = skip(name_end, |b| b.is_ascii_whitespace());
-            let value_span = if source.as_bytes().get(equals) == Some(&b'=') {
-                let open = skip(equals + 1, |b| b.is_ascii_whitespace());
-                if let Some(&quote @ (b'"' | b'\'')) = source.as_bytes().get(open) {
-                    let length = memchr::memchr(quote, &source.as_bytes()[open + 1..]);
-                    let close = length.map_or(source.len(), |length| open + 1 + length);
-                    at = source.len().min(close + 1);
-                    open + 1..close
-                } else {
-                    at = skip(open, |b| !b.is_ascii_whitespace());
-                    open..at
-                }
-            } else {
-                at = name_end;
-                at..at
-            };
-            let (name, raw) = (&source[name_start..name_end], &source[value_span.clone()]);
-            Some(Attribute { name, raw, span: start..at, value_span })
+            let attribute = Attribute::read(source, at)?;
+            at = attribute.span.end;
+            Some(attribute)
         })
     }
 
@@ -122,13 +81,15 @@ impl<'a> Element<'a> {
     /// The outermost element of `source`, which runs to the last end tag of its name.
     pub fn root(source: &'a str) -> Self {
         let tag = Tag::first(source);
-        let close = source.rmatch_indices("</").map(|(at, _)| at).find_map(|at| {
-            let token = Tokens::starting_at(source, at).next()?;
-            (at >= tag.span.end && token.kind == Kind::End && tag.is(token.name))
-                .then_some(token.span)
-        });
-        let close = close.filter(|_| !tag.closes_itself());
-        Self::new(tag, close)
+        if tag.closes_itself() {
+            return Self::new(tag, None);
+        }
+        let end_tag = source
+            .rmatch_indices("</")
+            .take_while(|&(at, _)| at >= tag.span.end)
+            .filter_map(|(at, _)| Tokens::starting_at(source, at).next())
+            .find(|token| token.kind == Kind::End && tag.is(token.name));
+        Self::new(tag, end_tag.map(|token| token.span))
     }
 
     fn new(tag: Tag<'a>, close: Option<Range<usize>>) -> Self {
@@ -150,14 +111,14 @@ impl<'a> Element<'a> {
         let mut tokens = Tokens::starting_at(&source[..self.body.end], self.body.start);
         std::iter::from_fn(move || {
             let mut token = tokens.next()?;
-            let element = token.opens().then(|| {
-                let close = (token.kind == Kind::Start).then(|| tokens.skip_element(token.name));
-                Self::new(Tag::new(source, &token), close.flatten())
-            });
-            if let Some(element) = &element {
-                token.span = element.span.clone();
-            }
-            Some((token, element))
+            let end_tag = match token.kind {
+                Kind::Start => tokens.skip_element(token.name),
+                Kind::Empty => None,
+                _ => return Some((token, None)),
+            };
+            let element = Self::new(Tag::new(source, &token), end_tag);
+            token.span = element.span.clone();
+            Some((token, Some(element)))
         })
     }
 

@@ -1,36 +1,19 @@
 //! Bytes to text and back, exactly.
 //!
-//! A character that would not encode back to the bytes it came from (a stray byte, a second
-//! spelling in Shift-JIS) is followed in the text by one reserved character for each of those
-//! bytes. Encoding writes the bytes in its place, and readers drop the reserved characters.
+//! Bytes that no character would encode back to are carried as [reserved](super::reserved) ones.
 
-use super::{Raw, Tag};
+use super::element::Tag;
+use super::escape::entity_at;
+use super::reserved::{is_byte_char, is_reserved, may_hold_reserved, push_with_bytes};
+use super::spelling::Raw;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
-const FIRST_RESERVED: char = '\u{10FE00}';
-const FIRST_BYTE: u32 = 0x10FF00;
-/// The first byte of every reserved character in UTF-8.
-const RESERVED_LEAD: u8 = 0xF4;
 /// With fewer bytes above ASCII than this, a file is ASCII with strays and not in a code page.
 const FEW_STRAYS: usize = 8;
-
-pub fn is_reserved(c: char) -> bool {
-    c >= FIRST_RESERVED
-}
-
-pub(super) fn is_byte(c: char) -> bool {
-    u32::from(c) >= FIRST_BYTE
-}
-
-fn may_hold_reserved(text: &str) -> bool {
-    memchr::memchr(RESERVED_LEAD, text.as_bytes()).is_some()
-}
-
-pub fn strip_reserved(text: &str) -> Cow<'_, str> {
-    if may_hold_reserved(text) { text.replace(is_reserved, "").into() } else { text.into() }
-}
+/// How many runs of text beyond ASCII the guess at a code page looks at.
+const SAMPLED_RUNS: usize = 50_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Codec(pub &'static Encoding);
@@ -82,11 +65,12 @@ impl Codec {
         if !may_hold_reserved(text) {
             return self.encode_plain(text);
         }
-        let (mut out, mut rest) = (Vec::with_capacity(text.len()), text);
-        while let Some(at) = rest.find(is_byte) {
+        let mut out = Vec::with_capacity(text.len());
+        let mut rest = text;
+        while let Some(at) = rest.find(is_byte_char) {
             let stand_in = rest[..at].chars().next_back().map_or(0, char::len_utf8);
             out.extend_from_slice(&self.encode_plain(&rest[..at - stand_in]));
-            let after = rest[at..].trim_start_matches(is_byte);
+            let after = rest[at..].trim_start_matches(is_byte_char);
             out.extend(rest[at..rest.len() - after.len()].chars().map(|c| u32::from(c) as u8));
             rest = after;
         }
@@ -106,7 +90,7 @@ impl Codec {
 }
 
 fn has_high_reference(text: &str) -> bool {
-    let is_letter = |at| super::entity_at(&text[at..]).is_some_and(|(c, _)| c > '\u{A0}');
+    let is_letter = |at| entity_at(&text[at..]).is_some_and(|(c, _)| c > '\u{A0}');
     text.match_indices("&#x").any(|(at, _)| is_letter(at))
 }
 
@@ -125,7 +109,8 @@ fn declared_label(bytes: &[u8]) -> Option<String> {
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().bytes().filter(|&b| b >= 0xC0).count();
         invalid += usize::from(!chunk.invalid().is_empty());
@@ -139,16 +124,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let words = bytes.split(|b| b"<>\"".contains(b)).filter(|words| !words.is_ascii());
-    for words in words.take(50_000) {
+    for words in words.take(SAMPLED_RUNS) {
         detector.feed(words, false);
         detector.feed(b" ", false);
     }
     detector.guess(None, Utf8Detection::Deny)
-}
-
-fn push_with_bytes(out: &mut String, stand_in: char, bytes: &[u8]) {
-    out.push(stand_in);
-    out.extend(bytes.iter().filter_map(|&byte| char::from_u32(FIRST_BYTE + u32::from(byte))));
 }
 
 fn decode_utf8(bytes: &[u8]) -> String {
@@ -172,7 +152,8 @@ fn decode_utf8(bytes: &[u8]) -> String {
 fn decode_utf16(bytes: &[u8], encoding: &'static Encoding) -> String {
     let unit = if encoding == UTF_16LE { u16::from_le_bytes } else { u16::from_be_bytes };
     let (pairs, odd) = bytes.as_chunks::<2>();
-    let (mut out, mut at) = (String::with_capacity(pairs.len()), 0);
+    let mut out = String::with_capacity(pairs.len());
+    let mut at = 0;
     for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
         let length = decoded.as_ref().map_or(2, |c| c.len_utf16() * 2);
         match decoded {
@@ -194,7 +175,8 @@ fn decode_legacy(bytes: &[u8], encoding: &'static Encoding) -> String {
     if let Some(text) = decode(bytes).filter(|text| is_exact(text, bytes)) {
         return text.into_owned();
     }
-    let (mut out, mut rest) = (String::with_capacity(bytes.len()), bytes);
+    let mut out = String::with_capacity(bytes.len());
+    let mut rest = bytes;
     while !rest.is_empty() {
         let found = (1..=rest.len().min(4)).find_map(|n| Some((decode(&rest[..n])?, n)));
         let (text, length) = found.unwrap_or(("\u{FFFD}".into(), 1));
@@ -212,23 +194,30 @@ fn decode_legacy(bytes: &[u8], encoding: &'static Encoding) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::xml::testing::proptest_config;
+    use proptest::prelude::*;
 
-    #[test]
-    fn any_bytes_come_back_exactly() {
-        let mut rng = fastrand::Rng::with_seed(7);
-        let starts: [&[u8]; 6] = [
-            b"",
-            b"\xFF\xFE",
-            b"\xFE\xFF",
-            b"\xEF\xBB\xBF\xF4\x8F\xBF\x80",
-            b"<?xml encoding='Shift_JIS'?>\xEE\xE0",
-            b"<?xml encoding='GBK'?>",
-        ];
-        for start in starts.iter().cycle().take(3000) {
-            let mut bytes = start.to_vec();
-            bytes.extend((0..rng.usize(..24)).map(|_| rng.u8(..)));
+    /// Beginnings that lead to each decoder.
+    const STARTS: &[&[u8]] = &[
+        b"",
+        b"\xFF\xFE",
+        b"\xFE\xFF",
+        b"\xEF\xBB\xBF\xF4\x8F\xBF\x80",
+        b"<?xml encoding='Shift_JIS'?>\xEE\xE0",
+        b"<?xml encoding='GBK'?>",
+    ];
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 3000, ..proptest_config() })]
+
+        #[test]
+        fn any_bytes_come_back_exactly(
+            start in prop::sample::select(STARTS),
+            rest in prop::collection::vec(any::<u8>(), 0..24),
+        ) {
+            let bytes = [start, &rest].concat();
             let (text, codec) = Codec::decode(bytes.clone());
-            assert_eq!(codec.encode(&text), bytes, "as {}", codec.0.name());
+            prop_assert_eq!(codec.encode(&text), bytes, "as {}", codec.0.name());
         }
     }
 }

@@ -1,31 +1,41 @@
-//! Tolerant, lossless XML. Nothing here knows what an outline is.
+//! Tolerant, lossless XML, read by quick-xml. Nothing here knows what an outline is.
 
+mod attribute;
 mod element;
 mod encoding;
 mod escape;
+mod lenient;
+mod node;
+mod order;
+mod own_markup;
 mod patch;
+mod position;
 mod repair;
+mod reserved;
 mod scan;
+mod skip;
 mod snapshot;
+mod spelling;
+mod syntax;
+#[cfg(test)]
+mod testing;
 mod token;
+mod tokenizer;
 mod tree;
 
-pub use element::{Attribute, Element, Tag};
-pub use encoding::{Codec, is_reserved, strip_reserved};
-pub use escape::{Raw, Spelling, entity_at, is_illegal, spelled_chars, unescape, unescape_text};
+pub use attribute::Attribute;
+pub use element::{Element, Tag};
+pub use encoding::Codec;
+pub use escape::{entity_at, is_illegal, spelled_chars, unescape, unescape_text};
+pub use node::{Markup, NodeId, NodeSet};
 pub use patch::Patch;
+pub use position::Position;
 pub use repair::repair;
-pub use scan::{Damage, MAX_DEPTH, Position, ScanError};
+pub use reserved::{SLOT, strip_reserved};
+pub use scan::{Damage, MAX_DEPTH, ScanError};
 pub use snapshot::{Override, Piece, Snapshot};
-pub use token::{Kind, Token, Tokens};
-pub use tree::{Markup, NodeId, NodeSet, Place, SLOT, Tree};
-
-/// XML white space only: a no-break space is content.
-pub fn is_space(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\r' | '\n')
-}
-
-/// A name without its namespace prefix.
-pub fn local_name(name: &str) -> &str {
-    name.rsplit_once(':').map_or(name, |(_, local)| local)
-}
+pub use spelling::{Raw, Spelling};
+pub use syntax::{is_space, local_name};
+pub use token::{Kind, Token};
+pub use tokenizer::Tokens;
+pub use tree::{Place, Tree};

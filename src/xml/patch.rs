@@ -1,6 +1,9 @@
 //! Small edits to the markup of one element that leave the rest of its bytes alone.
 
-use super::{Element, SLOT, Spelling, Tag, is_space};
+use super::element::{Element, Tag};
+use super::reserved::SLOT;
+use super::spelling::Spelling;
+use super::syntax::is_space;
 use std::ops::Range;
 
 pub struct Patch<'s> {
@@ -42,20 +45,28 @@ impl<'s> Patch<'s> {
 
     /// Sets an attribute where it stands and in its own quotes, or adds it last.
     pub fn set(&mut self, name: &str, value: &str) {
-        let (tag, raw) = (self.tag(), self.spelling.attribute(value));
-        let (span, markup) = match tag.attribute(name) {
-            None => (tag.attributes_end()..tag.attributes_end(), format!(" {name}=\"{raw}\"")),
-            Some(old) if old.name == name && old.value() == value => return,
-            Some(old) => match &self.text[old.value_span.end..old.span.end] {
-                "\"" if old.name == name => (old.value_span, self.spelling.rewrite(old.raw, value)),
-                "'" if old.name == name => {
-                    (old.value_span, self.spelling.rewrite(old.raw, value).replace('\'', "&apos;"))
-                }
-                // Other programs match names exactly, so a wrong letter case is put right.
-                _ => (old.span, format!(" {name}=\"{raw}\"")),
-            },
+        let tag = self.tag();
+        let whole = format!(" {name}=\"{}\"", self.spelling.attribute(value));
+        let Some(old) = tag.attribute(name) else {
+            let end = tag.attributes_end();
+            self.replace(end..end, &whole);
+            return;
         };
-        self.replace(span, &markup);
+        // Other programs match names exactly, so a wrong letter case is put right.
+        if old.name != name {
+            self.replace(old.span, &whole);
+            return;
+        }
+        if old.value() == value {
+            return;
+        }
+        let raw = self.spelling.rewrite(old.raw, value);
+        let closing_quote = &self.text[old.value_span.end..old.span.end];
+        match closing_quote {
+            "\"" => self.replace(old.value_span, &raw),
+            "'" => self.replace(old.value_span, &raw.replace('\'', "&apos;")),
+            _ => self.replace(old.span, &whole),
+        }
     }
 
     pub fn unset(&mut self, name: &str) {
@@ -131,10 +142,15 @@ impl<'s> Patch<'s> {
     /// Makes the wanted children be exactly `markups`, in the places that they have now.
     pub fn set_list(&mut self, wanted: impl Fn(&Element) -> bool, markups: &[String]) {
         let spans: Vec<_> = self.element().children().filter(wanted).map(|e| e.span).collect();
-        for (index, markup) in markups.iter().enumerate().skip(spans.len()).rev() {
-            match spans.last() {
-                Some(last) => self.insert_at(last.end, markup),
-                None => self.append(&markups[markups.len() - 1 - index]),
+        let surplus = markups.get(spans.len()..).unwrap_or_default();
+        // Working from the end keeps the earlier spans valid.
+        if let Some(last) = spans.last() {
+            for markup in surplus.iter().rev() {
+                self.insert_at(last.end, markup);
+            }
+        } else {
+            for markup in surplus {
+                self.append(markup);
             }
         }
         for (index, span) in spans.into_iter().enumerate().rev() {
@@ -171,5 +187,113 @@ impl<'s> Patch<'s> {
     pub fn set_inner(&mut self, markup: &str) {
         self.open();
         self.replace(self.element().body, markup);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml::testing::proptest_config;
+    use proptest::prelude::*;
+
+    /// In `before` and `after`, `•` stands for a slot.
+    struct Case {
+        about: &'static str,
+        before: &'static str,
+        edit: fn(&mut Patch),
+        after: &'static str,
+    }
+
+    fn is_icon(element: &Element) -> bool {
+        element.tag.is("icon")
+    }
+
+    const CASES: &[Case] = &[
+        Case {
+            about: "a value keeps its place, its quotes and its references",
+            before: "<n a = '&#x41;b' c='d'/>",
+            edit: |patch| patch.set("a", "A'<"),
+            after: "<n a = '&#x41;&apos;&lt;' c='d'/>",
+        },
+        Case {
+            about: "a new attribute goes last",
+            before: "<n a='b' />",
+            edit: |patch| patch.set("c", "\"\n"),
+            after: "<n a='b' c=\"&quot;&#xa;\" />",
+        },
+        Case {
+            about: "a name in the wrong case is put right",
+            before: "<n text='b'/>",
+            edit: |patch| patch.set("TEXT", "b"),
+            after: "<n TEXT=\"b\"/>",
+        },
+        Case {
+            about: "an unquoted value gets quotes",
+            before: "<n a=b c=d>",
+            edit: |patch| patch.set("a", "e f"),
+            after: "<n a=\"e f\" c=d>",
+        },
+        Case {
+            about: "every repeat is unset, and neighbours stay apart",
+            before: "<n a='1'b='2' a='3'/>",
+            edit: |patch| patch.unset("a"),
+            after: "<n b='2'/>",
+        },
+        Case {
+            about: "an empty element opens for a child",
+            before: "<n/>",
+            edit: |patch| patch.append("<icon/>"),
+            after: "<n>\n<icon/>\n</n>",
+        },
+        Case {
+            about: "an element goes before the child nodes",
+            before: "<n><font/>•\n</n>",
+            edit: |patch| patch.append("<icon/>"),
+            after: "<n><font/>\n<icon/>•\n</n>",
+        },
+        Case {
+            about: "an element left with nothing closes itself",
+            before: "<n a='b'>\n<icon/>\n</n>",
+            edit: |patch| patch.remove_all(is_icon),
+            after: "<n a='b'/>",
+        },
+        Case {
+            about: "child nodes outlive a removed element that held them",
+            before: "<n><icon>•</icon></n>",
+            edit: |patch| patch.remove_all(is_icon),
+            after: "<n>•</n>",
+        },
+        Case {
+            about: "a list grows after its last member",
+            before: "<n><icon/><font/></n>",
+            edit: |patch| patch.set_list(is_icon, &["<a/>", "<b/>", "<c/>"].map(String::from)),
+            after: "<n><a/>\n<b/>\n<c/><font/></n>",
+        },
+    ];
+
+    #[test]
+    fn a_patch_changes_only_what_it_must() {
+        let spelling = Spelling::default();
+        for case in CASES {
+            let mut patch =
+                Patch::new(case.before.replace('•', &SLOT.to_string()), &spelling, "\n");
+            (case.edit)(&mut patch);
+            assert_eq!(patch.finish().replace(SLOT, "•"), case.after, "{}", case.about);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(proptest_config())]
+
+        #[test]
+        fn a_value_reads_back_as_it_was_set(
+            before in prop::sample::select(&["<n/>", "<n a='x &amp; y'/>", "<n a=\"& x\"/>"]),
+            value in "[xy &<>'\"\n\té😀]{0,8}",
+        ) {
+            let spelling = Spelling::default();
+            let mut patch = Patch::new(before, &spelling, "");
+            patch.set("a", &value);
+            prop_assert_eq!(patch.tag().string("a"), Some(value));
+        }
     }
 }

@@ -1,39 +1,41 @@
 //! Rewrites a damaged file so that its nodes nest, keeping every word that is still there.
 
-use super::{Kind, Tag, Token, Tokens};
+use super::element::Tag;
+use super::scan::MAX_DEPTH;
+use super::token::{Kind, Token};
+use super::tokenizer::Tokens;
 
 /// Both sides of a conflict are kept. With `single_root`, the first node holds all later ones.
 pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, single_root: bool) -> String {
     let mut text = without_conflict_markers(text);
     finish_last_token(&mut text);
     let root = Tag::first(&text);
-    let mut repair = Repair { out: String::with_capacity(text.len()), open: Vec::new(), nodes: 0 };
+    let mut repair =
+        Repair { out: String::with_capacity(text.len()), open: Vec::new(), open_nodes: 0 };
     let mut tokens = Tokens::new(&text);
-    while let Some(token) = tokens.next() {
-        let (name, mut span) = (token.name, token.span);
-        match token.kind {
+    while let Some(Token { kind, name, mut span }) = tokens.next() {
+        match kind {
             Kind::Start | Kind::Empty if is_node(name) => {
-                if let Some(parent) = repair.open.iter().rposition(|&(_, is_node)| is_node) {
-                    repair.close_down_to(parent + 1);
-                }
-                if token.kind == Kind::Start {
-                    repair.open.push((name, true));
-                    repair.nodes += 1;
+                repair.close_down_to_node();
+                if kind == Kind::Start {
+                    repair.open.push(OpenElement { name, is_node: true });
+                    repair.open_nodes += 1;
                 }
             }
             // A conflict over the first line leaves two of these.
             Kind::Start if root.is(name) && span != root.span => continue,
-            Kind::Start => match (repair.nodes > 0).then(|| tokens.skip_element(name)).flatten() {
-                Some(end) => span.end = end.end,
-                None if repair.open.len() > 2 * super::MAX_DEPTH => continue,
-                None => repair.open.push((name, false)),
-            },
+            Kind::Start => {
+                let end_tag = if repair.open_nodes > 0 { tokens.skip_element(name) } else { None };
+                match end_tag {
+                    Some(end_tag) => span.end = end_tag.end,
+                    None if repair.open.len() > 2 * MAX_DEPTH => continue,
+                    None => repair.open.push(OpenElement { name, is_node: false }),
+                }
+            }
             Kind::End => {
-                let opened =
-                    repair.open.iter().rposition(|(open, _)| open.eq_ignore_ascii_case(name));
-                let ends_only_root = single_root && is_node(name) && repair.nodes == 1;
-                if let Some(index) = opened.filter(|&index| index > 0 && !ends_only_root) {
-                    repair.close_down_to(index);
+                let ends_only_root = single_root && is_node(name) && repair.open_nodes == 1;
+                if !ends_only_root {
+                    repair.close_named(name);
                 }
                 continue;
             }
@@ -42,40 +44,68 @@ pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, single_root: bool) -> 
         }
         repair.out.push_str(&text[span]);
     }
-    repair.out.truncate(repair.out.trim_end().len());
-    while let Some(inner) = repair.open.len().checked_sub(1) {
-        repair.out.push('\n');
-        repair.close_down_to(inner);
-    }
-    repair.out + "\n"
+    repair.finish()
+}
+
+struct OpenElement<'a> {
+    name: &'a str,
+    is_node: bool,
 }
 
 struct Repair<'a> {
     out: String,
-    /// The open elements, and whether each is a node.
-    open: Vec<(&'a str, bool)>,
-    nodes: usize,
+    open: Vec<OpenElement<'a>>,
+    /// How many of the open elements are nodes.
+    open_nodes: usize,
 }
 
 impl Repair<'_> {
     fn close_down_to(&mut self, depth: usize) {
-        for (name, is_node) in self.open.drain(depth..).rev() {
-            self.out.extend(["</", name, ">"]);
-            self.nodes -= usize::from(is_node);
+        for element in self.open.drain(depth..).rev() {
+            self.out.extend(["</", element.name, ">"]);
+            self.open_nodes -= usize::from(element.is_node);
         }
+    }
+
+    /// Closes whatever is open inside the innermost node.
+    fn close_down_to_node(&mut self) {
+        if let Some(node) = self.open.iter().rposition(|element| element.is_node) {
+            self.close_down_to(node + 1);
+        }
+    }
+
+    /// Closes the innermost element of this name. The root element stays open to the end.
+    fn close_named(&mut self, name: &str) {
+        let depth = self.open.iter().rposition(|element| element.name.eq_ignore_ascii_case(name));
+        if let Some(depth @ 1..) = depth {
+            self.close_down_to(depth);
+        }
+    }
+
+    fn finish(mut self) -> String {
+        self.out.truncate(self.out.trim_end().len());
+        for depth in (0..self.open.len()).rev() {
+            self.out.push('\n');
+            self.close_down_to(depth);
+        }
+        self.out + "\n"
     }
 }
 
 fn without_conflict_markers(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
     let mut in_conflict = false;
-    let is_content = |line: &&str| {
-        let opens = line.starts_with("<<<<<<< ");
-        let closes = in_conflict && line.starts_with(">>>>>>>");
-        let divides = in_conflict && (line.starts_with("|||||||") || line.trim_end() == "=======");
-        in_conflict = (in_conflict || opens) && !closes;
-        !(opens || closes || divides)
-    };
-    text.trim_end_matches('\0').split_inclusive(['\n', '\r']).filter(is_content).collect()
+    for line in text.trim_end_matches('\0').split_inclusive(['\n', '\r']) {
+        let is_divider = line.starts_with("|||||||") || line.trim_end() == "=======";
+        if line.starts_with("<<<<<<< ") {
+            in_conflict = true;
+        } else if in_conflict && line.starts_with(">>>>>>>") {
+            in_conflict = false;
+        } else if !(in_conflict && is_divider) {
+            out.push_str(line);
+        }
+    }
+    out
 }
 
 /// Completes a tag or CDATA section that the file ends in, for the text it may hold.
@@ -94,6 +124,7 @@ fn finish_last_token(text: &mut String) {
         let is_whole = |token: Token| matches!(token.kind, Kind::Empty | Kind::CData);
         text.extend(attempts.into_iter().find(|tag| Tokens::new(tag).next().is_some_and(is_whole)));
     } else if let Some(at) = text.rfind('&').filter(|&at| !text[at..].contains([';', ' ', '<'])) {
+        // The file ends in the middle of a reference.
         text.truncate(at);
     }
 }

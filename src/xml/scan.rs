@@ -1,43 +1,22 @@
 //! Builds a [`Tree`] in one pass, and says where and why if the nodes do not nest.
 
-use super::{Kind, Markup, NodeId, Tag, Tokens, Tree, is_space};
+use super::element::Tag;
+use super::node::{Markup, NodeId};
+use super::position::Position;
+use super::syntax::is_space;
+use super::token::Kind;
+use super::tokenizer::Tokens;
+use super::tree::Tree;
 use crate::progress::{Cancelled, Progress};
-use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Levels of nodes in one file.
 pub const MAX_DEPTH: usize = 1000;
-
-/// A line and a column in characters, both from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Position {
-    pub const START: Self = Self { line: 1, column: 1 };
-
-    pub fn of(text: &str, offset: usize) -> Self {
-        Self::START.after(&text[..offset])
-    }
-
-    /// The position reached by reading `text` from this one.
-    pub fn after(self, text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(ends_line);
-        let (count, start) = breaks.fold((0, 0), |(count, _), at| (count + 1, at + 1));
-        let column = if count == 0 { self.column } else { 1 };
-        Self { line: self.line + count, column: column + text[start..].chars().count() }
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
+/// Offsets are 32 bits, and the last of their four gigabytes is kept for edits.
+const MAX_SOURCE_BYTES: usize = 3 << 30;
+/// How many nodes are read between reports of progress.
+const NODES_PER_BATCH: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Cause {
@@ -72,10 +51,11 @@ pub enum ScanError {
 }
 
 /// A node whose end tag has not come yet.
-struct Open {
+struct OpenNode {
     id: NodeId,
     /// Where its last child ended.
     filled_to: u32,
+    /// The run that its last child is in.
     run: u32,
 }
 
@@ -87,7 +67,7 @@ impl Tree {
         progress: &Progress,
     ) -> Result<Self, ScanError> {
         let text = &**source;
-        if text.len() > 3 << 30 {
+        if text.len() > MAX_SOURCE_BYTES {
             return Err(ScanError::TooBig);
         }
         let damage = |offset, cause| {
@@ -99,19 +79,19 @@ impl Tree {
         let root = Tag::first(text);
         let mut root_closed = root.closes_itself() || is_node(root.name);
         let mut tree = Self::new(source.clone());
-        let mut current = Open { id: NodeId::DOCUMENT, filled_to: 0, run: 0 };
+        let mut current = OpenNode { id: NodeId::DOCUMENT, filled_to: 0, run: 0 };
         let mut outer = Vec::new();
         let mut tokens = Tokens::new(text);
         while let Some(token) = tokens.next() {
-            let (start, end) = (token.span.start, token.span.end);
+            let Range { start, end } = token.span;
             match token.kind {
                 Kind::Start | Kind::Empty if is_node(token.name) => {
                     if outer.len() >= MAX_DEPTH {
                         return Err(ScanError::TooDeep(Position::of(text, start)));
                     }
-                    if tree.nodes.len().is_multiple_of(4096) {
+                    if tree.nodes.len().is_multiple_of(NODES_PER_BATCH) {
                         progress.advance(start, text.len())?;
-                        tree.nodes.try_reserve(4096).map_err(|_| ScanError::TooBig)?;
+                        tree.nodes.try_reserve(NODES_PER_BATCH).map_err(|_| ScanError::TooBig)?;
                     }
                     let child = tree.open_child(&mut current, text, start);
                     if token.kind == Kind::Start {
@@ -126,7 +106,9 @@ impl Tree {
                     current = outer.pop().ok_or_else(|| damage(start, Cause::SurplusEnd))?;
                     current.filled_to = end as u32;
                 }
-                Kind::Start if !outer.is_empty() => drop(tokens.skip_element(token.name)),
+                Kind::Start if !outer.is_empty() => {
+                    tokens.skip_element(token.name);
+                }
                 Kind::End if root.is(token.name) && outer.is_empty() => root_closed = true,
                 Kind::End if root.is(token.name) => return Err(damage(start, Cause::Unclosed)),
                 _ => {}
@@ -139,12 +121,13 @@ impl Tree {
         Ok(tree)
     }
 
-    fn open_child(&mut self, parent: &mut Open, text: &str, start: usize) -> Open {
+    fn open_child(&mut self, parent: &mut OpenNode, text: &str, start: usize) -> OpenNode {
         let lead = text[..start].trim_end_matches(is_space).len() as u32;
         let previous = self.last_child(parent.id);
         if previous.is_none() {
             self.node_mut(parent.id).markup.head_end = lead;
         } else if parent.filled_to < lead {
+            // Other markup stands between this child and the last, so a new run starts.
             let mut markup = self.markup(parent.id);
             self.push_gap(&mut markup, parent.filled_to..lead);
             self.replace_markup(parent.id, markup);
@@ -152,19 +135,22 @@ impl Tree {
         }
         let id = self.create(Markup { lead, start: start as u32, ..Markup::default() });
         let node = self.node_mut(id);
-        (node.parent, node.run) = (Some(parent.id), parent.run);
+        node.parent = Some(parent.id);
+        node.run = parent.run;
         self.join(parent.id, previous, Some(id));
         self.join(parent.id, Some(id), None);
-        Open { id, filled_to: 0, run: 0 }
+        OpenNode { id, filled_to: 0, run: 0 }
     }
 
-    fn close(&mut self, open: &Open, end: usize) {
+    fn close(&mut self, open: &OpenNode, end: usize) {
         let descendants = (self.nodes.len() - 1 - open.id.index()) as u32;
-        let (node, end) = (self.node_mut(open.id), end as u32);
+        let end = end as u32;
+        let node = self.node_mut(open.id);
         node.descendants = descendants;
         node.markup.end = end;
         if descendants == 0 {
-            (node.markup.head_end, node.markup.tail_start) = (end, end);
+            node.markup.head_end = end;
+            node.markup.tail_start = end;
         } else {
             node.markup.tail_start = open.filled_to;
         }
@@ -180,4 +166,78 @@ fn conflict_marker(text: &str) -> Option<usize> {
             while tokens.next_if(|token| token.span.end <= at).is_some() {}
             tokens.peek().is_none_or(|token| !matches!(token.kind, Kind::CData | Kind::Aside))
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml::repair::repair;
+    use crate::xml::testing::{any_markup, proptest_config, scan, written};
+    use proptest::prelude::*;
+
+    struct Damaged {
+        text: &'static str,
+        cause: Cause,
+        position: Position,
+    }
+
+    #[test]
+    fn damage_is_found_with_its_place() {
+        for case in [
+            Damaged {
+                text: "<map>\r\n<node>\r\n é</map>",
+                cause: Cause::Unclosed,
+                position: Position { line: 3, column: 3 },
+            },
+            Damaged {
+                text: "\u{FEFF}<map>\r<node/></node></map>",
+                cause: Cause::SurplusEnd,
+                position: Position { line: 2, column: 8 },
+            },
+            Damaged {
+                text: "<map><node a='b\n",
+                cause: Cause::Truncated,
+                position: Position { line: 1, column: 16 },
+            },
+            Damaged {
+                text: "<map><!--\n<<<<<<< quoted\n-->\n<<<<<<< ours\n</map>",
+                cause: Cause::ConflictMarkers,
+                position: Position { line: 4, column: 1 },
+            },
+        ] {
+            let Err(ScanError::Damaged(damage)) = scan(case.text) else {
+                panic!("no damage in {:?}", case.text);
+            };
+            assert_eq!(damage.cause, case.cause, "{:?}", case.text);
+            assert_eq!(damage.position, case.position, "{:?}", case.text);
+        }
+    }
+
+    #[test]
+    fn a_node_inside_another_element_of_a_node_is_not_one() {
+        let tree = scan("<map><node><rich><node><p></rich><node/></node></map>").unwrap();
+        assert_eq!(tree.all().count(), 2);
+    }
+
+    #[test]
+    fn nodes_nest_to_the_limit_and_no_deeper() {
+        let nested = |depth| scan(&("<node>".repeat(depth) + &"</node>".repeat(depth)));
+        assert!(nested(MAX_DEPTH).is_ok());
+        assert!(matches!(nested(MAX_DEPTH + 1), Err(ScanError::TooDeep(_))));
+    }
+
+    proptest! {
+        #![proptest_config(proptest_config())]
+
+        #[test]
+        fn whatever_scans_is_written_back_exactly(inside in any_markup()) {
+            let text = format!("<map><node>{inside}</node></map>");
+            let repaired = repair(&text, |name| name == "node", true);
+            for text in [text, repaired] {
+                if let Ok(tree) = scan(&text) {
+                    prop_assert_eq!(written(&tree), text);
+                }
+            }
+        }
+    }
 }

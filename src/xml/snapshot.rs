@@ -1,6 +1,9 @@
 //! Turns a tree back into text: spans of the source, with the edits spliced between them.
 
-use super::{Codec, NodeId, NodeSet, SLOT, Tree};
+use super::encoding::Codec;
+use super::node::{NodeId, NodeSet};
+use super::reserved::SLOT;
+use super::tree::Tree;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
@@ -50,37 +53,46 @@ impl Snapshot {
     }
 
     fn push_span(&mut self, tree: &Tree, span: Range<u32>) {
-        let (start, end) = (span.start as usize, span.end as usize);
+        let start = span.start as usize;
+        let end = span.end as usize;
+        if start == end {
+            return;
+        }
+        if end > self.source.len() {
+            self.push_new(tree.slice(span));
+            return;
+        }
         match self.pieces.last_mut() {
-            _ if start == end => {}
-            _ if end > self.source.len() => self.push_new(tree.slice(span)),
             Some(Piece::Source(last)) if last.end == start => last.end = end,
             _ => self.pieces.push(Piece::Source(start..end)),
         }
     }
 }
 
-struct Writer<'a> {
+struct SnapshotWriter<'a> {
     tree: &'a Tree,
     overrides: &'a HashMap<NodeId, Override>,
+    /// The keys of `overrides`, which are quicker to look up here.
     overridden: NodeSet,
     out: Snapshot,
 }
 
-impl Writer<'_> {
+impl SnapshotWriter<'_> {
     /// Writes segments of a node's own markup: 0 is its head, and one follows each slot.
     fn write(&mut self, id: NodeId, segments: Range<usize>) {
         if self.overridden.contains(id) {
             let own = self.overrides[&id].own.split(SLOT).take(segments.end).skip(segments.start);
-            return own.for_each(|text| self.out.push_new(text));
+            for text in own {
+                self.out.push_new(text);
+            }
+            return;
         }
         let markup = self.tree.markup(id);
         let gaps = self.tree.gaps(markup);
         for index in segments.start..segments.end.min(gaps.len() + 2) {
-            let span = match index.checked_sub(1).map(|gap| gaps.get(gap)) {
-                None => markup.start..markup.head_end,
-                Some(Some(gap)) => gap.clone(),
-                Some(None) => markup.tail_start..markup.end,
+            let span = match index {
+                0 => markup.head(),
+                _ => gaps.get(index - 1).cloned().unwrap_or(markup.tail()),
             };
             self.out.push_span(self.tree, span);
         }
@@ -88,8 +100,14 @@ impl Writer<'_> {
 
     fn first_child(&self, id: NodeId) -> Option<NodeId> {
         let is_left_out = self.overridden.contains(id) && !self.overrides[&id].with_children;
-        self.tree.first_child(id).filter(|_| !is_left_out)
+        if is_left_out { None } else { self.tree.first_child(id) }
     }
+}
+
+/// A node whose children are being written.
+struct UnfinishedNode {
+    id: NodeId,
+    segments_written: usize,
 }
 
 impl Tree {
@@ -102,25 +120,26 @@ impl Tree {
     ) -> Snapshot {
         let out = Snapshot { source: self.source.clone(), pieces: Vec::new(), codec };
         let overridden = overrides.keys().copied().collect();
-        let mut writer = Writer { tree: self, overrides, overridden, out };
-        // Each open node, with how many of its segments are written.
-        let mut open = vec![(top, 0)];
+        let mut writer = SnapshotWriter { tree: self, overrides, overridden, out };
+        let mut open = vec![UnfinishedNode { id: top, segments_written: 0 }];
         let mut next = writer.first_child(top);
-        while let Some(&mut (parent, ref mut written)) = open.last_mut() {
+        while let Some(parent) = open.last_mut() {
             let Some(child) = next else {
-                writer.write(parent, *written..usize::MAX);
+                writer.write(parent.id, parent.segments_written..usize::MAX);
+                next = self.next_sibling(parent.id);
                 open.pop();
-                next = self.next_sibling(parent);
                 continue;
             };
-            let node = &self.nodes[child.index()];
-            let due = (node.run as usize).min(self.gaps(self.markup(parent)).len()) + 1;
-            if *written < due {
-                writer.write(parent, *written..due);
-                *written = due;
+            let node = self.node(child);
+            // An edit may have left the parent fewer slots, and then the last one takes the rest.
+            let last_run = self.gaps(self.markup(parent.id)).len();
+            let segments_due = last_run.min(node.run as usize) + 1;
+            if parent.segments_written < segments_due {
+                writer.write(parent.id, parent.segments_written..segments_due);
+                parent.segments_written = segments_due;
             }
             writer.out.push_span(self, node.markup.lead..node.markup.start);
-            open.push((child, 0));
+            open.push(UnfinishedNode { id: child, segments_written: 0 });
             next = writer.first_child(child);
         }
         writer.out
