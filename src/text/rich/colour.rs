@@ -59,8 +59,9 @@ impl Rgb {
 
     /// WCAG's contrast ratio, from 1 to 21.
     pub fn contrast(self, other: Self) -> f32 {
-        let (a, b) = (self.luminance() + 0.05, other.luminance() + 0.05);
-        a.max(b) / a.min(b)
+        let ours = self.luminance() + 0.05;
+        let theirs = other.luminance() + 0.05;
+        ours.max(theirs) / ours.min(theirs)
     }
 
     /// Black or white, whichever reads better on this.

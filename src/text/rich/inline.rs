@@ -1,363 +1,215 @@
 //! Carries an edit of one line back into its HTML.
 //!
-//! A character that the edit leaves alone keeps its meaning: a `*` that was text stays text. Only
-//! typed characters and the markers already there can be markers.
+//! The line as it was shown is compared with the line as it was typed. Each part of the new line
+//! is then either an old atom, whose bytes stay where they are, or a typed character, which is
+//! inserted beside the atom before it. Old atoms that are no part of it are cut out. Tags that
+//! the editor does not show lie between atoms, so they are never touched:
+//!
+//! ```text
+//! HTML     <font color="red">cat</font> nap
+//! shown    cat nap
+//! typed    cats *nap*
+//! parts    c a t kept, s typed, space kept, marker, n a p kept, marker
+//! result   <font color="red">cats</font> <i>nap</i>
+//! ```
 
-use super::Markers;
-use super::html::{Atom, AtomKind, MarkKind, Page, image_name};
-use crate::text::align_chars;
-use crate::xml::{Patch, Spelling, Tag};
+use super::markers::{EditedLine, LinePart, MarkerReader, NewMark};
+use super::page::{Atom, AtomKind, LineKind, Page, PageLine};
+use super::project::{Markers, push_atom};
+use super::splices::Splices;
+use crate::text::align::{align_chars, common_prefix};
+use crate::xml::Spelling;
 use std::ops::Range;
-
-const MARKERS: [(MarkKind, &str, &str); 6] = [
-    (MarkKind::Bold, "**", "b"),
-    (MarkKind::Strike, "~~", "strike"),
-    (MarkKind::Underline, "__", "u"),
-    (MarkKind::Italic, "*", "i"),
-    (MarkKind::Code, "`", "code"),
-    (MarkKind::Link, "[", "a"),
-];
-
-fn spelling_of(kind: MarkKind) -> (&'static str, &'static str) {
-    MARKERS.iter().find(|entry| entry.0 == kind).map_or(("", ""), |&(_, marker, tag)| (marker, tag))
-}
-
-/// Appends what the editor shows for an atom.
-pub fn push_atom(out: &mut String, page: &Page, kind: AtomKind, markers: Markers) {
-    match (kind, markers) {
-        (AtomKind::Char(c), _) => out.push(c),
-        (AtomKind::Space, _) => out.push(' '),
-        (AtomKind::Cell, _) => out.push_str(" | "),
-        (AtomKind::Blank, _) | (_, Markers::Off) => {}
-        (AtomKind::Image(index), _) => {
-            out.extend(["![", image_name(&page.images[index as usize]), "]"])
-        }
-        (AtomKind::Open(index) | AtomKind::Close(index), _) => {
-            let mark = &page.marks[index as usize];
-            match (kind, mark.kind) {
-                (AtomKind::Close(_), MarkKind::Link) => out.extend(["](", &mark.target, ")"]),
-                _ => out.push_str(spelling_of(mark.kind).0),
-            }
-        }
-    }
-}
-
-/// One step of the edited line.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Item {
-    /// An atom of the old line that is still there, whole.
-    Kept(usize),
-    Typed(char),
-    /// A marker, now accounted for.
-    Spent,
-}
-
-/// Formatting that the old HTML does not have in this extent.
-struct NewMark {
-    items: Range<usize>,
-    open: String,
-    close: String,
-}
 
 pub struct LineEdit<'a> {
     pub source: &'a str,
     pub page: &'a Page,
-    pub atoms: &'a [Atom],
-    /// Where text goes if there are no atoms.
-    pub start: usize,
-    pub is_preformatted: bool,
+    pub line: &'a PageLine,
     pub markers: Markers,
     pub spelling: &'a Spelling,
 }
 
-#[derive(Default)]
-pub struct Splices {
-    pub list: Vec<(Range<usize>, String)>,
-    /// What the removed atoms were, with their styles.
-    pub removed: Vec<(AtomKind, u32)>,
-    pub typed: String,
-}
-
-impl Splices {
-    pub fn insert(&mut self, at: usize, text: impl Into<String>) {
-        self.list.push((at..at, text.into()));
-    }
-
-    pub fn remove(&mut self, atom: &Atom) {
-        self.list.push((atom.span.clone(), String::new()));
-        self.removed.push((atom.kind, atom.style));
-    }
-
-    pub fn apply(mut self, source: &str) -> String {
-        // Insertions first, and a removal before those that lie inside it.
-        self.list.sort_by_key(|(span, _)| (span.start, !span.is_empty(), usize::MAX - span.end));
-        let (mut out, mut at) = (String::with_capacity(source.len()), 0);
-        for (span, text) in self.list {
-            out.extend([&source[at..span.start.max(at)], &text]);
-            at = at.max(span.end);
-        }
-        out + &source[at..]
-    }
-}
-
 /// The HTML for a line typed from nothing.
-pub fn fresh(text: &str, markers: Markers, spelling: &Spelling) -> String {
-    let (page, mut splices) = (&Page::default(), Splices::default());
-    LineEdit { source: "", page, atoms: &[], start: 0, is_preformatted: false, markers, spelling }
-        .revise(text, &mut splices);
+pub fn line_to_html(text: &str, markers: Markers, spelling: &Spelling) -> String {
+    let page = &Page::default();
+    let line = &PageLine::default();
+    let mut splices = Splices::default();
+    LineEdit { source: "", page, line, markers, spelling }.revise(text, &mut splices);
     splices.apply("")
 }
 
 impl LineEdit<'_> {
     pub fn revise(&self, text: &str, splices: &mut Splices) {
-        let (mut items, mut is_removed) = self.items(text);
-        let marks = match self.markers == Markers::On {
-            true => self.pair_markers(&mut items, &mut is_removed),
-            false => Vec::new(),
+        let mut edited = self.compare(text);
+        let reader = MarkerReader {
+            source: self.source,
+            page: self.page,
+            atoms: &self.line.atoms,
+            spelling: self.spelling,
         };
-        let is_shown = |atom: &Atom| atom.kind != AtomKind::Blank;
-        let first = self.atoms.iter().position(is_shown).unwrap_or(0);
-        let last = self.atoms.iter().rposition(is_shown).unwrap_or(0);
-        for (index, atom) in self.atoms.iter().enumerate() {
-            // White space that was hidden behind other white space might now show.
-            let could_show = atom.kind == AtomKind::Blank && first < index && index < last;
-            if is_removed[index] || could_show {
-                splices.remove(atom);
-            }
-        }
-        self.emit(&items, &is_removed, &marks, splices);
+        let marks = match self.markers {
+            Markers::On => reader.read(&mut edited),
+            Markers::Off => Vec::new(),
+        };
+        self.remove_atoms(&edited, splices);
+        self.write_parts(&edited, &marks, splices);
     }
 
-    /// The edited line, and which old atoms are not in it.
-    fn items(&self, text: &str) -> (Vec<Item>, Vec<bool>) {
-        let (mut old, mut owners, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, atom) in self.atoms.iter().enumerate() {
+    /// An atom shown as several characters, such as an image, is kept only if all of them are.
+    fn compare(&self, text: &str) -> EditedLine {
+        let mut old = Vec::new();
+        let mut atom_of_char = Vec::new();
+        let mut atom_lengths = Vec::new();
+        for (index, atom) in self.line.atoms.iter().enumerate() {
             let mut shown = String::new();
             push_atom(&mut shown, self.page, atom.kind, self.markers);
             old.extend(shown.chars());
-            lengths.push(old.len() - owners.len());
-            owners.resize(old.len(), index);
+            atom_lengths.push(shown.chars().count());
+            atom_of_char.resize(old.len(), index);
         }
         let new: Vec<char> = text.chars().collect();
         let origins = align_chars(&old, &new);
-        let owner = |at: usize| origins.get(at).copied().flatten().map(|old| owners[old]);
-        let mut is_removed: Vec<_> = lengths.iter().map(|&length| length > 0).collect();
-        let (mut items, mut at) = (Vec::new(), 0);
+        let atom_at = |at: usize| origins.get(at).copied().flatten().map(|old| atom_of_char[old]);
+
+        let mut is_removed: Vec<_> = atom_lengths.iter().map(|&length| length > 0).collect();
+        let mut parts = Vec::new();
+        let mut at = 0;
         while at < new.len() {
-            let whole = owner(at)
-                .filter(|&atom| (at..at + lengths[atom]).all(|at| owner(at) == Some(atom)));
-            items.push(whole.map_or(Item::Typed(new[at]), Item::Kept));
-            at += whole.map_or(1, |atom| lengths[atom]);
-            whole.inspect(|&atom| is_removed[atom] = false);
-        }
-        (items, is_removed)
-    }
-
-    fn char_of(&self, item: Option<&Item>) -> Option<char> {
-        match *item? {
-            Item::Typed(c) => Some(c),
-            Item::Spent => Some('*'),
-            Item::Kept(atom) => Some(match self.atoms[atom].kind {
-                AtomKind::Char(c) => c,
-                AtomKind::Space | AtomKind::Cell => ' ',
-                _ => '*',
-            }),
-        }
-    }
-
-    /// Finds the pairs of markers. An old pair found again stays as it is in the source.
-    fn pair_markers(&self, items: &mut [Item], is_removed: &mut [bool]) -> Vec<NewMark> {
-        let mut open: Vec<(MarkKind, Range<usize>)> = Vec::new();
-        let (mut marks, mut at) = (Vec::new(), 0);
-        let mut spend = |items: &mut [Item]| {
-            for item in items {
-                if let Item::Kept(atom) = std::mem::replace(item, Item::Spent) {
-                    is_removed[atom] = true;
-                }
-            }
-        };
-        while at < items.len() {
-            if let [Item::Typed('\\'), Item::Typed('*' | '_' | '~' | '`' | '[' | '\\'), ..] =
-                items[at..]
+            if let Some(atom) = atom_at(at)
+                && (at..at + atom_lengths[atom]).all(|at| atom_at(at) == Some(atom))
             {
-                items[at] = Item::Spent;
-                at += 2;
-                continue;
-            }
-            let is_open = |kind| open.iter().any(|(open, _)| *open == kind);
-            let Some((kind, length, target)) = self.marker_at(items, at, is_open) else {
+                parts.push(LinePart::Kept(atom));
+                is_removed[atom] = false;
+                at += atom_lengths[atom];
+            } else {
+                parts.push(LinePart::Typed(new[at]));
                 at += 1;
-                continue;
-            };
-            let span = at..at + length;
-            at = span.end;
-            let Some(target) = target else {
-                open.push((kind, span));
-                continue;
-            };
-            let Some(index) = open.iter().rposition(|(open, _)| *open == kind) else {
-                spend(&mut items[span]);
-                continue;
-            };
-            let opener = open.remove(index).1;
-            let old = |at: usize| match items[at] {
-                Item::Kept(atom) => Some(&self.atoms[atom]),
-                _ => None,
-            };
-            match (old(opener.start).map(|atom| atom.kind), old(span.start).map(|atom| atom.kind)) {
-                (Some(AtomKind::Open(a)), Some(AtomKind::Close(b))) if a == b => continue,
-                _ => marks.push(self.new_mark(
-                    kind,
-                    old(opener.start),
-                    &target,
-                    opener.end..span.start,
-                )),
-            }
-            spend(&mut items[opener]);
-            spend(&mut items[span]);
-        }
-        for (_, opener) in open {
-            if matches!(items[opener.start], Item::Kept(_)) {
-                spend(&mut items[opener]);
             }
         }
-        marks.sort_by_key(|mark| (mark.items.start, usize::MAX - mark.items.end));
-        marks
+        EditedLine { parts, is_removed }
     }
 
-    /// A marker's kind and length, and for one that closes, the link target (if it has one).
-    fn marker_at(
-        &self,
-        items: &[Item],
-        at: usize,
-        is_open: impl Fn(MarkKind) -> bool,
-    ) -> Option<(MarkKind, usize, Option<String>)> {
-        if let Item::Kept(atom) = items[at] {
-            let kind = self.atoms[atom].kind;
-            let (AtomKind::Open(index) | AtomKind::Close(index)) = kind else { return None };
-            let mark = &self.page.marks[index as usize];
-            return Some((
-                mark.kind,
-                1,
-                (kind == AtomKind::Close(index)).then(|| mark.target.clone()),
-            ));
+    fn remove_atoms(&self, edited: &EditedLine, splices: &mut Splices) {
+        let atoms = &self.line.atoms;
+        let is_shown = |atom: &Atom| atom.kind != AtomKind::Blank;
+        let first = atoms.iter().position(is_shown).unwrap_or(0);
+        let last = atoms.iter().rposition(is_shown).unwrap_or(0);
+        for (index, atom) in atoms.iter().enumerate() {
+            // White space that was hidden behind other white space might now show.
+            let could_show = atom.kind == AtomKind::Blank && first < index && index < last;
+            if edited.is_removed[index] || could_show {
+                splices.remove(atom);
+            }
         }
-        let typed = || {
-            items[at..]
-                .iter()
-                .map_while(|item| if let Item::Typed(c) = item { Some(*c) } else { None })
-        };
-        if typed().take(2).eq("](".chars()) && is_open(MarkKind::Link) {
-            let length = typed().position(|c| c == ')')? + 1;
-            return Some((
-                MarkKind::Link,
-                length,
-                Some(typed().take(length - 1).skip(2).collect()),
-            ));
-        }
-        let &(kind, marker, _) =
-            MARKERS.iter().find(|(_, marker, _)| typed().take(marker.len()).eq(marker.chars()))?;
-        let before = self.char_of(at.checked_sub(1).and_then(|at| items.get(at))).unwrap_or(' ');
-        let after = self.char_of(items.get(at + marker.len())).unwrap_or(' ');
-        if kind != MarkKind::Link && is_open(kind) && !before.is_whitespace() {
-            return Some((kind, marker.len(), Some(String::new())));
-        }
-        let is_inside_word = kind == MarkKind::Underline && before.is_alphanumeric();
-        (!after.is_whitespace() && !is_inside_word).then_some((kind, marker.len(), None))
-    }
-
-    fn new_mark(
-        &self,
-        kind: MarkKind,
-        old: Option<&Atom>,
-        target: &str,
-        items: Range<usize>,
-    ) -> NewMark {
-        let open = old.map_or(format!("<{}>", spelling_of(kind).1), |atom| {
-            self.source[atom.span.clone()].into()
-        });
-        let close = format!("</{}>", Tag::first(&open).name);
-        let mut open = Patch::new(open, self.spelling, "");
-        if kind == MarkKind::Link {
-            open.set("href", target);
-        }
-        NewMark { items, open: open.finish(), close }
     }
 
     /// Where text typed after the atom `previous` goes: in place of what it replaces, if anything.
-    fn typing_position(&self, previous: Option<usize>, is_removed: &[bool]) -> usize {
-        let next = (previous.map_or(0, |atom| atom + 1)..self.atoms.len())
-            .find(|&atom| self.atoms[atom].kind != AtomKind::Blank);
-        let next = next.map(|atom| (&self.atoms[atom], is_removed[atom]));
-        match (previous.map(|atom| &self.atoms[atom]), next) {
-            (_, Some((next, false))) if next.kind == AtomKind::Cell && previous.is_none() => {
-                next.span.start
-            }
-            (Some(previous), Some((next, _))) if next.kind == AtomKind::Cell => previous.span.end,
-            (Some(previous), Some((next, _))) if previous.kind == AtomKind::Cell => next.span.start,
-            (None, Some((next, _))) | (_, Some((next, true))) => next.span.start,
-            (Some(previous), _) => previous.span.end,
-            (None, None) => self.start,
+    fn typing_position(&self, previous: Option<usize>, edited: &EditedLine) -> usize {
+        let atoms = &self.line.atoms;
+        let next = (previous.map_or(0, |atom| atom + 1)..atoms.len())
+            .find(|&atom| atoms[atom].kind != AtomKind::Blank);
+        let Some(previous) = previous.map(|atom| &atoms[atom]) else {
+            return next.map_or(self.line.start, |next| atoms[next].span.start);
+        };
+        let Some(next) = next.filter(|&next| atoms[next].kind != AtomKind::Cell) else {
+            return previous.span.end;
+        };
+        if previous.kind == AtomKind::Cell || edited.is_removed[next] {
+            atoms[next].span.start
+        } else {
+            previous.span.end
         }
     }
 
-    fn emit(&self, items: &[Item], is_removed: &[bool], marks: &[NewMark], splices: &mut Splices) {
-        let is_visible = |item: &&Item| match item {
-            Item::Kept(atom) => self.atoms[*atom].kind.is_visible(),
-            other => **other != Item::Spent,
-        };
-        let (mut previous, mut end, mut open) = (None, 0, Vec::<&NewMark>::new());
-        let mut space_would_vanish = true;
-        for (index, &item) in items.iter().enumerate() {
-            let (span, kind) = match item {
-                Item::Spent => continue,
-                Item::Kept(atom) => {
-                    (self.atoms[*previous.insert(atom)].span.clone(), self.atoms[atom].kind)
+    /// Inserts the typed characters and the tags of the new marks.
+    fn write_parts(&self, edited: &EditedLine, marks: &[NewMark], splices: &mut Splices) {
+        let is_preformatted = self.line.kind == LineKind::Preformatted;
+        let mut tags = MarkWriter { marks, open: Vec::new(), end: 0 };
+        let mut previous_atom = None;
+        let mut space_would_collapse = true;
+        for (index, &part) in edited.parts.iter().enumerate() {
+            let (span, kind) = match part {
+                LinePart::Marker => continue,
+                LinePart::Kept(atom) => {
+                    previous_atom = Some(atom);
+                    (self.line.atoms[atom].span.clone(), self.line.atoms[atom].kind)
                 }
-                Item::Typed(c) => {
-                    let at = self.typing_position(previous, is_removed);
+                LinePart::Typed(c) => {
+                    let at = self.typing_position(previous_atom, edited);
                     splices.typed.push(c);
                     (at..at, if c == ' ' { AtomKind::Space } else { AtomKind::Char(c) })
                 }
             };
-            // New tags never reach across old ones, so the result nests as well as the source.
-            let takes_marks = kind.is_visible() && kind != AtomKind::Cell;
-            let wanted: Vec<_> =
-                marks.iter().filter(|mark| takes_marks && mark.items.contains(&index)).collect();
-            let shared =
-                open.iter().zip(&wanted).take_while(|(a, b)| std::ptr::eq(**a, **b)).count();
-            let shared = if span.start == end { shared } else { 0 };
-            open.drain(shared..).rev().for_each(|mark| splices.insert(end, &mark.close));
-            wanted[shared..].iter().for_each(|mark| splices.insert(span.start, &mark.open));
-            (open, end) = (wanted, span.end);
+            tags.advance(index, kind, &span, splices);
 
-            let ends_line = || {
-                matches!(items[index + 1..].iter().find(is_visible), None | Some(Item::Typed('\n')))
-            };
-            let must_hold = kind == AtomKind::Space
-                && !self.is_preformatted
-                && (space_would_vanish || ends_line());
-            match item {
-                _ if must_hold => splices.list.push((span, "&#160;".into())),
-                Item::Typed('\n') => {
-                    splices.insert(end, if self.is_preformatted { "\n" } else { "<br/>" })
-                }
-                Item::Typed(c) => {
-                    let mut escaped = String::new();
-                    self.spelling.push_char(&mut escaped, c);
-                    splices.insert(end, escaped);
-                }
-                _ => {}
+            // HTML hides a space at either end of a line, or after another.
+            let needs_hard_space = kind == AtomKind::Space
+                && !is_preformatted
+                && (space_would_collapse || self.is_line_end(&edited.parts[index + 1..]));
+            if needs_hard_space {
+                splices.replace(span, "&#160;");
+            } else if part == LinePart::Typed('\n') {
+                splices.insert(span.end, if is_preformatted { "\n" } else { "<br/>" });
+            } else if let LinePart::Typed(c) = part {
+                let mut escaped = String::new();
+                self.spelling.push_char(&mut escaped, c);
+                splices.insert(span.end, escaped);
             }
-            if kind.is_visible() {
-                let breaks = matches!(kind, AtomKind::Cell | AtomKind::Char('\n'));
-                let is_leading =
-                    must_hold && items[..index].iter().all(|item| *item == Item::Typed(' '));
-                space_would_vanish =
-                    breaks || is_leading || (kind == AtomKind::Space && !must_hold);
+            let is_indent =
+                || edited.parts[..index].iter().all(|&part| part == LinePart::Typed(' '));
+            match kind {
+                AtomKind::Cell | AtomKind::Char('\n') => space_would_collapse = true,
+                AtomKind::Space => space_would_collapse = !needs_hard_space || is_indent(),
+                AtomKind::Char(_) | AtomKind::Image(_) => space_would_collapse = false,
+                AtomKind::Blank | AtomKind::Open(_) | AtomKind::Close(_) => {}
             }
         }
-        open.iter().rev().for_each(|mark| splices.insert(end, &mark.close));
+        tags.close_down_to(0, splices);
         splices.typed.push(' ');
+    }
+
+    /// Whether nothing more shows before the line ends or breaks.
+    fn is_line_end(&self, rest: &[LinePart]) -> bool {
+        let is_visible = |part: &&LinePart| match part {
+            LinePart::Kept(atom) => self.line.atoms[*atom].kind.is_visible(),
+            LinePart::Typed(_) => true,
+            LinePart::Marker => false,
+        };
+        matches!(rest.iter().find(is_visible), None | Some(LinePart::Typed('\n')))
+    }
+}
+
+/// Writes the tags of new marks. They are closed before any old tag and opened again after it, so
+/// the result nests as well as the source did.
+struct MarkWriter<'a> {
+    marks: &'a [NewMark],
+    /// Indexes into `marks`, outermost first.
+    open: Vec<usize>,
+    /// Where the last part ended in the source.
+    end: usize,
+}
+
+impl MarkWriter<'_> {
+    /// Closes and opens tags so that the part at `span` is inside just the marks that cover it.
+    fn advance(&mut self, part: usize, kind: AtomKind, span: &Range<usize>, splices: &mut Splices) {
+        let mut wanted = Vec::new();
+        if kind.is_visible() && kind != AtomKind::Cell {
+            let covers = |&mark: &usize| self.marks[mark].parts.contains(&part);
+            wanted.extend((0..self.marks.len()).filter(covers));
+        }
+        let staying_open =
+            if span.start == self.end { common_prefix(&self.open, &wanted) } else { 0 };
+        self.close_down_to(staying_open, splices);
+        for &mark in &wanted[staying_open..] {
+            splices.insert(span.start, &self.marks[mark].start_tag);
+        }
+        self.open = wanted;
+        self.end = span.end;
+    }
+
+    fn close_down_to(&mut self, depth: usize, splices: &mut Splices) {
+        for mark in self.open.drain(depth..).rev() {
+            splices.insert(self.end, &self.marks[mark].end_tag);
+        }
     }
 }

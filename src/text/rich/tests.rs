@@ -1,5 +1,22 @@
+//! HTML to light text, and edits of that text back into the HTML.
+
 use super::revise::Revision;
 use super::*;
+use crate::xml::Spelling;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+struct Projection {
+    html: &'static str,
+    text: &'static str,
+}
+
+struct EditCase {
+    html: &'static str,
+    typed: &'static str,
+    expected: &'static str,
+}
 
 fn revised(html: &str, text: &str) -> Revision {
     revise(html, text, Markers::On, &Spelling::default())
@@ -7,21 +24,27 @@ fn revised(html: &str, text: &str) -> Revision {
 
 #[test]
 fn html_projects_to_light_text() {
-    for (html, text) in [
-        (
-            "<html><head><style>p{}</style></head><body><p>\n a  b\n</p><p></p><p>c</p></body></html>",
-            "a b\n\nc",
-        ),
-        ("<html><head><body>one<br>two &nbsp;&eacute; & <b>b</b><b></b>", "one\ntwo  é & **b**"),
-        (
-            "<h2>T</h2><ol><li>a<ul><li><i>b</i></li></ul><li><p>c</p></ol>",
-            "## T\n1. a\n  - *b*\n2. c",
-        ),
-        (
-            "<table><tr><td><p>a</p></td><td>b</td></tr><tr><td></td><td>d</td></tr></table>",
-            "a | b\n | d",
-        ),
-        ("<pre>\n a\n  b</pre><a href='u'>l</a><img src='d/p.png'>", " a\n  b\n[l](u)![p.png]"),
+    for Projection { html, text } in [
+        Projection {
+            html: "<html><head><style>p{}</style></head><body><p>\n a  b\n</p><p></p><p>c</p></body></html>",
+            text: "a b\n\nc",
+        },
+        Projection {
+            html: "<html><head><body>one<br>two &nbsp;&eacute; & <b>b</b><b></b>",
+            text: "one\ntwo  é & **b**",
+        },
+        Projection {
+            html: "<h2>T</h2><ol><li>a<ul><li><i>b</i></li></ul><li><p>c</p></ol>",
+            text: "## T\n1. a\n  - *b*\n2. c",
+        },
+        Projection {
+            html: "<table><tr><td><p>a</p></td><td>b</td></tr><tr><td></td><td>d</td></tr></table>",
+            text: "a | b\n | d",
+        },
+        Projection {
+            html: "<pre>\n a\n  b</pre><a href='u'>l</a><img src='d/p.png'>",
+            text: " a\n  b\n[l](u)![p.png]",
+        },
     ] {
         assert_eq!(project(html, Markers::On), text);
     }
@@ -29,40 +52,74 @@ fn html_projects_to_light_text() {
 
 #[test]
 fn an_edit_changes_only_what_was_typed() {
-    for (html, text, expected) in [
-        (
-            "<p>\n <font color='red'>tpyo</font> <b>x</b>\n</p>",
-            "typo **x**",
-            "<p>\n <font color='red'>typo</font> <b>x</b>\n</p>",
-        ),
-        ("<p>2 * 3 * <i>4</i></p>", "2 * 3 * *4* <5", "<p>2 * 3 * <i>4</i> &lt;5</p>"),
-        ("<p>a <strong>b</strong></p>", "a b", "<p>a b</p>"),
-        ("<p>a <b>b</b></p>", "a **c** **b**", "<p>a <b>c</b> <b>b</b></p>"),
-        ("<p>a <span>b</span></p>", "*a b*", "<p><i>a </i><span><i>b</i></span></p>"),
-        ("<p><a href='u' rel='x'>l</a></p>", "[l](v)", "<p><a href='v' rel='x'>l</a></p>"),
-        ("<p><u>a</u></p><p>b</p><p>c</p>", "__a__\nc", "<p><u>a</u></p><p>c</p>"),
-        (
-            "<ul><li>a</li></ul>",
-            "- a\n- b\n  - c\nd",
-            "<ul><li>a</li><li>b</li><ul><li>c</li></ul></ul><p>d</p>",
-        ),
-        ("<p id='x'/><p>b</p>", "a\nb", "<p id='x'>a</p><p>b</p>"),
-        ("<p id='x'>a</p>", "# a", "<h1 id='x'>a</h1>"),
-        (
-            "<p><font size='2'>first second</font></p>",
-            "first\nsecond",
-            "<p><font size='2'>first<br/>second</font></p>",
-        ),
-        ("<b>a</b><br>b<br>c", "**a**\nb", "<b>a</b><br>b"),
-        (
-            "<table><tr><td>a</td><td>b</td></tr></table>",
-            "a | b!\nc | d",
-            "<table><tr><td>a</td><td>b!</td></tr><tr><td>c</td><td>d</td></tr></table>",
-        ),
-        ("<p><i>a</i></p>", "*a* \\*b\\*", "<p><i>a</i> *b*</p>"),
+    for EditCase { html, typed, expected } in [
+        EditCase {
+            html: "<p>\n <font color='red'>tpyo</font> <b>x</b>\n</p>",
+            typed: "typo **x**",
+            expected: "<p>\n <font color='red'>typo</font> <b>x</b>\n</p>",
+        },
+        EditCase {
+            html: "<p>2 * 3 * <i>4</i></p>",
+            typed: "2 * 3 * *4* <5",
+            expected: "<p>2 * 3 * <i>4</i> &lt;5</p>",
+        },
+        EditCase { html: "<p>a <strong>b</strong></p>", typed: "a b", expected: "<p>a b</p>" },
+        EditCase {
+            html: "<p>a <b>b</b></p>",
+            typed: "a **c** **b**",
+            expected: "<p>a <b>c</b> <b>b</b></p>",
+        },
+        EditCase {
+            html: "<p>a <span>b</span></p>",
+            typed: "*a b*",
+            expected: "<p><i>a </i><span><i>b</i></span></p>",
+        },
+        EditCase {
+            html: "<p><a href='u' rel='x'>l</a></p>",
+            typed: "[l](v)",
+            expected: "<p><a href='v' rel='x'>l</a></p>",
+        },
+        EditCase {
+            html: "<p><u>a</u></p><p>b</p><p>c</p>",
+            typed: "__a__\nc",
+            expected: "<p><u>a</u></p><p>c</p>",
+        },
+        EditCase {
+            html: "<ul><li>a</li></ul>",
+            typed: "- a\n- b\n  - c\nd",
+            expected: "<ul><li>a</li><li>b</li><ul><li>c</li></ul></ul><p>d</p>",
+        },
+        EditCase {
+            html: "<p id='x'/><p>b</p>",
+            typed: "a\nb",
+            expected: "<p id='x'>a</p><p>b</p>",
+        },
+        EditCase { html: "<p id='x'>a</p>", typed: "# a", expected: "<h1 id='x'>a</h1>" },
+        EditCase {
+            html: "<p><font size='2'>first second</font></p>",
+            typed: "first\nsecond",
+            expected: "<p><font size='2'>first<br/>second</font></p>",
+        },
+        EditCase { html: "<b>a</b><br>b<br>c", typed: "**a**\nb", expected: "<b>a</b><br>b" },
+        EditCase {
+            html: "<table><tr><td>a</td><td>b</td></tr></table>",
+            typed: "a | b!\nc | d",
+            expected: "<table><tr><td>a</td><td>b!</td></tr><tr><td>c</td><td>d</td></tr></table>",
+        },
+        EditCase { html: "<p><i>a</i></p>", typed: "*a* \\*b\\*", expected: "<p><i>a</i> *b*</p>" },
+        EditCase {
+            html: "<font color='red'>cat</font> nap",
+            typed: "cats *nap*",
+            expected: "<font color='red'>cats</font> <i>nap</i>",
+        },
+        EditCase {
+            html: "<p class='a'>Shop</p><p>soon</p><ul><li>milk</li></ul>",
+            typed: "Shop\n- oat milk\n- tea",
+            expected: "<p class='a'>Shop</p><ul><li>oat milk</li><li>tea</li></ul>",
+        },
     ] {
-        let revision = revised(html, text);
-        assert_eq!((revision.html.as_str(), revision.losses.len()), (expected, 0), "{text}");
+        let revision = revised(html, typed);
+        assert_eq!((revision.html.as_str(), revision.losses.len()), (expected, 0), "{typed}");
     }
 }
 
@@ -74,23 +131,48 @@ fn a_loss_is_named() {
 }
 
 #[test]
-fn random_edits_come_back_as_typed() {
-    let pages = [
+fn table_cells_stay_apart_and_the_user_is_told() {
+    let table = "<table><tr><td>a</td><td>b</td></tr></table>";
+    let joined = revised(table, "ab");
+    assert_eq!(joined.html, table);
+    assert_eq!(joined.losses, ["part of your edit (table cells cannot be joined)"]);
+}
+
+fn any_page() -> impl Strategy<Value = String> {
+    select(vec![
         plain_to_html("one two\n\n  three\tfour ", &Spelling::default()),
-        "<html><body><p>\n <font color='red'>one <span>two</span></font>\n</p>\n<p>three<br/>four</p></body></html>".into(),
-    ];
-    let mut rng = fastrand::Rng::with_seed(1);
-    for html in pages.iter().cycle().take(2000) {
-        let mut text: Vec<_> = project(html, Markers::Off).chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let at = rng.usize(..=text.len());
-            let typed =
-                rng.choice(["", " ", "  ", "*x*", "\n", "# <é&", "\ny"]).unwrap_or_default();
-            text.splice(at..text.len().min(at + rng.usize(..4)), typed.chars());
+        "<html><body><p>\n <font color='red'>one <span>two</span></font>\n</p>\n\
+         <p>three<br/>four</p></body></html>"
+            .into(),
+    ])
+}
+
+/// Where to edit, how many characters to delete there, and what to type.
+fn any_edit() -> impl Strategy<Value = (Index, usize, &'static str)> {
+    (any::<Index>(), 0..4usize, select(vec!["", " ", "  ", "*x*", "\n", "# <é&", "\ny"]))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn random_edits_come_back_as_typed(
+        html in any_page(),
+        edits in prop::collection::vec(any_edit(), 1..4),
+    ) {
+        let mut text: Vec<_> = project(&html, Markers::Off).chars().collect();
+        for (place, deleted, typed) in edits {
+            let at = place.index(text.len() + 1);
+            text.splice(at..text.len().min(at + deleted), typed.chars());
         }
         let text = format!("{}.", String::from_iter(text));
-        let revision = revise(html, &text, Markers::Off, &Spelling::default());
-        assert_eq!(project(&revision.html, Markers::Off), text, "{}", revision.html);
+        let revision = revise(&html, &text, Markers::Off, &Spelling::default());
+        prop_assert_eq!(project(&revision.html, Markers::Off), text, "{}", revision.html);
     }
 }
 

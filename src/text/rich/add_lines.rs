@@ -1,0 +1,191 @@
+//! Finds the place in the HTML for newly typed lines, and writes them as blocks.
+//!
+//! A new line joins what is around it where it can: an item goes into the list beside it, and
+//! `a | b` into the table above. Otherwise it goes between the nearest whole blocks.
+
+use super::inline::line_to_html;
+use super::page::{AtomKind, HtmlBlock, LineKind, Page};
+use super::project::{CELL_SEPARATOR, Markers};
+use super::splices::Splices;
+use super::typed_line::TypedLine;
+use crate::xml::{Spelling, is_space};
+use std::ops::Range;
+
+/// Lines typed one after another, none of which comes from an old line.
+pub struct Addition {
+    /// The old line that they follow; `None` at the top.
+    pub after: Option<usize>,
+    pub lines: Vec<String>,
+}
+
+pub struct LineAdder<'a> {
+    pub source: &'a str,
+    pub page: &'a Page,
+    /// For each line of the page, whether it is still there.
+    pub survives: &'a [bool],
+    pub markers: Markers,
+    pub spelling: &'a Spelling,
+}
+
+/// What lies on each side of an addition.
+struct Surroundings<'a> {
+    line_above: Option<usize>,
+    line_below: Option<usize>,
+    /// The blocks that end with the line above, from the inside out.
+    ending: Vec<&'a HtmlBlock>,
+    /// The blocks that start with the line below, from the inside out.
+    starting: Vec<&'a HtmlBlock>,
+    is_preformatted: bool,
+}
+
+/// How a group of lines is written.
+#[derive(Clone, Copy)]
+enum BlockForm {
+    /// Blocks that stand alone: items get a list around them.
+    Standalone,
+    ItemsOfOldList,
+    RowsOfOldTable,
+    /// Bare text inside the block of the line above, with a break before each line.
+    BreakThenText,
+    /// Bare text inside the block of the line below, with a break after each line.
+    TextThenBreak,
+}
+
+struct Placement {
+    at: usize,
+    form: BlockForm,
+}
+
+impl<'a> LineAdder<'a> {
+    pub fn add(&self, addition: &Addition, splices: &mut Splices) {
+        let around = self.surroundings(addition.after);
+        let markers = if around.is_preformatted { Markers::Off } else { self.markers };
+        let typed: Vec<_> =
+            addition.lines.iter().map(|line| TypedLine::read(line, markers)).collect();
+        // Once a line has gone past the end of a list, those after it must follow.
+        let mut earliest = 0;
+        let mut previous_level = 0;
+        for group in typed.chunk_by(|a, b| a.level == b.level) {
+            let level = group[0].level;
+            let is_under_new_item = 0 < previous_level && previous_level < level;
+            let placement = if is_under_new_item {
+                Placement { at: earliest, form: BlockForm::Standalone }
+            } else {
+                self.place_by_blocks(group, &around, earliest)
+                    .unwrap_or_else(|| self.place_by_lines(level, &around))
+            };
+            earliest = earliest.max(placement.at);
+            previous_level = level;
+            splices.insert(earliest, self.write(group, placement.form, &around));
+            splices.typed.extend(group.iter().flat_map(|line| [line.text, " "]));
+        }
+    }
+
+    fn surroundings(&self, line_above: Option<usize>) -> Surroundings<'a> {
+        let first_below = line_above.map_or(0, |line| line + 1);
+        let line_below = (first_below..self.survives.len()).find(|&line| self.survives[line]);
+        let blocks_around = |line: usize| self.page.blocks_from(self.page.lines[line].block);
+        let all_gone = |mut lines: Range<usize>| !lines.any(|line| self.survives[line]);
+        let ending = line_above.map(|line| {
+            blocks_around(line).take_while(|block| all_gone(line + 1..block.lines.end)).collect()
+        });
+        let starting = line_below.map(|line| {
+            blocks_around(line).take_while(|block| all_gone(block.lines.start..line)).collect()
+        });
+        let is_in_pre = |line: usize| self.page.lines[line].kind == LineKind::Preformatted;
+        Surroundings {
+            line_above,
+            line_below,
+            ending: ending.unwrap_or_default(),
+            starting: starting.unwrap_or_default(),
+            is_preformatted: line_above.is_some_and(is_in_pre) && line_below.is_some_and(is_in_pre),
+        }
+    }
+
+    /// The best edge of a block, not before `earliest`, for lines that are all at one level.
+    fn place_by_blocks(
+        &self,
+        group: &[TypedLine],
+        around: &Surroundings,
+        earliest: usize,
+    ) -> Option<Placement> {
+        use BlockForm::{ItemsOfOldList, RowsOfOldTable, Standalone};
+        let level = group[0].level;
+        let are_rows = level == 0 && group.iter().all(|line| line.text.contains(CELL_SEPARATOR));
+        let ending = || around.ending.iter().copied();
+        let starting = || around.starting.iter().copied();
+        let is_peer = |block: &&HtmlBlock| block.name == "li" && block.level == level;
+        let is_outer_item = |block: &&HtmlBlock| block.name == "li" && block.level < level;
+        let is_whole = |block: &&HtmlBlock| {
+            !matches!(block.name.as_str(), "li" | "tr" | "td" | "th" | "dt" | "dd")
+        };
+        let after = |block: &HtmlBlock, form| Placement { at: block.close.end, form };
+        let before =
+            |block: &HtmlBlock, form| Placement { at: block.margin_start(self.source), form };
+        let inside = |block: &HtmlBlock, form| Placement { at: block.close.start, form };
+
+        let mut choices = Vec::new();
+        if are_rows {
+            let row = ending().find(|block| block.name == "tr");
+            choices.extend(row.map(|row| after(row, RowsOfOldTable)));
+        }
+        choices.extend(ending().find(is_peer).map(|item| after(item, ItemsOfOldList)));
+        choices.extend(starting().find(is_peer).map(|item| before(item, ItemsOfOldList)));
+        choices.extend(ending().find(is_outer_item).map(|item| inside(item, Standalone)));
+        choices.extend(ending().rfind(is_whole).map(|block| after(block, Standalone)));
+        choices.extend(starting().rfind(is_whole).map(|block| before(block, Standalone)));
+        choices.into_iter().find(|choice| choice.at >= earliest)
+    }
+
+    /// The place for lines that fall in the middle of a block, or where there is none.
+    fn place_by_lines(&self, level: usize, around: &Surroundings) -> Placement {
+        if let Some(line) = around.line_above {
+            let form = if level > 0 { BlockForm::Standalone } else { BlockForm::BreakThenText };
+            Placement { at: self.end_of_line(line), form }
+        } else if let Some(line) = around.line_below {
+            Placement { at: self.page.lines[line].start, form: BlockForm::TextThenBreak }
+        } else {
+            let body = &self.source[..self.page.body_end.unwrap_or(self.source.len())];
+            Placement { at: body.trim_end_matches(is_space).len(), form: BlockForm::Standalone }
+        }
+    }
+
+    fn end_of_line(&self, line: usize) -> usize {
+        let line = &self.page.lines[line];
+        let last = line.atoms.iter().rfind(|atom| atom.kind != AtomKind::Blank);
+        last.map_or(line.start, |atom| atom.span.end)
+    }
+
+    fn write(&self, group: &[TypedLine], form: BlockForm, around: &Surroundings) -> String {
+        let margin = self.margin();
+        let line_break = if around.is_preformatted { "\n" } else { "<br/>" };
+        let html = |text| line_to_html(text, self.markers, self.spelling);
+        let mut out = String::new();
+        for line in group {
+            out += &match form {
+                BlockForm::Standalone | BlockForm::ItemsOfOldList => {
+                    format!("{margin}<{tag}>{}</{tag}>", html(line.text), tag = line.tag())
+                }
+                BlockForm::RowsOfOldTable => {
+                    let cells: Vec<_> = line.text.split(CELL_SEPARATOR).map(html).collect();
+                    format!("{margin}<tr><td>{}</td></tr>", cells.join("</td><td>"))
+                }
+                BlockForm::BreakThenText => format!("{line_break}{}", html(line.text)),
+                BlockForm::TextThenBreak => format!("{}{line_break}", html(line.text)),
+            };
+        }
+        if let (BlockForm::Standalone, LineKind::ListItem { number }) = (form, group[0].kind) {
+            let list = if number.is_some() { "ol" } else { "ul" };
+            return format!("{margin}<{list}>{out}{margin}</{list}>");
+        }
+        out
+    }
+
+    /// The line end and indentation that the page's first block has.
+    fn margin(&self) -> &'a str {
+        let Some(block) = self.page.blocks.first() else { return "" };
+        let space = &self.source[block.margin_start(self.source)..block.open.start];
+        let Some(line_feed) = space.rfind('\n') else { return "" };
+        &space[space[..line_feed].trim_end_matches('\r').len()..]
+    }
+}

@@ -1,0 +1,101 @@
+//! A text of a node as the file holds it, plain or HTML, and the ways to read one.
+
+use super::display::display;
+use super::page::Page;
+use super::project::{Markers, project};
+use super::style::RichLine;
+
+/// The text of a node, note or details, as the file holds it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Body {
+    Plain(String),
+    Html(String),
+}
+
+impl Default for Body {
+    fn default() -> Self {
+        Self::Plain(String::new())
+    }
+}
+
+/// The language that the words of a body are written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    #[default]
+    Ordinary,
+    Markdown,
+    Latex,
+}
+
+impl Body {
+    pub fn source(&self) -> &str {
+        let (Self::Plain(source) | Self::Html(source)) = self;
+        source
+    }
+
+    /// The words alone, one line to a paragraph.
+    pub fn plain(&self) -> String {
+        match self {
+            Self::Plain(text) => text.clone(),
+            Self::Html(html) => project(html, Markers::Off),
+        }
+    }
+
+    /// The first line that holds anything, for titles and paths.
+    pub fn title(&self) -> String {
+        let plain = self.plain();
+        plain.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or("").to_owned()
+    }
+
+    /// Whether this is more than paragraphs of bare text.
+    pub fn is_formatted(&self) -> bool {
+        matches!(self, Self::Html(html) if Page::parse(html).is_formatted)
+    }
+
+    /// The lines to show.
+    pub fn lines(&self, notation: Notation) -> Vec<RichLine> {
+        match (self, notation) {
+            (_, Notation::Markdown) => display(&Page::parse(&markdown_to_html(&self.plain()))),
+            (Self::Html(html), _) => display(&Page::parse(html)),
+            (Self::Plain(text), _) => {
+                text.split('\n').map(|line| RichLine::plain(line.trim_end_matches('\r'))).collect()
+            }
+        }
+    }
+
+    /// The targets of the links within, each with its label.
+    pub fn links(&self, notation: Notation) -> Vec<(String, String)> {
+        let mut links: Vec<(String, String)> = Vec::new();
+        for span in self.lines(notation).into_iter().flat_map(|line| line.spans) {
+            match (span.style.link, links.last_mut()) {
+                (Some(target), Some((last, label))) if *last == target => {
+                    label.push_str(&span.text)
+                }
+                (Some(target), _) => links.push((target, span.text)),
+                (None, _) => {
+                    let addresses = span.text.split_whitespace().filter_map(web_address);
+                    links.extend(addresses.map(|address| (address.to_owned(), String::new())));
+                }
+            }
+        }
+        links
+    }
+
+    /// Whether the markup nests more deeply than is worth handing to an HTML tree builder.
+    pub fn nests_absurdly(&self) -> bool {
+        matches!(self, Self::Html(html) if Page::parse(html).overflowed)
+    }
+}
+
+fn web_address(word: &str) -> Option<&str> {
+    let start = word.find("https://").or_else(|| word.find("http://"))?;
+    Some(word[start..].trim_end_matches(['.', ',', ';', ')', '>', '"']))
+}
+
+pub fn markdown_to_html(markdown: &str) -> String {
+    use pulldown_cmark::{Options, Parser, html};
+    let mut out = String::new();
+    let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
+    html::push_html(&mut out, Parser::new_ext(markdown, options));
+    out
+}
