@@ -1,15 +1,14 @@
 //! The editor on a terminal: the event loop, and what it draws with.
 
-mod draw;
+mod backend;
 mod events;
-mod grid;
 mod meter;
 mod mouse;
 mod outside;
-mod painter;
 mod screen;
 mod terminal;
 mod theme;
+mod widgets;
 
 use crate::editor::{Config, Editor, Effect, IconSet, Opening, Setting};
 use crate::platform::{self, Signal};
@@ -73,7 +72,7 @@ pub fn run(opening: Opening, options: &Options) -> anyhow::Result<()> {
         screen: Screen::new(
             Theme::new(&setting.config.colours, Depth::of_terminal(), is_ascii),
             &term,
-        ),
+        )?,
         terminal,
         meter,
     };

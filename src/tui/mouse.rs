@@ -1,6 +1,6 @@
 //! Clicks and the wheel.
 
-use super::draw::Target;
+use super::widgets::Target;
 use crate::editor::{Code, Editor, Key, Mode};
 use crossterm::event::{MouseButton, MouseEventKind};
 

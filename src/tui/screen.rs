@@ -1,40 +1,88 @@
 //! What is on the terminal's screen, and how it is brought up to date.
 
-use super::draw::{Frame, Target};
-use super::painter::Painter;
+use super::backend::ScrollingBackend;
 use super::terminal;
 use super::theme::Theme;
+use super::widgets::{Drawn, Target, WholeScreen};
 use crate::editor::Editor;
-use ratatui::layout::Position;
-use std::io;
+use ratatui::Terminal;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Size};
+use ratatui::style::Modifier;
+use ratatui::widgets::StatefulWidget;
+use std::io::{self, Stdout, Write};
 
-pub struct Screen {
+/// A terminal that claims to be larger is drawn on only in part.
+const LARGEST: Size = Size::new(1000, 500);
+
+pub struct Screen<W: Write = Stdout> {
+    terminal: Terminal<ScrollingBackend<W>>,
     theme: Theme,
-    painter: Painter,
-    frame: Frame,
+    drawn: Drawn,
 }
 
 impl Screen {
     /// `term` is the value of `$TERM`.
-    pub fn new(theme: Theme, term: &str) -> Self {
-        // GNU screen shows italics as reverse video, and the console as a colour.
-        let has_italics = term != "linux" && term != "screen";
-        Self { theme, painter: Painter::new(has_italics), frame: Frame::default() }
+    pub fn new(theme: Theme, term: &str) -> io::Result<Self> {
+        let unsupported = match term {
+            // GNU screen shows italics as reverse video, and the console as a colour.
+            "screen" | "linux" => Modifier::ITALIC,
+            _ => Modifier::empty(),
+        };
+        Self::with_backend(ScrollingBackend::new(io::stdout(), unsupported), theme)
     }
 
     pub fn draw(&mut self, editor: &mut Editor) -> io::Result<()> {
-        self.frame.draw(editor, &self.theme, terminal::size());
-        terminal::send(self.painter.paint(&self.frame))
+        self.draw_in(size(), editor)?;
+        Ok(())
     }
 
     /// What is at a position now. Keys since the last frame may have moved it.
     pub fn target(&mut self, editor: &mut Editor, at: Position) -> Option<Target> {
-        self.frame.draw(editor, &self.theme, terminal::size());
-        self.frame.target(at)
+        self.target_in(size(), editor, at)
+    }
+}
+
+impl<W: Write> Screen<W> {
+    pub fn with_backend(backend: ScrollingBackend<W>, theme: Theme) -> io::Result<Self> {
+        Ok(Self { terminal: Terminal::new(backend)?, theme, drawn: Drawn::default() })
+    }
+
+    /// Sends a frame of the given size, and returns its cells.
+    pub fn draw_in(&mut self, size: Size, editor: &mut Editor) -> io::Result<&Buffer> {
+        // These are the steps of `Terminal::draw`, which has no place to name the scroll region.
+        self.terminal.backend_mut().set_size(size);
+        self.terminal.autoresize()?;
+        render(editor, &self.theme, self.terminal.current_buffer_mut(), &mut self.drawn);
+        self.terminal.backend_mut().set_scroll_region(self.drawn.scroll_region);
+        Ok(self.terminal.apply_buffer_with_cursor(self.drawn.cursor)?.buffer)
+    }
+
+    /// Lays out a frame of the given size without sending it.
+    pub fn target_in(&mut self, size: Size, editor: &mut Editor, at: Position) -> Option<Target> {
+        render(editor, &self.theme, &mut Buffer::empty(size.into()), &mut self.drawn);
+        self.drawn.target(at)
     }
 
     /// For when something else has written to the terminal: the next frame is sent whole.
     pub fn forget(&mut self) {
-        self.painter.forget();
+        self.terminal.backend_mut().forget();
     }
+}
+
+/// Draws the editor, and then tells it what the screen's size has settled.
+fn render(editor: &mut Editor, theme: &Theme, buffer: &mut Buffer, drawn: &mut Drawn) {
+    WholeScreen { editor, theme }.render(buffer.area, buffer, drawn);
+    // SHIM: use editor.fit_to_screen(drawn.fit), once editor/mod.rs exports ScreenFit
+    let mut fit = editor.blank_screen_fit();
+    fit.page = drawn.fit.page;
+    fit.first_row = drawn.fit.first_row;
+    fit.pane_scroll = drawn.fit.pane_scroll;
+    fit.viewer_scroll = drawn.fit.viewer_scroll;
+    editor.fit_to_screen(fit);
+}
+
+fn size() -> Size {
+    let (columns, rows) = terminal::size();
+    Size::new(columns.min(LARGEST.width), rows.min(LARGEST.height))
 }

@@ -1,10 +1,12 @@
 //! A frame as an SVG picture of a dark terminal, for the README.
 
-use crate::tui::grid::{Cell, Grid};
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
-use std::fmt::Write;
 
-const CELL: (usize, usize) = (9, 19);
+const CELL_WIDTH: usize = 9;
+const CELL_HEIGHT: usize = 19;
+const BASELINE: usize = 15;
+const FAINT: &str = "#7f8794";
 const PAGE: &str = "#1d2026";
 const PALETTE: [&str; 7] =
     ["#d7dae0", "#e5787f", "#98c379", "#e5c07b", "#61afef", "#c678dd", "#56b6c2"];
@@ -24,52 +26,56 @@ const LINES: [(&str, &str); 12] = [
     ("┼", "m0 9.5h9m-4.5-9.5v19"),
 ];
 
-pub fn svg(grid: &Grid) -> String {
-    let (width, height) = (
-        usize::from(grid.area().width) * CELL.0 + 16,
-        usize::from(grid.area().height) * CELL.1 + 16,
-    );
-    let mut out = format!(
+pub fn svg(frame: &Buffer) -> String {
+    let columns = usize::from(frame.area.width);
+    let width = columns * CELL_WIDTH + 16;
+    let height = usize::from(frame.area.height) * CELL_HEIGHT + 16;
+    let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"-8 -8 {width} {height}\" font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"15\">\n\
          <rect x=\"-8\" y=\"-8\" width=\"{width}\" height=\"{height}\" rx=\"8\" fill=\"{PAGE}\"/>\n"
     );
-    for (row, cells) in grid.rows().enumerate() {
-        let (mut x, y) = (0, row * CELL.1);
-        let is_one_run = |a: &Cell, b: &Cell| a.pen == b.pen && a.is_ascii() && b.is_ascii();
+    let is_one_run = |a: &Cell, b: &Cell| {
+        a.style() == b.style() && a.symbol().is_ascii() && b.symbol().is_ascii()
+    };
+    for (row, cells) in frame.content.chunks(columns).enumerate() {
+        let mut x = 0;
         for run in cells.chunk_by(is_one_run) {
-            let (pen, words, length): (_, String, _) = (
-                run[0].pen,
-                run.iter().map(|&cell| grid.grapheme(cell)).collect(),
-                run.len() * CELL.0,
-            );
-            let mut ink = match pen.colours()[0] {
-                Color::Indexed(index) => PALETTE[usize::from(index) % PALETTE.len()],
-                _ if pen.modifier.contains(Modifier::DIM) => "#7f8794",
-                _ => PALETTE[0],
-            };
-            if pen.modifier.contains(Modifier::REVERSED) {
-                writeln!(
-                    out,
-                    "<rect x=\"{x}\" y=\"{y}\" width=\"{length}\" height=\"{}\" fill=\"{ink}\"/>",
-                    CELL.1
-                )
-                .unwrap();
-                ink = PAGE;
-            }
-            if let Some((_, path)) = LINES.iter().find(|(symbol, _)| *symbol == words) {
-                writeln!(out, "<path d=\"M{x} {y}{path}\" fill=\"none\" stroke=\"{ink}\" stroke-width=\"1.4\"/>").unwrap();
-            } else if !words.trim().is_empty() {
-                let start = x + (words.len() - words.trim_start().len()) * CELL.0;
-                let weight = if pen.modifier.contains(Modifier::BOLD) {
-                    " font-weight=\"bold\""
-                } else {
-                    ""
-                };
-                let words = words.trim().replace('&', "&amp;").replace('<', "&lt;");
-                writeln!(out, "<text x=\"{start}\" y=\"{}\" fill=\"{ink}\"{weight} xml:space=\"preserve\">{words}</text>", y + 15).unwrap();
-            }
-            x += length;
+            svg += &elements(run, x, row * CELL_HEIGHT);
+            x += run.len() * CELL_WIDTH;
         }
     }
-    out + "</svg>\n"
+    svg + "</svg>\n"
+}
+
+/// The SVG for cells of one style, whose top left corner is at `x` and `y`.
+fn elements(run: &[Cell], x: usize, y: usize) -> String {
+    let modifier = run[0].modifier;
+    let words: String = run.iter().map(Cell::symbol).collect();
+    let mut ink = match run[0].fg {
+        Color::Indexed(index) => PALETTE[usize::from(index) % PALETTE.len()],
+        _ if modifier.contains(Modifier::DIM) => FAINT,
+        _ => PALETTE[0],
+    };
+    let mut svg = String::new();
+    if modifier.contains(Modifier::REVERSED) {
+        let width = run.len() * CELL_WIDTH;
+        svg += &format!(
+            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{CELL_HEIGHT}\" fill=\"{ink}\"/>\n"
+        );
+        ink = PAGE;
+    }
+    if let Some((_, path)) = LINES.iter().find(|(symbol, _)| *symbol == words) {
+        svg += &format!(
+            "<path d=\"M{x} {y}{path}\" fill=\"none\" stroke=\"{ink}\" stroke-width=\"1.4\"/>\n"
+        );
+    } else if !words.trim().is_empty() {
+        let start = x + (words.len() - words.trim_start().len()) * CELL_WIDTH;
+        let baseline = y + BASELINE;
+        let weight = if modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
+        let words = words.trim().replace('&', "&amp;").replace('<', "&lt;");
+        svg += &format!(
+            "<text x=\"{start}\" y=\"{baseline}\" fill=\"{ink}\"{weight} xml:space=\"preserve\">{words}</text>\n"
+        );
+    }
+    svg
 }

@@ -1,0 +1,132 @@
+//! What part of the document is in view: cursor, zoom, filter, marks and scrolling.
+
+mod filter;
+mod rows;
+mod scroll;
+
+pub use filter::Filter;
+pub use rows::Rows;
+
+use super::{Editor, Mode};
+use crate::outline::{Document, NodeId};
+use std::collections::BTreeSet;
+
+/// The length of a page until the screen has been drawn.
+const USUAL_PAGE: usize = 20;
+
+pub struct View {
+    /// `None` only while there is no row.
+    pub cursor: Option<NodeId>,
+    /// The branch zoomed into, or the whole document.
+    pub top: NodeId,
+    /// The first row on the screen.
+    pub anchor: Option<NodeId>,
+    pub filter: Option<Filter>,
+    pub marks: BTreeSet<NodeId>,
+    pub is_map: bool,
+    pub shows_pane: bool,
+    pub pane_scroll: usize,
+    /// How many lines the screen had for rows when it was last drawn.
+    pub page: usize,
+}
+
+/// What only drawing can find out, because it depends on the screen's size.
+#[derive(Clone, Copy, Default)]
+pub struct ScreenFit {
+    /// How many lines there are for rows.
+    pub page: usize,
+    /// The map view has none.
+    pub first_row: Option<NodeId>,
+    /// Kept within the pane's text, if the pane shows a node.
+    pub pane_scroll: Option<usize>,
+    /// Kept within the viewer's text, if one is open.
+    pub viewer_scroll: Option<usize>,
+}
+
+impl Editor {
+    /// Takes over what a frame has settled, so that the next key scrolls from what the user sees.
+    pub fn fit_to_screen(&mut self, fit: ScreenFit) {
+        self.view.page = fit.page;
+        self.view.anchor = fit.first_row;
+        if let Some(scroll) = fit.pane_scroll {
+            self.view.pane_scroll = scroll;
+        }
+        if let Some(scroll) = fit.viewer_scroll
+            && let Some(Mode::Viewer(viewer)) = self.modes.last_mut()
+        {
+            viewer.scroll = scroll;
+        }
+    }
+
+    // SHIM: use ScreenFit::default(), once editor/mod.rs exports ScreenFit
+    pub fn blank_screen_fit(&self) -> ScreenFit {
+        ScreenFit::default()
+    }
+}
+
+impl View {
+    pub fn new(is_map: bool, shows_pane: bool) -> Self {
+        Self {
+            cursor: None,
+            top: NodeId::DOCUMENT,
+            anchor: None,
+            filter: None,
+            marks: BTreeSet::new(),
+            is_map,
+            shows_pane,
+            pane_scroll: 0,
+            page: USUAL_PAGE,
+        }
+    }
+
+    pub fn rows<'a>(&'a self, document: &'a Document) -> Rows<'a> {
+        Rows::new(document, self.top, self.filter.as_ref())
+    }
+
+    /// While there is a filter, folds are its own and not the document's.
+    pub fn set_folded(&mut self, document: &mut Document, node: NodeId, folded: bool) {
+        match &mut self.filter {
+            Some(filter) if folded => {
+                filter.closed.insert(node);
+            }
+            Some(filter) => filter.open(document, node),
+            None => document.set_folded(node, folded),
+        }
+    }
+
+    /// Puts the cursor on a row, and brings that row into view by whatever it takes.
+    pub fn settle(&mut self, document: &mut Document) {
+        if !document.is_attached(self.top) {
+            self.top = NodeId::DOCUMENT;
+        }
+        self.marks.retain(|&node| document.is_attached(node));
+        let cursor =
+            self.cursor.filter(|&node| node != NodeId::DOCUMENT && document.is_attached(node));
+        let Some(mut cursor) = cursor else {
+            self.cursor = self.rows(document).first();
+            return;
+        };
+        if document.is_hidden(cursor) {
+            cursor = self.rows(document).nearest(cursor).unwrap_or(cursor);
+        }
+        if !document.is_within(cursor, self.top) {
+            self.top = NodeId::DOCUMENT;
+        }
+        if let Some(filter) = &mut self.filter {
+            filter.reveal(document, cursor);
+        } else {
+            document.reveal(cursor);
+        }
+        self.cursor = Some(cursor);
+    }
+
+    /// The row that a screen of `page` lines starts with, given the lines that each row takes.
+    pub fn first_row(
+        &self,
+        document: &Document,
+        page: usize,
+        height: impl FnMut(NodeId) -> usize,
+    ) -> Option<NodeId> {
+        Some(scroll::first_row(self.rows(document), self.cursor?, self.anchor, page, height))
+    }
+}

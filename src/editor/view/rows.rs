@@ -1,0 +1,215 @@
+//! Walking the tree as it is shown.
+
+use super::filter::Filter;
+use crate::outline::{Direction, Document, NodeId, Side};
+use std::iter::successors;
+
+/// How many branches of the other side are passed in looking for the next of one side.
+const MOST_PASSED: usize = 500;
+
+/// The tree without what is folded, filtered out or outside the zoom. A hidden node, such as the
+/// holder of a summary, has no row: its children take its place.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub document: &'a Document,
+    top: NodeId,
+    filter: Option<&'a Filter>,
+    only_side: Option<Side>,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(document: &'a Document, top: NodeId, filter: Option<&'a Filter>) -> Self {
+        Self { document, top, filter, only_side: None }
+    }
+
+    /// Without the branches on the other side of a map's root.
+    pub fn on(self, side: Side) -> Self {
+        Self { only_side: Some(side), ..self }
+    }
+
+    /// The side that the map view puts a node on. Only a map's own root has two.
+    pub fn side(self, node: NodeId) -> Side {
+        let is_whole_map = self.top == NodeId::DOCUMENT || self.document.is_map_root(self.top);
+        if is_whole_map { self.document.side(node) } else { Side::Right }
+    }
+
+    pub fn is_folded(self, node: NodeId) -> bool {
+        let Some(filter) = self.filter else { return self.document.is_folded(node) };
+        let both_sides = Self { only_side: None, ..self };
+        filter.closed.contains(&node)
+            || (self.document.has_children(node)
+                && both_sides.child_ignoring_fold(node, Direction::Forward).is_none())
+    }
+
+    /// Whether no rows are under it.
+    pub fn is_leaf(self, node: NodeId) -> bool {
+        !self.document.has_children(node) || self.is_folded(node)
+    }
+
+    pub fn parent(self, node: NodeId) -> Option<NodeId> {
+        if node == self.top {
+            return None;
+        }
+        self.document.ancestors(node).find(|&above| !self.document.is_hidden(above))
+    }
+
+    /// The node, and then the rows that it is under.
+    pub fn lineage(self, node: NodeId) -> impl Iterator<Item = NodeId> + 'a {
+        successors(Some(node), move |&node| self.parent(node))
+    }
+
+    pub fn first_child(self, node: NodeId) -> Option<NodeId> {
+        self.child_towards(node, Direction::Forward)
+    }
+
+    pub fn last_child(self, node: NodeId) -> Option<NodeId> {
+        self.child_towards(node, Direction::Backward)
+    }
+
+    /// The child met first when going that way: the first going forward, the last going back.
+    /// A folded node has none.
+    pub fn child_towards(self, node: NodeId, direction: Direction) -> Option<NodeId> {
+        if self.is_folded(node) { None } else { self.child_ignoring_fold(node, direction) }
+    }
+
+    pub fn next_sibling(self, node: NodeId) -> Option<NodeId> {
+        self.sibling_towards(node, Direction::Forward)
+    }
+
+    pub fn previous_sibling(self, node: NodeId) -> Option<NodeId> {
+        self.sibling_towards(node, Direction::Backward)
+    }
+
+    pub fn sibling_towards(self, node: NodeId, direction: Direction) -> Option<NodeId> {
+        if node == self.top {
+            return None;
+        }
+        let beside = self.stored_sibling(node, direction);
+        if let Some(sibling) = beside.and_then(|start| self.seek(start, direction)) {
+            return Some(sibling);
+        }
+        let parent = self.document.ancestors(node).next()?;
+        if self.document.is_hidden(parent) { self.sibling_towards(parent, direction) } else { None }
+    }
+
+    /// The node itself and the siblings beyond it.
+    pub fn siblings_towards(
+        self,
+        node: NodeId,
+        direction: Direction,
+    ) -> impl Iterator<Item = NodeId> + 'a {
+        successors(Some(node), move |&node| self.sibling_towards(node, direction))
+    }
+
+    pub fn first(self) -> Option<NodeId> {
+        self.root_towards(Direction::Forward)
+    }
+
+    pub fn last(self) -> Option<NodeId> {
+        self.root_towards(Direction::Backward).map(|root| self.last_within(root))
+    }
+
+    pub fn last_within(self, node: NodeId) -> NodeId {
+        successors(Some(node), |&node| self.last_child(node)).last().unwrap_or(node)
+    }
+
+    /// The row below or above, at whatever depth.
+    pub fn row_towards(self, node: NodeId, direction: Direction) -> Option<NodeId> {
+        match direction {
+            Direction::Forward => self
+                .first_child(node)
+                .or_else(|| self.lineage(node).find_map(|node| self.next_sibling(node))),
+            Direction::Backward => match self.previous_sibling(node) {
+                Some(sibling) => Some(self.last_within(sibling)),
+                None => self.parent(node),
+            },
+        }
+    }
+
+    /// The row itself and those beyond it.
+    pub fn rows_towards(
+        self,
+        node: NodeId,
+        direction: Direction,
+    ) -> impl Iterator<Item = NodeId> + 'a {
+        successors(Some(node), move |&node| self.row_towards(node, direction))
+    }
+
+    /// The row that stands in for a hidden node.
+    pub(super) fn nearest(self, node: NodeId) -> Option<NodeId> {
+        self.seek(node, Direction::Forward)
+            .or_else(|| self.seek(node, Direction::Backward))
+            .or_else(|| self.parent(node))
+    }
+
+    /// The first row at or beyond `start` among its siblings.
+    fn seek(self, start: NodeId, direction: Direction) -> Option<NodeId> {
+        let document = self.document;
+        let is_under_root =
+            || document.parent(start).is_some_and(|above| document.is_map_root(above));
+        let side = if self.only_side.is_some() && is_under_root() { self.only_side } else { None };
+        successors(Some(start), |&node| self.stored_sibling(node, direction))
+            .filter(|&node| self.filter.is_none_or(|filter| filter.shown.contains(node)))
+            .take(if side.is_some() { MOST_PASSED } else { usize::MAX })
+            .filter(|&node| side.is_none_or(|side| document.side(node) == side))
+            .find_map(|node| {
+                if document.is_hidden(node) {
+                    self.child_ignoring_fold(node, direction)
+                } else {
+                    Some(node)
+                }
+            })
+    }
+
+    /// The sibling in the document, whether or not it has a row.
+    fn stored_sibling(self, node: NodeId, direction: Direction) -> Option<NodeId> {
+        match direction {
+            Direction::Forward => self.document.next_sibling(node),
+            Direction::Backward => self.document.previous_sibling(node),
+        }
+    }
+
+    fn child_ignoring_fold(self, node: NodeId, direction: Direction) -> Option<NodeId> {
+        let start = match direction {
+            Direction::Forward => self.document.first_child(node),
+            Direction::Backward => self.document.last_child(node),
+        };
+        self.seek(start?, direction)
+    }
+
+    fn root_towards(self, direction: Direction) -> Option<NodeId> {
+        if self.top == NodeId::DOCUMENT {
+            self.child_ignoring_fold(NodeId::DOCUMENT, direction)
+        } else {
+            Some(self.top)
+        }
+    }
+}
+
+// SHIM: use the methods that take a `Direction`; this whole block then goes.
+impl<'a> Rows<'a> {
+    // SHIM: use first_child, last_child or child_towards
+    pub fn child(self, node: NodeId, first: bool) -> Option<NodeId> {
+        self.child_towards(node, first.into())
+    }
+
+    // SHIM: use next_sibling, previous_sibling or sibling_towards
+    pub fn sibling(self, node: NodeId, forward: bool) -> Option<NodeId> {
+        self.sibling_towards(node, forward.into())
+    }
+
+    // SHIM: use siblings_towards
+    pub fn siblings(self, node: NodeId, forward: bool) -> impl Iterator<Item = NodeId> + 'a {
+        self.siblings_towards(node, forward.into())
+    }
+
+    // SHIM: use row_towards
+    pub fn next(self, node: NodeId, forward: bool) -> Option<NodeId> {
+        self.row_towards(node, forward.into())
+    }
+
+    // SHIM: use rows_towards
+    pub fn from(self, node: NodeId, forward: bool) -> impl Iterator<Item = NodeId> + 'a {
+        self.rows_towards(node, forward.into())
+    }
+}

@@ -1,0 +1,53 @@
+//! What drawing a frame yields besides its cells. This is the `State` of the stateful widgets.
+
+use crate::outline::NodeId;
+use ratatui::layout::{Offset, Position, Rect};
+use std::collections::HashMap;
+
+/// What a click on a part of the screen means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Node(NodeId),
+    Fold(NodeId),
+    Pane,
+    /// An item of a list, by its rank.
+    Choice(usize),
+}
+
+// SHIM: use editor::ScreenFit, once editor/mod.rs exports it
+#[derive(Clone, Copy, Default)]
+pub struct ScreenFit {
+    pub page: usize,
+    pub first_row: Option<NodeId>,
+    pub pane_scroll: Option<usize>,
+    pub viewer_scroll: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Drawn {
+    pub fit: ScreenFit,
+    /// Where the terminal's cursor goes, if text is being typed.
+    pub cursor: Option<Position>,
+    /// The part whose rows are likely to have moved up or down together.
+    pub scroll_region: Rect,
+    /// Where each node was when the map was last drawn, so that the next frame can keep still.
+    pub(super) map_positions: HashMap<NodeId, Offset>,
+    /// Later ones lie over earlier ones.
+    targets: Vec<(Rect, Target)>,
+}
+
+impl Drawn {
+    pub fn target(&self, at: Position) -> Option<Target> {
+        self.targets.iter().rev().find(|(area, _)| area.contains(at)).map(|&(_, target)| target)
+    }
+
+    pub(super) fn add_target(&mut self, area: Rect, target: Target) {
+        self.targets.push((area, target));
+    }
+
+    pub(super) fn start_frame(&mut self) {
+        self.fit = ScreenFit::default();
+        self.cursor = None;
+        self.targets.clear();
+    }
+}

@@ -1,0 +1,97 @@
+//! The lines from a node of the map to its children: a stem, an upright trunk, and a twig each.
+
+use super::boxes::MapBox;
+use crate::outline::Side;
+use crate::tui::theme::{Junction, Theme};
+use crate::tui::widgets::drawn::{Drawn, Target};
+use crate::tui::widgets::print;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Offset, Rect};
+use ratatui::text::Span;
+use ratatui::widgets::StatefulWidget;
+
+// Distances in columns from the side of the parent's box.
+const BORDER: i32 = 0;
+const ROOT_STEM: i32 = 1;
+const STEM: i32 = 2;
+const TRUNK: i32 = 3;
+const TWIG: i32 = 4;
+
+pub struct Edges<'a> {
+    pub theme: &'a Theme,
+    pub parent: &'a MapBox,
+    /// Those on one side, from top to bottom.
+    pub children: Vec<&'a MapBox>,
+}
+
+impl StatefulWidget for Edges<'_> {
+    type State = Drawn;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        let (Some(first), Some(last)) = (self.children.first(), self.children.last()) else {
+            return;
+        };
+        let parent = self.parent;
+        let glyphs = self.theme.glyphs;
+        let side = first.side;
+        let column = |distance: i32| match side {
+            Side::Right => parent.x + parent.width - 1 + distance,
+            Side::Left => parent.x - distance,
+        };
+        let mut put = |glyph, style, distance, y| {
+            let at = Offset::new(column(distance), y);
+            print::glyph_at(&Span::styled(glyph, style), at, area, buffer);
+        };
+
+        let stem_y = parent.middle();
+        if parent.parent.is_none() {
+            let opening = match side {
+                Side::Right => glyphs.lines.vertical_right,
+                Side::Left => glyphs.lines.vertical_left,
+            };
+            put(opening, self.theme.accent, BORDER, stem_y);
+            put(glyphs.lines.horizontal, self.theme.accent, ROOT_STEM, stem_y);
+            put(glyphs.lines.horizontal, self.theme.accent, STEM, stem_y);
+        } else {
+            put(glyphs.lines.horizontal, parent.label.edge, STEM, stem_y);
+        }
+
+        let top = first.middle().min(stem_y);
+        let bottom = last.middle().max(stem_y);
+        for y in top.max(0)..=bottom.min(area.height.into()) {
+            let child = self.child_reached_from(y);
+            let has_stem = y == stem_y;
+            let has_twig = y == child.middle();
+            let junction = Junction {
+                up: y > top,
+                down: y < bottom,
+                left: if side == Side::Right { has_stem } else { has_twig },
+                right: if side == Side::Right { has_twig } else { has_stem },
+            };
+            let is_cloud_guide = parent.label.has_cloud && !has_stem && !has_twig;
+            let glyph = if is_cloud_guide { glyphs.cloud_guide } else { glyphs.junction(junction) };
+            put(glyph, child.label.edge, TRUNK, y);
+            if has_twig {
+                put(glyphs.lines.horizontal, child.label.edge, TWIG, y);
+            }
+        }
+
+        let stem_start = Offset::new(column(ROOT_STEM).min(column(TRUNK)), stem_y);
+        let stem = print::clip(area, stem_start, TRUNK as usize, 1);
+        drawn.add_target(stem, Target::Fold(parent.node));
+    }
+}
+
+impl Edges<'_> {
+    /// The next child along the trunk from a row, going away from the stem. That stretch of the
+    /// trunk has its colour.
+    fn child_reached_from(&self, y: i32) -> &MapBox {
+        let children = &self.children;
+        let index = if y < self.parent.middle() {
+            children.partition_point(|child| child.middle() <= y).saturating_sub(1)
+        } else {
+            children.partition_point(|child| child.middle() < y).min(children.len() - 1)
+        };
+        children[index]
+    }
+}

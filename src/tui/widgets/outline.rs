@@ -1,0 +1,246 @@
+//! The outline view. A row has a gutter, a guide for each ancestor, a bullet and a label:
+//!
+//! ```text
+//!  ▾ Atlas
+//!    ▾ Launch
+//! ▌  │ • Pricing page
+//! ```
+
+use super::drawn::{Drawn, Target};
+use super::field::InputField;
+use super::label::Label;
+use super::print;
+use super::scene::Scene;
+use crate::outline::{Direction, Group, Look, NodeId};
+use crate::text::rich::Rgb;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Offset, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{StatefulWidget, Widget};
+use std::collections::HashMap;
+
+const GUTTER: usize = 1;
+const INDENT: usize = 2;
+/// Levels by which the outline slides left when the cursor is too deep for the width.
+const SLIDE: usize = 4;
+/// Summary groups are not looked for among more siblings than this.
+const MOST_GROUPED: usize = 500;
+
+pub struct OutlineView<'a> {
+    pub scene: &'a Scene<'a>,
+}
+
+impl StatefulWidget for OutlineView<'_> {
+    type State = Drawn;
+
+    fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        let editor = self.scene.editor;
+        let Some(cursor) = editor.view.cursor else {
+            let words =
+                if editor.view.filter.is_some() { "No node matches." } else { "No nodes yet." };
+            let notice = Span::styled(words, self.scene.theme.faint);
+            Line::from_iter([Span::raw(" "), notice]).render(area, buffer);
+            return;
+        };
+        let mut page = Page::new(self.scene, cursor, area);
+        let page_height = usize::from(area.height).max(1);
+        drawn.fit.first_row =
+            editor.view.first_row(&editor.document, page_height, |node| page.height(node));
+        let Some(first_row) = drawn.fit.first_row else { return };
+        let mut y = 0;
+        for node in self.scene.rows.rows_towards(first_row, Direction::Forward) {
+            if y >= area.height.into() {
+                break;
+            }
+            let height = page.height(node);
+            let row = print::clip(area, Offset::new(0, y as i32), area.width.into(), height);
+            page.render_row(node, row, buffer, drawn);
+            y += height;
+        }
+    }
+}
+
+/// Where a row is within a group of siblings that has a summary.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum GroupPlace {
+    FirstItem,
+    LaterItem,
+    Summary,
+}
+
+/// The measures of one frame, and what it has looked up so far.
+struct Page<'a> {
+    scene: &'a Scene<'a>,
+    area: Rect,
+    /// How many of the outermost levels have slid off the left edge.
+    hidden_levels: usize,
+    /// Rows deeper than this many shown levels are indented no further.
+    shown_levels: usize,
+    labels: HashMap<NodeId, Label>,
+    looks: HashMap<NodeId, Look>,
+    /// By parent.
+    groups: HashMap<NodeId, Vec<Group>>,
+}
+
+impl<'a> Page<'a> {
+    fn new(scene: &'a Scene<'a>, cursor: NodeId, area: Rect) -> Self {
+        let levels_in_half = (usize::from(area.width) / 2 / INDENT).max(SLIDE + 1);
+        let cursor_levels = scene.rows.lineage(cursor).count();
+        Self {
+            scene,
+            area,
+            hidden_levels: cursor_levels.saturating_sub(levels_in_half).next_multiple_of(SLIDE),
+            shown_levels: levels_in_half + 2,
+            labels: HashMap::new(),
+            looks: HashMap::new(),
+            groups: HashMap::new(),
+        }
+    }
+
+    fn bullet_column(&self, node: NodeId) -> usize {
+        let depth = self.scene.rows.lineage(node).count() - 1;
+        GUTTER + INDENT * depth.saturating_sub(self.hidden_levels).min(self.shown_levels)
+    }
+
+    fn text_width(&self, node: NodeId) -> usize {
+        usize::from(self.area.width).saturating_sub(self.bullet_column(node) + INDENT + 1).max(2)
+    }
+
+    fn label(&mut self, node: NodeId) -> &Label {
+        if !self.labels.contains_key(&node) {
+            let most_rows = self.area.height.saturating_sub(1).max(1);
+            let label = Label::new(self.scene, node, self.text_width(node), most_rows.into());
+            self.labels.insert(node, label);
+        }
+        &self.labels[&node]
+    }
+
+    fn height(&mut self, node: NodeId) -> usize {
+        match self.scene.input_in(node) {
+            Some(input) => {
+                InputField(input).height(self.text_width(node)).min(self.area.height.into())
+            }
+            None => self.label(node).lines.len(),
+        }
+    }
+
+    fn look(&mut self, node: NodeId) -> Look {
+        let document = &self.scene.editor.document;
+        *self.looks.entry(node).or_insert_with(|| document.look(node, &document.content(node)))
+    }
+
+    fn group_place(&mut self, node: NodeId) -> Option<GroupPlace> {
+        let document = &self.scene.editor.document;
+        // A summary's rows are the children of a hidden member of the group.
+        let member = match document.ancestors(node).next() {
+            Some(parent) if document.is_hidden(parent) => parent,
+            _ => node,
+        };
+        let parent = document.parent(member)?;
+        let groups = self.groups.entry(parent).or_insert_with(|| {
+            if document.may_have_groups() && document.children(parent).nth(MOST_GROUPED).is_none() {
+                document.groups(parent)
+            } else {
+                Vec::new()
+            }
+        });
+        let group = groups.iter().find(|group| group.members.contains(&member))?;
+        Some(match group.items.iter().position(|&item| item == member) {
+            Some(0) => GroupPlace::FirstItem,
+            Some(_) => GroupPlace::LaterItem,
+            None => GroupPlace::Summary,
+        })
+    }
+
+    fn render_row(&mut self, node: NodeId, row: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        let bullet_x = self.bullet_column(node) as i32;
+        let inherited_edge = self.render_guides(node, row, buffer);
+        print::glyph_at(&self.bullet(node, inherited_edge), Offset::new(bullet_x, 0), row, buffer);
+
+        let text_start = Offset::new(bullet_x + INDENT as i32, 0);
+        if let Some(input) = self.scene.input_in(node) {
+            let area = print::clip(row, text_start, self.text_width(node), row.height.into());
+            InputField(input).render(area, buffer, &mut drawn.cursor);
+        } else {
+            let area = print::clip(row, text_start, row.width.into(), row.height.into());
+            print::lines(&self.label(node).lines, area, buffer);
+        }
+        if let Some(sign) = self.scene.gutter_sign(node) {
+            print::glyph_at(&sign, Offset::ZERO, row, buffer);
+        }
+        drawn.add_target(row, Target::Node(node));
+        let around_bullet = print::clip(row, Offset::new(bullet_x - 1, 0), INDENT + 1, 1);
+        drawn.add_target(around_bullet, Target::Fold(node));
+    }
+
+    fn bullet(&mut self, node: NodeId, inherited_edge: Option<Rgb>) -> Span<'static> {
+        let scene = self.scene;
+        let theme = scene.theme;
+        let is_folded = scene.rows.is_folded(node);
+        let is_summary = self.group_place(node) == Some(GroupPlace::Summary);
+        let label = self.label(node);
+        let glyph = if is_folded || label.is_locked {
+            theme.glyphs.folded
+        } else if is_summary || label.is_summary {
+            theme.glyphs.summary
+        } else if scene.editor.document.has_children(node) {
+            theme.glyphs.unfolded
+        } else {
+            theme.glyphs.leaf
+        };
+        let style = if label.look.cloud.is_some() {
+            theme.colours(label.look.cloud, None)
+        } else if let Some(edge) = theme.edge(label.look.edge.or(inherited_edge)) {
+            edge
+        } else if is_folded {
+            theme.accent
+        } else {
+            Style::new()
+        };
+        Span::styled(glyph, style)
+    }
+
+    /// Draws the line under each ancestor, and returns the edge colour that the node inherits.
+    fn render_guides(&mut self, node: NodeId, row: Rect, buffer: &mut Buffer) -> Option<Rgb> {
+        let rows = self.scene.rows;
+        let theme = self.scene.theme;
+        let lines = &theme.glyphs.lines;
+        let mut path: Vec<_> = rows.lineage(node).collect();
+        path.reverse();
+        let is_lone_root = |above: NodeId| {
+            above == path[0] && rows.next_sibling(above).or(rows.previous_sibling(above)).is_none()
+        };
+        let mut edge = None;
+        let steps = path.array_windows().skip(self.hidden_levels).take(self.shown_levels);
+        for (level, &[above, below]) in steps.enumerate() {
+            let look = self.look(above);
+            edge = look.edge.or(edge);
+            let place = self.group_place(below);
+            let guide = if matches!(place, Some(GroupPlace::FirstItem | GroupPlace::LaterItem)) {
+                Span::styled(lines.vertical, theme.accent)
+            } else if look.cloud.is_some() {
+                Span::styled(theme.glyphs.cloud_guide, theme.colours(look.cloud, None))
+            } else if is_lone_root(above) {
+                Span::raw(" ")
+            } else {
+                Span::styled(lines.vertical, theme.edge(edge).unwrap_or(theme.faint))
+            };
+            let x = (GUTTER + INDENT * level) as i32;
+            for y in 0..row.height {
+                print::glyph_at(&guide, Offset::new(x, y.into()), row, buffer);
+            }
+            // A bracket runs from a group's first item to its summary.
+            let corner = match place {
+                Some(GroupPlace::FirstItem) if below == node => lines.top_left,
+                Some(GroupPlace::Summary) if below == node => lines.bottom_left,
+                _ => continue,
+            };
+            print::glyph_at(&Span::styled(corner, theme.accent), Offset::new(x, 0), row, buffer);
+        }
+        if path.len() <= self.hidden_levels {
+            print::glyph_at(&Span::styled("<", theme.faint), Offset::ZERO, row, buffer);
+        }
+        edge
+    }
+}
