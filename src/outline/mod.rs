@@ -1,4 +1,7 @@
 //! The outline: what nodes say and how they change, whatever format holds them.
+//!
+//! Each folder uses only those before it: `model`, `edit`, `find`, `compare`. Inside them a name is
+//! imported from the file that defines it. The rest of the crate imports it from here.
 
 mod compare;
 mod edit;
@@ -8,24 +11,28 @@ mod model;
 pub use crate::xml::{NodeId, NodeSet, Position, is_illegal};
 pub use compare::matching::Matching;
 pub use compare::{diff, merge};
-pub use edit::arrange::Spot;
-pub use edit::branch::{Branch, Report};
+pub use edit::branch::Branch;
 pub use edit::changes::Change;
 pub use edit::clip::Clip;
 pub use edit::prose;
-pub use edit::summary::Group;
+pub use edit::spot::Spot;
 pub use edit::transaction::Transaction;
 pub use find::query::{Pattern, Query, duration};
 pub use find::search::Scan;
 pub use find::{address, check};
-pub use model::abilities::{Abilities, Clues, MarkupNames, Roots, Sightings};
-pub use model::appearance::{AttributeSet, MapInfo, NamedStyle};
-pub use model::content::*;
-pub use model::dialect::*;
+pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
+pub use model::content::{
+    Attribute, Brief, CHECKED, CloneRef, Connector, Content, Edit, Feature, Look, Prose, Side,
+    UNCHECKED,
+};
+pub use model::dialect::{Cipher, Dialect, Merging, Part, Seal, Unsealed};
 pub use model::direction::Direction;
-pub use model::document::Document;
+pub use model::document::{ChangeCount, Document};
 pub use model::field::{Field, FieldValue};
+pub use model::map_info::{AttributeSet, LevelStyles, MapInfo, NamedStyle};
 pub use model::package::{Entries, Entry, PackageEntry};
 pub use model::refusal::Refusal;
+pub use model::report::Report;
+pub use model::summary::Group;
 pub use model::time::{format_time, now};
 pub use model::{icons, layout};

@@ -1,7 +1,7 @@
 //! What a map says of all its nodes: styles, the attribute registry, tags and bookmarks.
 
 use super::{is_hook, read};
-use crate::outline::{AttributeSet, MapInfo, NamedStyle};
+use crate::outline::{AttributeSet, LevelStyles, MapInfo, NamedStyle};
 use crate::xml::Element;
 
 /// Whether a style's key is a key into Freeplane's translations.
@@ -29,7 +29,11 @@ pub fn read(document: &str, root: &str) -> MapInfo {
     );
     for hook in root.children() {
         if is_hook(&hook, "accessories/plugins/AutomaticLayout.properties") {
-            info.level_styles = Some(!hook.tag.has("VALUE", "HEADINGS"));
+            info.level_styles = if hook.tag.has("VALUE", "HEADINGS") {
+                LevelStyles::NodesWithChildren
+            } else {
+                LevelStyles::AllNodes
+            };
         } else if is_hook(&hook, "MapStyle") {
             let top = hook.children_named("map_styles").flat_map(|styles| styles.children());
             let groups = top.flat_map(|top| top.children_named("stylenode"));

@@ -1,14 +1,19 @@
 //! Adding, moving and removing nodes by the rules: one root, locks, sides, clones and summaries.
 
-use crate::outline::*;
-use crate::xml::{Place, SLOT};
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::model::abilities::Roots;
+use crate::outline::model::content::{Edit, Side};
+use crate::outline::model::direction::Direction;
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::outline::model::summary::Group;
+use crate::xml::{NodeId, Place, SLOT};
 
-/// A position among the children of `parent`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spot {
-    pub parent: NodeId,
-    pub after: Option<NodeId>,
-}
+// SHIM: use crate::outline::edit::spot::Spot
+pub use crate::outline::edit::spot::Spot;
+
+/// Only this many of the branches of a root are weighed to choose a side.
+const MOST_WEIGHED: usize = 500;
 
 /// How a node moves one step among its siblings.
 struct Shift {
@@ -19,30 +24,16 @@ struct Shift {
 }
 
 impl Document {
-    pub fn spot_under(&self, parent: NodeId) -> Spot {
-        Spot { parent, after: self.last_child(parent) }
-    }
-
-    /// Just below a node. A map's root has no siblings, so for it that is its last child.
-    pub fn spot_below(&self, node: NodeId) -> Spot {
-        match self.parent(node).filter(|_| !self.is_map_root(node)) {
-            Some(parent) => Spot { parent, after: Some(node) },
-            None => self.spot_under(node),
-        }
-    }
-
-    pub fn spot_above(&self, node: NodeId) -> Spot {
-        match self.parent(node).filter(|_| !self.is_map_root(node)) {
-            Some(parent) => Spot { parent, after: self.previous_sibling(node) },
-            None => Spot { parent: node, after: None },
-        }
+    pub(super) fn sort_in_document_order(&self, nodes: &mut [NodeId]) {
+        // Ordinals are quickest to find for neighbours, and arena order is near document order.
+        nodes.sort();
+        nodes.sort_by_cached_key(|&node| self.ordinal(node));
     }
 
     /// The nodes in document order, without those that are under another of them.
     pub fn outermost(&self, nodes: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
         let mut nodes: Vec<_> = nodes.into_iter().filter(|&node| self.is_attached(node)).collect();
-        nodes.sort();
-        nodes.sort_by_cached_key(|&node| self.ordinal(node));
+        self.sort_in_document_order(&mut nodes);
         nodes.dedup_by(|later, earlier| self.is_within(*later, *earlier));
         nodes
     }
@@ -56,14 +47,13 @@ impl Document {
         top.and_then(|top| self.brief(top).side).unwrap_or(Side::Right)
     }
 
-    /// By how many more of the root's latest branches are on the right than on the left.
+    /// How many more of the root's latest branches are on the right than on the left.
     fn lean(&self, root: NodeId) -> i32 {
-        let recent =
+        let latest =
             std::iter::successors(self.last_child(root), |&node| self.previous_sibling(node));
-        recent
-            .take(500)
-            .map(|node| if self.brief(node).side == Some(Side::Left) { -1 } else { 1 })
-            .sum()
+        let sides =
+            latest.take(MOST_WEIGHED).map(|node| self.brief(node).side.unwrap_or(Side::Right));
+        sides.map(weight).sum()
     }
 
     fn check_spot(&self, spot: Spot) -> Result<(), Refusal> {
@@ -99,18 +89,24 @@ impl Transaction<'_> {
             self.document.note_clear_text_under(spot.parent);
         }
         let nodes = self.release_from_groups(nodes)?;
-        while spot.after.is_some_and(|after| nodes.contains(&after)) {
-            spot.after = spot.after.and_then(|after| self.previous_sibling(after));
+        while let Some(after) = spot.after
+            && nodes.contains(&after)
+        {
+            spot.after = self.previous_sibling(after);
         }
         self.put(&nodes, spot)
     }
 
+    /// Attaches nodes in order. One that becomes a branch of a map's root is given a side.
     pub(in crate::outline) fn put(&mut self, nodes: &[NodeId], spot: Spot) -> Result<(), Refusal> {
         self.check_spot(spot)?;
-        let (nodes, mut spot) = self.fit_groups(nodes, spot)?;
+        let mut nodes = nodes.to_vec();
+        let mut spot = self.fit_groups(&mut nodes, spot)?;
         let is_group =
             self.has_summaries && nodes.iter().any(|&node| self.content(node).is_summary);
-        let (mut side, mut lean) = (None, None);
+        // A group stays together, on the side that its first member gets.
+        let mut group_side = None;
+        let mut lean = None;
         for node in nodes {
             if self.is_map_root(node) {
                 return Err(Refusal::SingleRoot);
@@ -120,10 +116,12 @@ impl Transaction<'_> {
             }
             if self.is_map_root(spot.parent) && self.parent(node) != Some(spot.parent) {
                 let lean = lean.get_or_insert_with(|| self.lean(spot.parent));
-                let chosen = side.unwrap_or_else(|| self.side_for(node, spot, *lean));
-                *lean += if chosen == Side::Left { -1 } else { 1 };
-                side = is_group.then_some(chosen);
-                self.write(node, &Edit::Side(chosen))?;
+                let side = group_side.unwrap_or_else(|| self.side_for(node, spot, *lean));
+                *lean += weight(side);
+                if is_group {
+                    group_side = Some(side);
+                }
+                self.write(node, &Edit::Side(side))?;
             }
             self.attach_with_clones(node, spot)?;
             spot.after = Some(node);
@@ -132,11 +130,16 @@ impl Transaction<'_> {
     }
 
     fn side_for(&self, node: NodeId, spot: Spot, lean: i32) -> Side {
-        match spot.after.filter(|&after| self.group_of(after).is_some()) {
-            Some(in_group) => self.side(in_group),
-            None if self.is_attached(node) => self.side(node),
-            None if lean > 0 => Side::Left,
-            None => Side::Right,
+        if let Some(after) = spot.after
+            && self.group_of(after).is_some()
+        {
+            self.side(after)
+        } else if self.is_attached(node) {
+            self.side(node)
+        } else if lean > 0 {
+            Side::Left
+        } else {
+            Side::Right
         }
     }
 
@@ -237,15 +240,18 @@ impl Transaction<'_> {
         let firsts: Vec<_> = self.groups(parent).iter().map(|group| group.members[0]).collect();
         self.mark_groups_near(&firsts)?;
         let groups = self.groups(parent);
+        // A node outside the groups sorts as a group of one.
         let is_loose = |node: &NodeId| !groups.iter().any(|group| group.members.contains(node));
+        let loose = self.children(parent).filter(is_loose);
         let mut units: Vec<_> =
-            self.children(parent).filter(is_loose).map(|node| (node, vec![node])).collect();
-        units.extend(groups.iter().map(|group| {
-            (*group.items.first().unwrap_or(&group.members[0]), group.members.clone())
-        }));
-        units.sort_by_cached_key(|(first, _)| natural_key(&self.content(*first).text.plain()));
+            loose.map(|node| Group { members: vec![node], items: Vec::new() }).collect();
+        units.extend(groups);
+        units.sort_by_cached_key(|unit| {
+            let first = *unit.items.first().unwrap_or(&unit.members[0]);
+            natural_key(&self.content(first).text.plain())
+        });
         let mut after = None;
-        for node in units.into_iter().flat_map(|(_, nodes)| nodes) {
+        for node in units.into_iter().flat_map(|unit| unit.members) {
             self.attach_with_clones(node, Spot { parent, after })?;
             after = Some(node);
         }
@@ -260,7 +266,8 @@ impl Transaction<'_> {
     }
 
     pub(in crate::outline) fn attach_map(&mut self, root: NodeId) -> Result<(), Refusal> {
-        let (parent, after) = (NodeId::DOCUMENT, self.last_child(NodeId::DOCUMENT));
+        let parent = NodeId::DOCUMENT;
+        let after = self.last_child(parent);
         let slots = |document: &Document| document.own(parent).matches(SLOT).count();
         if slots(self) <= self.roots().count() {
             let mut document = self.patch(parent);
@@ -273,8 +280,11 @@ impl Transaction<'_> {
     }
 
     pub fn remove_map(&mut self, root: NodeId) -> Result<(), Refusal> {
-        let place = self.place(root).filter(|_| self.roots().nth(1).is_some());
-        let run = place.ok_or_else(|| Refusal::because("this is the file's only map"))?.run;
+        let has_other_maps = self.roots().nth(1).is_some();
+        let run = match self.place(root) {
+            Some(place) if has_other_maps => place.run,
+            _ => return Err(Refusal::because("this is the file's only map")),
+        };
         self.relocate(root, None);
         if self.roots().all(|other| self.place(other).is_some_and(|place| place.run != run)) {
             let mut document = self.patch(NodeId::DOCUMENT);
@@ -288,10 +298,21 @@ impl Transaction<'_> {
 /// Ignores case, and puts "9" before "10".
 fn natural_key(text: &str) -> String {
     let chars: Vec<_> = text.to_lowercase().chars().collect();
-    let runs =
-        chars.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(String::from_iter);
-    runs.map(|run| {
-        if run.starts_with(|c: char| c.is_ascii_digit()) { format!("{run:0>20}") } else { run }
-    })
-    .collect()
+    let mut key = String::new();
+    for run in chars.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            key += &format!("{:0>20}", String::from_iter(run));
+        } else {
+            key.extend(run);
+        }
+    }
+    key
+}
+
+/// What a branch adds to the lean of a map.
+fn weight(side: Side) -> i32 {
+    match side {
+        Side::Left => -1,
+        Side::Right => 1,
+    }
 }

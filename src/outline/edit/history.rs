@@ -1,72 +1,21 @@
-//! Undo and redo. Applying a primitive returns its inverse, so one list serves both ways.
+//! Undo and redo.
 
-use crate::outline::edit::vault::Key;
-use crate::outline::{Document, Entries, NodeId};
-use crate::xml::{Markup, Place};
-use std::sync::Arc;
+use crate::outline::model::document::Document;
+use crate::outline::model::state::history::Step;
+use crate::xml::NodeId;
 
-pub(in crate::outline) enum Op {
-    Markup(NodeId, Markup),
-    Place(NodeId, Option<Place>),
-    Key(NodeId, Option<Arc<Key>>),
-    Entries(Entries),
-}
+// SHIM: use crate::outline::model::state::history::Op
+pub(in crate::outline) use crate::outline::model::state::history::Op;
 
-struct Step {
-    /// To be applied last first.
-    ops: Vec<Op>,
-    /// Where the cursor goes once the ops are applied, and where it goes once that is reversed.
-    cursors: [Option<NodeId>; 2],
-    /// The revision that the ops lead to.
-    revision: u64,
-}
-
-#[derive(Default)]
-pub(in crate::outline) struct History {
-    undo: Vec<Step>,
-    redo: Vec<Step>,
-    /// What `redo` held before the last step, in case that is retracted.
-    displaced: Vec<Step>,
-    revision: u64,
-    saved: u64,
-    changes: u64,
-}
-
-impl History {
-    pub fn commit(&mut self, ops: Vec<Op>, cursors: [Option<NodeId>; 2]) {
-        self.undo.push(Step { ops, cursors, revision: self.revision });
-        self.displaced = std::mem::take(&mut self.redo);
-        self.note_change();
-        self.revision = self.changes;
-    }
-
-    pub fn note_change(&mut self) {
-        self.changes += 1;
-    }
-
-    pub fn changes(&self) -> u64 {
-        self.changes
-    }
-
-    pub fn is_saved(&self) -> bool {
-        self.saved == self.revision
-    }
-
-    pub fn mark_saved(&mut self, is_saved: bool) {
-        self.saved = if is_saved { self.revision } else { u64::MAX };
-        self.note_change();
-    }
-
-    pub fn mentions(&self, is_relevant: impl Fn(&Op) -> bool) -> bool {
-        self.undo.iter().chain(&self.redo).flat_map(|step| &step.ops).any(is_relevant)
-    }
-
-    pub fn forget(&mut self) {
-        (self.undo, self.redo, self.displaced) = Default::default();
-    }
+/// The state that an undo or a redo led to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Restored {
+    /// Where the cursor was in that state, if anywhere.
+    pub cursor: Option<NodeId>,
 }
 
 impl Document {
+    /// Returns the operation that takes it back.
     pub(in crate::outline) fn apply(&mut self, op: Op) -> Op {
         match op {
             Op::Markup(node, markup) => {
@@ -89,28 +38,50 @@ impl Document {
         ops.into_iter().rev().map(|op| self.apply(op)).collect()
     }
 
-    fn reverse(&mut self, Step { ops, cursors: [now, then], revision }: Step) -> Step {
+    /// Applies a step, and returns the step that takes it back.
+    fn apply_step(&mut self, step: Step) -> Step {
         self.history.note_change();
-        let revision = std::mem::replace(&mut self.history.revision, revision);
-        Step { ops: self.apply_all(ops), cursors: [then, now], revision }
+        Step {
+            ops: self.apply_all(step.ops),
+            cursor_after: step.cursor_before,
+            cursor_before: step.cursor_after,
+            revision: std::mem::replace(&mut self.history.revision, step.revision),
+        }
     }
 
-    /// `None` if there is nothing to undo; else where the change was, if anywhere.
+    /// `None` if there is nothing to undo.
+    pub fn undo_step(&mut self) -> Option<Restored> {
+        let step = self.history.undo.pop()?;
+        let restored = Restored { cursor: step.cursor_after };
+        let inverse = self.apply_step(step);
+        self.history.redo.push(inverse);
+        Some(restored)
+    }
+
+    /// `None` if there is nothing to redo.
+    pub fn redo_step(&mut self) -> Option<Restored> {
+        let step = self.history.redo.pop()?;
+        let restored = Restored { cursor: step.cursor_after };
+        let inverse = self.apply_step(step);
+        self.history.undo.push(inverse);
+        Some(restored)
+    }
+
+    // SHIM: use undo_step
     pub fn undo(&mut self) -> Option<Option<NodeId>> {
-        let step = self.history.undo.pop().map(|step| self.reverse(step))?;
-        Some(self.history.redo.push_mut(step).cursors[1])
+        self.undo_step().map(|restored| restored.cursor)
     }
 
+    // SHIM: use redo_step
     pub fn redo(&mut self) -> Option<Option<NodeId>> {
-        let step = self.history.redo.pop().map(|step| self.reverse(step))?;
-        Some(self.history.undo.push_mut(step).cursors[1])
+        self.redo_step().map(|restored| restored.cursor)
     }
 
     /// Takes back the last step as if it had never been made.
     pub fn retract(&mut self) -> Option<NodeId> {
-        let cursor = self.undo()?;
+        let restored = self.undo_step()?;
         self.history.redo = std::mem::take(&mut self.history.displaced);
-        cursor
+        restored.cursor
     }
 
     /// How many steps can be undone.
@@ -124,7 +95,7 @@ impl Document {
         if let Some(first) = self.history.undo.get_mut(steps) {
             for step in later {
                 first.ops.extend(step.ops);
-                first.cursors[1] = step.cursors[1];
+                first.cursor_before = step.cursor_before;
             }
         }
     }

@@ -1,13 +1,15 @@
 //! Every change to a document, and the history that takes it back.
 
 pub mod arrange;
+pub mod attach;
 pub mod branch;
 pub mod changes;
 pub mod clip;
 pub mod clones;
+pub mod encryption;
 pub mod history;
 pub mod join;
 pub mod prose;
+pub mod spot;
 pub mod summary;
 pub mod transaction;
-pub mod vault;

@@ -1,7 +1,11 @@
 //! A node's text, note or details as the text that is edited, and back.
 
-use crate::outline::{Document, Edit, NodeId, Prose, Refusal, Transaction};
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::model::content::{Edit, Prose};
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
 use crate::text::rich::{self, Body, Markers, Notation};
+use crate::xml::NodeId;
 
 pub struct Editable {
     pub text: String,
@@ -12,7 +16,8 @@ pub struct Editable {
 /// Only what is formatted already is edited with markers, so plain text stays as typed.
 pub fn editable(document: &Document, node: NodeId, prose: Prose) -> Editable {
     let content = document.content(node);
-    let (body, notation) = (content.prose(prose), document.look(node, &content).notation(prose));
+    let body = content.prose(prose);
+    let notation = document.look(node, &content).notation(prose);
     let markers = if notation == Notation::Ordinary && body.is_some_and(Body::is_formatted) {
         Markers::On
     } else {
@@ -34,15 +39,13 @@ pub fn write(
     text: &str,
     markers: Markers,
 ) -> Result<Vec<String>, Refusal> {
-    let (body, losses) = match change.content(node).prose(prose) {
-        Some(Body::Html(html)) if !text.is_empty() => {
-            let revision = rich::revise(html, text, markers, change.spelling());
-            (Body::Html(revision.html), revision.losses)
-        }
-        Some(Body::Html(html)) => {
-            (Body::default(), rich::revise(html, text, markers, change.spelling()).losses)
-        }
-        _ => (Body::Plain(text.to_owned()), Vec::new()),
+    let content = change.content(node);
+    let Some(Body::Html(html)) = content.prose(prose) else {
+        change.edit(node, Edit::Prose(prose, Body::Plain(text.to_owned())))?;
+        return Ok(Vec::new());
     };
-    change.edit(node, Edit::Prose(prose, body)).map(|()| losses)
+    let revision = rich::revise(html, text, markers, change.spelling());
+    let body = if text.is_empty() { Body::default() } else { Body::Html(revision.html) };
+    change.edit(node, Edit::Prose(prose, body))?;
+    Ok(revision.losses)
 }

@@ -18,9 +18,8 @@ pub struct Abilities {
     pub numbered_icon: bool,
     /// The icon that stands for none, in a format where every node must have one.
     pub placeholder_icon: Option<&'static str>,
-    /// The only attributes there are, each with its values (the default first) if they are few.
-    /// Empty in a format that holds [`Feature::Attributes`].
-    pub fixed_attributes: &'static [(&'static str, &'static [&'static str])],
+    /// The only attributes there are, in a format without [`Feature::Attributes`].
+    pub fixed_attributes: &'static [FixedAttribute],
     /// Whether a locked node's note is encrypted with its children, and so cannot be edited.
     pub encrypts_note: bool,
     /// Whether a node that does not say is folded.
@@ -35,6 +34,12 @@ impl Abilities {
     pub fn holds(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }
+}
+
+pub struct FixedAttribute {
+    pub name: &'static str,
+    /// The default first. An attribute with no choices is the number of the node's icon.
+    pub choices: &'static [&'static str],
 }
 
 /// How many top-level nodes a file can have.
@@ -93,4 +98,8 @@ impl Clues {
             selected: find(self.selected).collect(),
         }
     }
+}
+
+pub(in crate::outline) fn has_clue(markup: &str, clues: &[&str]) -> bool {
+    clues.iter().any(|clue| markup.contains(clue))
 }

@@ -1,43 +1,19 @@
-//! What a map says about all its nodes, and how one node looks once styles are applied.
+//! How a node appears, given its styles and the nodes around it.
 
-use crate::outline::*;
-
-#[derive(Clone, Debug, Default)]
-pub struct MapInfo {
-    pub styles: Vec<NamedStyle>,
-    /// Whether level styles are on, and if so whether leaves get them too.
-    pub level_styles: Option<bool>,
-    pub attribute_sets: Vec<AttributeSet>,
-    /// Whether only the attribute names of those sets may be used.
-    pub restricts_names: bool,
-    pub tags: Vec<String>,
-    /// The ID of the node that the cursor was on.
-    pub cursor: Option<String>,
-    /// Names, each with a node's ID.
-    pub bookmarks: Vec<(String, String)>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct NamedStyle {
-    pub key: String,
-    /// The name to offer, if it is a style for users to choose.
-    pub title: Option<String>,
-    /// The depth that it is the automatic style of.
-    pub level: Option<usize>,
-    pub is_default: bool,
-    pub look: Look,
-    pub icons: Vec<String>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct AttributeSet {
-    pub name: String,
-    pub values: Vec<String>,
-    pub is_restricted: bool,
-}
+use crate::outline::model::content::{Content, Feature, Look};
+use crate::outline::model::document::Document;
+use crate::outline::model::map_info::{LevelStyles, MapInfo, NamedStyle};
+use crate::xml::NodeId;
 
 /// Children past this many are not looked at for a tally or a number, to keep each frame quick.
 const MOST_COUNTED: usize = 1000;
+
+/// Of a node's children, how many are ticked and how many have a tick box.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TickCount {
+    pub done: usize,
+    pub total: usize,
+}
 
 impl Document {
     pub(in crate::outline) fn read_map_info(&mut self) {
@@ -49,6 +25,7 @@ impl Document {
         &self.info
     }
 
+    /// The styles that apply to a node, strongest first.
     fn styles_of<'a>(
         &'a self,
         node: NodeId,
@@ -57,8 +34,11 @@ impl Document {
         let styles = &self.info.styles;
         let keys = content.style.iter().chain(&content.further_styles);
         let named = keys.filter_map(|key| styles.iter().find(|style| style.key == *key));
-        let has_level =
-            self.info.level_styles.is_some_and(|on_leaves| on_leaves || self.has_children(node));
+        let has_level = match self.info.level_styles {
+            LevelStyles::Off => false,
+            LevelStyles::NodesWithChildren => self.has_children(node),
+            LevelStyles::AllNodes => true,
+        };
         let depth = has_level.then(|| self.depth(node));
         let level =
             styles.iter().filter(move |style| style.level.is_some() && style.level == depth);
@@ -95,47 +75,30 @@ impl Document {
         ranks.join(".")
     }
 
-    /// How many children are ticked, and how many have a tick box, if any has.
-    pub fn tally(&self, node: NodeId) -> Option<(usize, usize)> {
-        let is_countable = self.abilities().is_rich
-            && (self.descendant_count(node) <= MOST_COUNTED
-                || self.children(node).nth(MOST_COUNTED).is_none());
-        let may_tick = |&child: &NodeId| self.own_contains(self.holder(child), CHECKED);
-        let ticks = self
-            .children(node)
-            .take_while(|_| is_countable)
-            .filter(may_tick)
-            .filter_map(|child| self.content(child).tick());
-        Some(ticks.fold((0, 0), |(done, all), tick| (done + usize::from(tick), all + 1)))
-            .filter(|&(_, all)| all > 0)
-    }
-
-    /// Refuses a row that the map's restricted sets do not allow.
-    pub fn check_attribute(&self, row: &Attribute) -> Result<(), Refusal> {
-        let sets = &self.info.attribute_sets;
-        match sets.iter().find(|set| set.name == row.name) {
-            None if self.info.restricts_names => {
-                let names: Vec<_> = sets.iter().map(|set| set.name.as_str()).collect();
-                Err(Refusal::because(format!(
-                    "this map allows only the attributes {}",
-                    names.join(", ")
-                )))
-            }
-            Some(set) if set.is_restricted && !set.values.contains(&row.value) => Err(
-                Refusal::because(format!("{} must be one of: {}", row.name, set.values.join(", "))),
-            ),
-            _ => Ok(()),
+    /// `None` if no child has a tick box, or there are too many children to count.
+    pub fn tick_count(&self, node: NodeId) -> Option<TickCount> {
+        if !self.holds(Feature::Ticks) {
+            return None;
         }
+        if self.descendant_count(node) > MOST_COUNTED
+            && self.children(node).nth(MOST_COUNTED).is_some()
+        {
+            return None;
+        }
+        let mut count = TickCount::default();
+        for child in self.children(node) {
+            if self.may_have(child, self.abilities().clues.tick)
+                && let Some(is_ticked) = self.content(child).tick()
+            {
+                count.done += usize::from(is_ticked);
+                count.total += 1;
+            }
+        }
+        (count.total > 0).then_some(count)
     }
 
-    /// The rows of the node's attribute table. A format with fixed attributes always shows all.
-    pub fn attribute_rows(&self, node: NodeId) -> Vec<Attribute> {
-        let (content, fixed) = (self.content(node), self.abilities().fixed_attributes);
-        let row = |&(name, values): &(&str, &[&str])| {
-            let stated = content.attributes.iter().find(|row| row.name == name).cloned();
-            let fallback = values.first().copied().or(content.icons.first().map(String::as_str));
-            stated.unwrap_or_else(|| Attribute::new(name, fallback.unwrap_or_default()))
-        };
-        if fixed.is_empty() { content.attributes } else { fixed.iter().map(row).collect() }
+    // SHIM: use tick_count
+    pub fn tally(&self, node: NodeId) -> Option<(usize, usize)> {
+        self.tick_count(node).map(|count| (count.done, count.total))
     }
 }

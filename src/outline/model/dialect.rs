@@ -1,7 +1,15 @@
 //! What the outline asks of a format: how its fields map to XML, and what it can hold.
 
-use crate::outline::*;
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::model::abilities::Abilities;
+use crate::outline::model::content::{Attribute, Brief, Content, Edit, Feature};
+use crate::outline::model::document::Document;
+use crate::outline::model::map_info::MapInfo;
+use crate::outline::model::package::{Entries, PackageEntry};
+use crate::outline::model::refusal::Refusal;
+use crate::outline::model::report::Report;
 use crate::xml::{Element, Patch, Spelling};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +19,7 @@ pub enum Cipher {
     TripleDes,
 }
 
-/// The key to an unlocked branch.
+/// A password and a cipher, ready to encrypt.
 pub trait Seal: Send + Sync {
     fn cipher(&self) -> Cipher;
     /// Encrypts the markup of a node's children.
@@ -50,13 +58,16 @@ pub trait Dialect: Send + Sync {
     fn is_node(&self, element_name: &str) -> bool;
     /// Reads no further than the start tag.
     fn brief(&self, markup: &str) -> Brief;
+    /// Decodes every field. Markup that makes no sense is passed over.
     fn read(&self, markup: &str) -> Content;
+    /// Changes one field, and as few bytes as it can.
     fn write(&self, node: &mut Patch, edit: &Edit) -> Result<(), Refusal>;
     /// A node with no text, in the manner of its neighbour.
     fn new_node(&self, neighbour: Option<&str>, spelling: &Spelling) -> String;
     fn new_id(&self) -> String;
     /// Makes room in the document's own markup for one more top-level node, after the others.
     fn make_room(&self, document: &mut Patch) -> Result<(), Refusal>;
+    /// How to merge a part of a node that both sides changed.
     fn merging(&self, part: &Part) -> Merging;
 
     /// Removes from the document's own markup what held the top-level node in slot `run`.
@@ -70,9 +81,22 @@ pub trait Dialect: Send + Sync {
         false
     }
 
+    /// Content from another format, as this one can hold it. A format that lacks a feature keeps
+    /// what it can some other way, and counts in `report` what it changed.
+    fn adapt<'a>(&self, content: &'a Content, _report: &mut Report) -> Cow<'a, Content> {
+        Cow::Borrowed(content)
+    }
+
+    /// New markup for a node that has lost a run of children, if it would otherwise read
+    /// differently once saved.
+    fn after_children_left(&self, _node: Patch) -> Option<String> {
+        None
+    }
+
     /// Gives a clone stub the content of `holder`.
     fn inherit(&self, _stub: &mut Patch, _holder: &str) {}
 
+    /// Reads the document's own markup and that of its first top-level node.
     fn map_info(&self, _document: &str, _root: &str) -> MapInfo {
         MapInfo::default()
     }

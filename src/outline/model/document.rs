@@ -1,14 +1,19 @@
 //! A tree together with the dialect that gives it meaning.
 
-use crate::outline::edit::changes::Before;
-use crate::outline::edit::clones::Clones;
-use crate::outline::edit::history::History;
-use crate::outline::edit::vault::Key;
-use crate::outline::model::folds::Folds;
-use crate::outline::model::links::Links;
-use crate::outline::*;
+use crate::outline::model::abilities::{Abilities, Roots, Sightings};
+use crate::outline::model::content::{Attribute, Brief, Content, Feature};
+use crate::outline::model::dialect::Dialect;
+use crate::outline::model::map_info::MapInfo;
+use crate::outline::model::package::{Entries, PackageEntry};
+use crate::outline::model::refusal::Refusal;
+use crate::outline::model::state::clones::Clones;
+use crate::outline::model::state::folds::Folds;
+use crate::outline::model::state::history::History;
+use crate::outline::model::state::keys::BranchKey;
+use crate::outline::model::state::links::Links;
+use crate::outline::model::state::saved::SavedNode;
 use crate::text;
-use crate::xml::{Codec, Override, Patch, Snapshot, Spelling, Tree};
+use crate::xml::{Codec, NodeId, Patch, Spelling, Tree};
 use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -21,18 +26,27 @@ pub struct Document {
     pub(in crate::outline) folds: Folds,
     pub(in crate::outline) clones: Clones,
     pub(in crate::outline) links: Links,
-    pub(in crate::outline) keys: HashMap<NodeId, Arc<Key>>,
+    /// One for each unlocked node.
+    pub(in crate::outline) keys: HashMap<NodeId, Arc<BranchKey>>,
     /// What each node touched since the last save was like then.
-    pub(in crate::outline) before: HashMap<NodeId, Before>,
+    pub(in crate::outline) saved_nodes: HashMap<NodeId, SavedNode>,
     pub(in crate::outline) has_new_secrets: bool,
     pub(in crate::outline) has_summaries: bool,
     pub(in crate::outline) info: MapInfo,
-    selected: Vec<NodeId>,
+    /// The nodes that the file marks as selected.
+    pub(super) selected: Vec<NodeId>,
     codec: Codec,
     spelling: Spelling,
 }
 
-/// A document is navigated as its tree. Only a [`Transaction`] can change that.
+/// How often a document has changed since it was read. The counts never go down, even on undo.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ChangeCount {
+    pub edits: u64,
+    pub folds: u64,
+}
+
+/// A document is navigated as its tree. Only a transaction can change that.
 impl Deref for Document {
     type Target = Tree;
 
@@ -51,15 +65,16 @@ impl Document {
     ) -> Self {
         let mut selected = tree.nodes_at(&sightings.selected);
         selected.retain(|&node| dialect.brief(tree.head(node)).is_selected);
+        let pointers = tree.nodes_at(&sightings.pointers).into_iter().collect();
         let mut document = Self {
-            links: Links::new(tree.nodes_at(&sightings.pointers)),
+            links: Links { pointers, ..Links::default() },
             has_summaries: sightings.has_summaries,
             has_new_secrets: false,
             history: History::default(),
             folds: Folds::default(),
             clones: Clones::default(),
             keys: HashMap::new(),
-            before: HashMap::new(),
+            saved_nodes: HashMap::new(),
             info: MapInfo::default(),
             tree,
             dialect,
@@ -129,11 +144,6 @@ impl Document {
         }
     }
 
-    /// Whether the node is locked in a format that encrypts its note too.
-    pub fn is_note_locked(&self, node: NodeId) -> bool {
-        self.abilities().encrypts_note && self.is_locked(node)
-    }
-
     pub fn roots(&self) -> impl Iterator<Item = NodeId> + '_ {
         self.children(NodeId::DOCUMENT)
     }
@@ -154,17 +164,21 @@ impl Document {
     /// What the node says. For a clone that is what its first copy says.
     pub fn content(&self, node: NodeId) -> Content {
         let own = self.dialect.read(&self.own(node));
-        match self.holder(node) {
-            holder if holder == node => own,
-            holder => {
-                let mut shared = self.dialect.read(&self.own(holder));
-                shared.icons.extend(own.icons);
-                Content { brief: own.brief, connectors: own.connectors, ..shared }
-            }
+        let holder = self.holder(node);
+        if holder == node {
+            return own;
         }
+        let mut shared = self.dialect.read(&self.own(holder));
+        shared.icons.extend(own.icons);
+        Content { brief: own.brief, connectors: own.connectors, ..shared }
     }
 
-    /// The first line of the node's text, made harmless.
+    /// Whether the markup that holds the node's content has one of these clues.
+    pub(super) fn may_have(&self, node: NodeId, clues: &[&str]) -> bool {
+        clues.iter().any(|clue| self.own_contains(self.holder(node), clue))
+    }
+
+    /// The first line of the node's text, with control characters made visible.
     pub fn title(&self, node: NodeId) -> String {
         text::harmless(&self.content(node).text.title()).into_owned()
     }
@@ -185,66 +199,30 @@ impl Document {
         Patch::new(self.own(node), &self.spelling, &self.margin(node))
     }
 
-    /// The text to save, with the folds written in and unlocked branches encrypted. If the file
-    /// records where the cursor is, it is moved to `cursor`.
-    pub fn snapshot(&self, cursor: Option<NodeId>) -> Result<Snapshot, Refusal> {
-        let mut edits = self.fold_edits();
-        if let Some(cursor) = cursor.filter(|_| !self.selected.is_empty()) {
-            if !self.selected.contains(&cursor) {
-                edits.extend(self.selected.iter().map(|&node| (node, Edit::Selected(false))));
-            }
-            edits.push((cursor, Edit::Selected(true)));
-        }
-        let mut overrides = HashMap::new();
-        for (node, edit) in edits {
-            self.override_with(&mut overrides, node, &edit)?;
-        }
-        self.seal_within(NodeId::DOCUMENT, &mut overrides)?;
-        let outermost = cursor
-            .map(|node| self.lineage(node).filter(|&n| self.is_unlocked(n)).last().unwrap_or(node));
-        if let Some(id) =
-            outermost.filter(|_| self.info.cursor.is_some()).and_then(|node| self.brief(node).id)
-        {
-            let mut document = self.patch(NodeId::DOCUMENT);
-            self.dialect.set_cursor(&mut document, &id);
-            overrides
-                .insert(NodeId::DOCUMENT, Override { own: document.finish(), with_children: true });
-        }
-        Ok(self.tree.snapshot(NodeId::DOCUMENT, &overrides, self.codec))
-    }
-
-    pub(in crate::outline) fn override_with(
-        &self,
-        overrides: &mut HashMap<NodeId, Override>,
-        node: NodeId,
-        edit: &Edit,
-    ) -> Result<(), Refusal> {
-        let own = overrides.remove(&node).map_or_else(|| self.own(node), |old| old.own.into());
-        let mut patch = Patch::new(own, &self.spelling, &self.margin(node));
-        self.dialect.write(&mut patch, edit)?;
-        let with_children = !matches!(edit, Edit::Ciphertext(_));
-        overrides.insert(node, Override { own: patch.finish(), with_children });
-        Ok(())
-    }
-
     /// Whether anything but folds differs from the last save.
     pub fn has_unsaved_edits(&self) -> bool {
         !self.history.is_saved()
     }
 
     pub fn mark_saved(&mut self) {
-        self.history.mark_saved(true);
-        self.folds.mark_saved();
-        self.before.clear();
+        self.history.mark_saved();
+        self.folds.saved = self.folds.chosen.clone();
+        self.saved_nodes.clear();
     }
 
     /// For a document that differs from its file from the start.
     pub fn mark_unsaved(&mut self) {
-        self.history.mark_saved(false);
+        self.history.mark_unsaved();
     }
 
-    /// Changes whenever what a save would write may have changed.
+    /// Differs whenever what a save would write may differ.
+    pub fn change_count(&self) -> ChangeCount {
+        ChangeCount { edits: self.history.changes(), folds: self.folds.changes }
+    }
+
+    // SHIM: use change_count
     pub fn version(&self) -> (u64, u64) {
-        (self.history.changes(), self.folds.changes())
+        let ChangeCount { edits, folds } = self.change_count();
+        (edits, folds)
     }
 }

@@ -1,27 +1,10 @@
-//! Folds: a layer over the tree that is written at save, and under it one that never is.
+//! Folding. A fold is not an edit: it is kept beside the tree, written at save, and never undone.
+//! What a search or a link opens is kept apart, and is never written.
 
-use crate::outline::{Document, Edit, NodeId};
-use std::collections::HashMap;
-
-#[derive(Default)]
-pub(in crate::outline) struct Folds {
-    /// The user's folds, where they differ from the markup.
-    chosen: HashMap<NodeId, bool>,
-    saved: HashMap<NodeId, bool>,
-    /// What a search or a link opened, and folds that the file cannot hold.
-    shown: HashMap<NodeId, bool>,
-    changes: u64,
-}
-
-impl Folds {
-    pub fn mark_saved(&mut self) {
-        self.saved = self.chosen.clone();
-    }
-
-    pub fn changes(&self) -> u64 {
-        self.changes
-    }
-}
+use crate::outline::model::content::Edit;
+use crate::outline::model::document::Document;
+use crate::xml::NodeId;
+use std::collections::BTreeMap;
 
 impl Document {
     fn is_folded_in_markup(&self, node: NodeId) -> bool {
@@ -35,16 +18,17 @@ impl Document {
 
     /// Whether the node hides children on the screen.
     pub fn is_folded(&self, node: NodeId) -> bool {
-        node != NodeId::DOCUMENT
-            && self.has_children(node)
-            && match self.folds.shown.get(&node) {
-                Some(&folded) => folded,
-                None => self.stored_fold(node) && !self.is_map_root(node) && self.can_fold(node),
-            }
+        if node == NodeId::DOCUMENT || !self.has_children(node) {
+            return false;
+        }
+        match self.folds.shown.get(&node) {
+            Some(&folded) => folded,
+            None => self.stored_fold(node) && !self.is_map_root(node) && self.can_fold(node),
+        }
     }
 
     pub fn can_fold(&self, node: NodeId) -> bool {
-        let is_pinned = self.own_contains(self.holder(node), "AlwaysUnfolded")
+        let is_pinned = self.may_have(node, self.abilities().clues.always_unfolded)
             && self.content(node).is_always_unfolded;
         !is_pinned && !self.is_hidden(node)
     }
@@ -75,7 +59,9 @@ impl Document {
     /// Opens whatever hides a node, which is no change to the file.
     pub fn reveal(&mut self, node: NodeId) -> Vec<NodeId> {
         let hiding: Vec<_> = self.ancestors(node).filter(|&node| self.is_folded(node)).collect();
-        hiding.iter().for_each(|&node| self.show_as(node, false));
+        for &ancestor in &hiding {
+            self.show_as(ancestor, false);
+        }
         hiding
     }
 
@@ -88,7 +74,9 @@ impl Document {
         let touched = self.folds.chosen.keys().chain(self.folds.saved.keys());
         let shown: Vec<_> = touched.map(|&node| (node, self.is_folded(node))).collect();
         self.folds.chosen = self.folds.saved.clone();
-        shown.into_iter().for_each(|(node, folded)| self.show_as(node, folded));
+        for (node, folded) in shown {
+            self.show_as(node, folded);
+        }
     }
 
     pub fn has_unsaved_fold(&self, node: NodeId) -> bool {
@@ -102,33 +90,40 @@ impl Document {
 
     /// The edit that stores a fold in a node's markup.
     pub fn fold_edit(&self, node: NodeId, folded: bool) -> Edit {
-        match folded {
-            true => Edit::Folded(Some(true)),
-            false if self.brief(node).folded.is_none() => self.unfolding(),
-            false if self.states_no_fold(|other| other == node) => Edit::Folded(Some(false)),
-            false if self.brief(node).folded == Some(false) => Edit::Folded(Some(false)),
-            false => self.unfolding(),
+        if folded {
+            return Edit::Folded(Some(true));
+        }
+        match self.brief(node).folded {
+            Some(false) => Edit::Folded(Some(false)),
+            Some(true) if self.would_lack_a_stated_fold(|other| other == node) => {
+                Edit::Folded(Some(false))
+            }
+            Some(true) | None => self.unfolding(),
         }
     }
 
-    /// Freeplane folds everything in a map that says nothing of folds.
-    fn states_no_fold(&self, is_unfolding: impl Fn(NodeId) -> bool) -> bool {
-        !self.abilities().folded_by_default
+    /// Whether the format needs some node to state its fold, and only those being unfolded do.
+    fn would_lack_a_stated_fold(&self, is_unfolding: impl Fn(NodeId) -> bool) -> bool {
+        self.abilities().must_state_a_fold
             && self.all().all(|node| is_unfolding(node) || self.brief(node).folded.is_none())
     }
 
-    pub(in crate::outline) fn fold_edits(&self) -> Vec<(NodeId, Edit)> {
+    /// The edits that bring the markup up to date with the user's folds.
+    pub(super) fn fold_edits(&self) -> BTreeMap<NodeId, Edit> {
         let chosen = &self.folds.chosen;
-        let due = chosen.iter().filter(|&(&node, &folded)| {
-            self.is_attached(node) && folded != self.is_folded_in_markup(node)
-        });
-        let edit = |folded| if folded { Edit::Folded(Some(true)) } else { self.unfolding() };
-        let mut edits: Vec<_> = due.map(|(&node, &folded)| (node, edit(folded))).collect();
-        let only_unfolds = edits.iter().all(|(_, edit)| matches!(edit, Edit::Folded(None)));
-        if let Some(last) = edits.iter_mut().filter(|_| only_unfolds).max_by_key(|(node, _)| *node)
-            && self.states_no_fold(|node| chosen.get(&node) == Some(&false))
+        let mut edits = BTreeMap::new();
+        for (&node, &folded) in chosen {
+            if self.is_attached(node) && folded != self.is_folded_in_markup(node) {
+                edits
+                    .insert(node, if folded { Edit::Folded(Some(true)) } else { self.unfolding() });
+            }
+        }
+        let only_removes = edits.values().all(|edit| matches!(edit, Edit::Folded(None)));
+        if only_removes
+            && let Some(last) = edits.values_mut().next_back()
+            && self.would_lack_a_stated_fold(|node| chosen.get(&node) == Some(&false))
         {
-            last.1 = Edit::Folded(Some(false));
+            *last = Edit::Folded(Some(false));
         }
         edits
     }

@@ -27,7 +27,7 @@ pub fn all() -> impl Iterator<Item = Icon> {
     })
 }
 
-/// The name under which Freeplane knows an emoji.
+/// The icon name of an emoji, such as `emoji-1F4A1`.
 pub fn emoji_name(emoji: &str) -> String {
     let codes =
         emoji.chars().filter(|&c| c != '\u{FE0F}').map(|c| format!("-{:04X}", u32::from(c)));
@@ -41,19 +41,20 @@ pub fn glyph(name: &str, ascii: bool) -> Cow<'static, str> {
     if let Some(icon) = BY_NAME.get(name) {
         return if ascii { icon.ascii } else { icon.glyph }.into();
     }
-    let decode = |code| {
-        char::from_u32(u32::from_str_radix(code, 16).ok()?).filter(|&c| !text::is_harmful(c))
-    };
-    match name
-        .strip_prefix("emoji-")
-        .and_then(|codes| codes.split('-').map(decode).collect::<Option<String>>())
+    if let Some(codes) = name.strip_prefix("emoji-")
+        && let Some(emoji) = decode_emoji(codes)
     {
-        Some(emoji) if !ascii => emoji.into(),
-        Some(_) => format!("[U+{}]", text::shorten(&name[6..], 6)).into(),
-        None => format!(
-            "[{}]",
-            text::shorten(&text::harmless(name.rsplit('/').next().unwrap_or(name)), 14)
-        )
-        .into(),
+        return if ascii { format!("[U+{}]", text::shorten(codes, 6)) } else { emoji }.into();
     }
+    let last_part = name.rsplit('/').next().unwrap_or(name);
+    format!("[{}]", text::shorten(&text::harmless(last_part), 14)).into()
+}
+
+/// The characters for hexadecimal codes joined by hyphens, if all are safe to print.
+fn decode_emoji(codes: &str) -> Option<String> {
+    let decode = |code| {
+        let c = char::from_u32(u32::from_str_radix(code, 16).ok()?)?;
+        (!text::is_harmful(c)).then_some(c)
+    };
+    codes.split('-').map(decode).collect()
 }

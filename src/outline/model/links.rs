@@ -1,30 +1,16 @@
 //! Finding nodes by ID, and finding what points at them.
 
-use crate::outline::{Connector, Document, NodeId};
-use std::cell::{OnceCell, RefCell};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use crate::outline::model::content::Connector;
+use crate::outline::model::document::Document;
+use crate::outline::model::state::links::IdLookup;
+use crate::xml::NodeId;
+use std::collections::HashSet;
 
-pub(in crate::outline) struct Links {
-    /// Every node that has ever had a connector or a link to an ID.
-    pointers: BTreeSet<NodeId>,
-    /// The last answer for an ID, and the version of the document it was for.
-    found: RefCell<HashMap<String, (Option<NodeId>, u64)>>,
-    /// The IDs that several nodes had when that was first asked.
-    repeated: OnceCell<HashSet<String>>,
-}
-
-impl Links {
-    pub fn new(pointers: Vec<NodeId>) -> Self {
-        Self {
-            pointers: pointers.into_iter().collect(),
-            found: RefCell::default(),
-            repeated: OnceCell::new(),
-        }
-    }
-
-    pub fn add(&mut self, node: NodeId) {
-        self.pointers.insert(node);
-    }
+/// How many links and connectors end somewhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct References {
+    pub links: usize,
+    pub connectors: usize,
 }
 
 impl Document {
@@ -33,6 +19,7 @@ impl Document {
     }
 
     pub fn nodes_with_id<'a>(&'a self, id: &'a str) -> impl Iterator<Item = NodeId> + 'a {
+        // An ID with nothing to escape is in the markup as it is, so most nodes need no decoding.
         let is_literal =
             id.bytes().all(|byte| byte.is_ascii_graphic() && !b"&<>\"'".contains(&byte));
         let finder = memchr::memmem::Finder::new(if is_literal { id } else { "" });
@@ -43,23 +30,24 @@ impl Document {
 
     /// The first node with an ID.
     pub fn find_id(&self, id: &str) -> Option<NodeId> {
-        let version = self.history.changes();
-        match self.links.found.borrow().get(id) {
-            Some(&(None, asked)) if asked == version => return None,
-            Some(&(Some(node), _)) if self.is_attached(node) && self.has_id(node, id) => {
+        let changes = self.history.changes();
+        match self.links.lookups.borrow().get(id).copied() {
+            Some(IdLookup::Missing { changes: then }) if then == changes => return None,
+            Some(IdLookup::Found(node)) if self.is_attached(node) && self.has_id(node, id) => {
                 return Some(node);
             }
             _ => {}
         }
         let node = self.nodes_with_id(id).next();
-        self.links.found.borrow_mut().insert(id.to_owned(), (node, version));
+        let lookup = node.map_or(IdLookup::Missing { changes }, IdLookup::Found);
+        self.links.lookups.borrow_mut().insert(id.to_owned(), lookup);
         node
     }
 
     /// Whether a new link or clone can rely on the ID to lead to this node. One that is repeated
     /// will do only if others rely on it already.
     pub(in crate::outline) fn is_known_by(&self, node: NodeId, id: &str) -> bool {
-        let repeated = self.links.repeated.get_or_init(|| {
+        let repeated = self.links.repeated_ids.get_or_init(|| {
             let mut seen = HashSet::new();
             self.all().filter_map(|node| seen.replace(self.brief(node).id?)).collect()
         });
@@ -78,29 +66,43 @@ impl Document {
     pub fn incoming(&self, node: NodeId) -> Vec<(NodeId, Connector)> {
         let Some(id) = self.brief(node).id else { return Vec::new() };
         let finder = memchr::memmem::Finder::new(&id);
-        let sources = self.pointers().filter(|&source| {
-            finder.find(self.own(source).as_bytes()).is_some() && self.is_attached(source)
-        });
-        let connectors = sources.flat_map(|source| {
-            self.content(source).connectors.into_iter().map(move |found| (source, found))
-        });
-        connectors.filter(|(_, connector)| connector.target == id).collect()
+        let mut incoming = Vec::new();
+        for source in self.pointers() {
+            if finder.find(self.own(source).as_bytes()).is_none() || !self.is_attached(source) {
+                continue;
+            }
+            for connector in self.content(source).connectors {
+                if connector.target == id {
+                    incoming.push((source, connector));
+                }
+            }
+        }
+        incoming
     }
 
     /// How many links and connectors from elsewhere end inside these branches.
-    pub fn pointing_into(&self, tops: &[NodeId]) -> (usize, usize) {
+    pub fn references_into(&self, tops: &[NodeId]) -> References {
         let is_outside = |&node: &NodeId| {
             self.is_attached(node) && !tops.iter().any(|&top| self.is_within(node, top))
         };
         let sources: Vec<_> =
             self.pointers().filter(is_outside).map(|node| self.content(node)).collect();
-        let inside = tops.iter().filter(|_| !sources.is_empty()).flat_map(|&top| self.branch(top));
+        if sources.is_empty() {
+            return References::default();
+        }
+        let inside = tops.iter().flat_map(|&top| self.branch(top));
         let ids: HashSet<_> = inside.filter_map(|node| self.brief(node).id).collect();
         let links = sources.iter().filter_map(|content| content.link.as_ref()?.strip_prefix('#'));
         let connectors = sources.iter().flat_map(|content| &content.connectors);
-        (
-            links.filter(|&id| ids.contains(id)).count(),
-            connectors.filter(|found| ids.contains(&found.target)).count(),
-        )
+        References {
+            links: links.filter(|&id| ids.contains(id)).count(),
+            connectors: connectors.filter(|connector| ids.contains(&connector.target)).count(),
+        }
+    }
+
+    // SHIM: use references_into
+    pub fn pointing_into(&self, tops: &[NodeId]) -> (usize, usize) {
+        let References { links, connectors } = self.references_into(tops);
+        (links, connectors)
     }
 }

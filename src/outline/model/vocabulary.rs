@@ -1,24 +1,30 @@
-//! The attribute names, values and tags that a document uses, to complete from.
+//! The attribute names, values and tags that a document uses or allows.
 
-use crate::outline::{Content, Document};
+use crate::outline::model::abilities::FixedAttribute;
+use crate::outline::model::content::{Attribute, Content, Feature};
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::xml::NodeId;
 use std::collections::BTreeSet;
 
-/// Nodes past this many are not looked at, so that an editor opens at once.
-const MOST_READ: usize = 50_000;
+/// Nodes past this many are not looked at, so that completion opens at once.
+const MOST_SEARCHED: usize = 50_000;
+/// Of the nodes that have a clue, only this many are decoded.
+const MOST_DECODED: usize = 5_000;
 
 impl Document {
     /// The registered words first, in their order, and then those found on nodes.
     fn vocabulary(
         &self,
         registered: Vec<String>,
-        clues: [&str; 2],
+        clues: &[&str],
         words: impl Fn(Content) -> Vec<String>,
     ) -> Vec<String> {
-        let finders = clues.map(memchr::memmem::Finder::new);
-        let may_have = |&node: &_| {
+        let finders: Vec<_> = clues.iter().map(memchr::memmem::Finder::new).collect();
+        let has_a_clue = |&node: &NodeId| {
             finders.iter().any(|finder| finder.find(self.own(node).as_bytes()).is_some())
         };
-        let nodes = self.all().take(MOST_READ).filter(may_have).take(MOST_READ / 10);
+        let nodes = self.all().take(MOST_SEARCHED).filter(has_a_clue).take(MOST_DECODED);
         let found: BTreeSet<_> = nodes
             .flat_map(|node| words(self.content(node)))
             .filter(|word| !word.is_empty() && !registered.contains(word))
@@ -28,37 +34,67 @@ impl Document {
 
     pub fn attribute_names(&self) -> Vec<String> {
         let registered = self.info.attribute_sets.iter().map(|set| set.name.clone()).collect();
-        match self.info.restricts_names {
-            true => registered,
-            false => self.vocabulary(registered, ["attribute", "ATTRIBUTE"], |content| {
-                content.attributes.into_iter().map(|row| row.name).collect()
-            }),
+        if self.info.restricts_names {
+            return registered;
         }
+        let names = |content: Content| content.attributes.into_iter().map(|row| row.name).collect();
+        self.vocabulary(registered, self.abilities().clues.attribute, names)
     }
 
     pub fn attribute_values(&self, name: &str) -> Vec<String> {
-        let fixed = self.abilities().fixed_attributes.iter().find(|(fixed, _)| *fixed == name);
-        let set = self.info.attribute_sets.iter().find(|set| set.name == name);
-        let values = |content: Content| {
-            content
-                .attributes
-                .into_iter()
-                .filter(|row| row.name == name)
-                .map(|row| row.value)
-                .collect()
-        };
-        match (fixed, set) {
-            (Some((_, values)), _) => values.iter().map(|value| value.to_string()).collect(),
-            (_, Some(set)) if set.is_restricted => set.values.clone(),
-            _ => self.vocabulary(
-                set.map(|set| set.values.clone()).unwrap_or_default(),
-                ["attribute", "ATTRIBUTE"],
-                values,
-            ),
+        if let Some(fixed) =
+            self.abilities().fixed_attributes.iter().find(|fixed| fixed.name == name)
+        {
+            return fixed.choices.iter().map(|choice| choice.to_string()).collect();
         }
+        let registered = match self.info.attribute_sets.iter().find(|set| set.name == name) {
+            Some(set) if set.is_restricted => return set.values.clone(),
+            Some(set) => set.values.clone(),
+            None => Vec::new(),
+        };
+        let values = |content: Content| {
+            let rows = content.attributes.into_iter().filter(|row| row.name == name);
+            rows.map(|row| row.value).collect()
+        };
+        self.vocabulary(registered, self.abilities().clues.attribute, values)
     }
 
     pub fn tags(&self) -> Vec<String> {
-        self.vocabulary(self.info.tags.clone(), ["TAGS", "tags"], |content| content.tags)
+        self.vocabulary(self.info.tags.clone(), self.abilities().clues.tag, |content| content.tags)
+    }
+
+    /// Refuses a row that the map's restricted sets do not allow.
+    pub fn check_attribute(&self, row: &Attribute) -> Result<(), Refusal> {
+        let sets = &self.info.attribute_sets;
+        match sets.iter().find(|set| set.name == row.name) {
+            None if self.info.restricts_names => {
+                let names: Vec<_> = sets.iter().map(|set| set.name.as_str()).collect();
+                Err(Refusal::because(format!(
+                    "this map allows only the attributes {}",
+                    names.join(", ")
+                )))
+            }
+            Some(set) if set.is_restricted && !set.values.contains(&row.value) => Err(
+                Refusal::because(format!("{} must be one of: {}", row.name, set.values.join(", "))),
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    /// The rows of the node's attribute table. A format with fixed attributes always shows all.
+    pub fn attribute_rows(&self, node: NodeId) -> Vec<Attribute> {
+        let content = self.content(node);
+        if self.holds(Feature::Attributes) {
+            return content.attributes;
+        }
+        let row = |fixed: &FixedAttribute| {
+            if let Some(stated) = content.attributes.iter().find(|row| row.name == fixed.name) {
+                return stated.clone();
+            }
+            let icon = content.icons.first().map(String::as_str);
+            let value = fixed.choices.first().copied().or(icon);
+            Attribute::new(fixed.name, value.unwrap_or_default())
+        };
+        self.abilities().fixed_attributes.iter().map(row).collect()
     }
 }

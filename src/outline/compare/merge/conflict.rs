@@ -1,11 +1,17 @@
 //! Conflicts are ordinary nodes, so that any program shows them: a marker just after the node
 //! concerned (or first under a map's root), which says what happened and holds their version.
 
-use crate::outline::*;
+use crate::outline::edit::spot::Spot;
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::find::address;
+use crate::outline::model::content::{Edit, Feature, Prose};
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
 use crate::text;
 use crate::text::rich::Body;
-use crate::xml::{Patch, SLOT};
+use crate::xml::{NodeId, Patch, SLOT};
 
+// These words are stored in files, and are how a marker is known again. They must never change.
 const PREFIX: &str = "CONFLICT: ";
 const CHANGED: &str = " changed on both sides. Ours is above, theirs is inside.";
 const REMOVED_BY_US: &str = "we removed the node above, and they changed it.";
@@ -31,17 +37,58 @@ pub enum Conflict {
     },
 }
 
-impl Document {
-    /// What a marker says, after its prefix.
-    fn conflict_at(&self, node: NodeId) -> Option<String> {
-        let may_be = memchr::memmem::find(self.head(node).as_bytes(), PREFIX.as_bytes()).is_some();
-        let text = may_be.then(|| self.content(node).text.plain())?;
+/// The side whose version settles a conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Winner {
+    Ours,
+    Theirs,
+}
+
+// SHIM: use Winner, and make `Transaction::resolve` take it alone
+impl From<bool> for Winner {
+    fn from(for_theirs: bool) -> Self {
+        if for_theirs { Self::Theirs } else { Self::Ours }
+    }
+}
+
+/// What can be read back from a marker's text.
+enum MarkerKind {
+    Changed,
+    RemovedByUs,
+    RemovedByThem,
+    Moved { their_parent: String },
+    Other,
+}
+
+impl MarkerKind {
+    fn parse(text: &str) -> Option<Self> {
         let said = text.strip_prefix(PREFIX)?;
-        let is_ours = said.ends_with(CHANGED)
-            || [REMOVED_BY_US, REMOVED_BY_THEM, MOVED, OTHER]
-                .iter()
-                .any(|start| said.starts_with(start));
-        is_ours.then(|| said.to_owned())
+        if said == REMOVED_BY_US {
+            Some(Self::RemovedByUs)
+        } else if said == REMOVED_BY_THEM {
+            Some(Self::RemovedByThem)
+        } else if let Some(path) = said.strip_prefix(MOVED) {
+            Some(Self::Moved { their_parent: path.to_owned() })
+        } else if said.ends_with(CHANGED) {
+            Some(Self::Changed)
+        } else if [OTHER, REMOVED_BY_US, REMOVED_BY_THEM]
+            .iter()
+            .any(|start| said.starts_with(start))
+        {
+            // A removal that the user has written more after is theirs to settle by hand.
+            Some(Self::Other)
+        } else {
+            None
+        }
+    }
+}
+
+impl Document {
+    /// `None` if the node is not a marker.
+    fn conflict_at(&self, node: NodeId) -> Option<MarkerKind> {
+        // Most nodes are ruled out without being decoded.
+        memchr::memmem::find(self.head(node).as_bytes(), PREFIX.as_bytes())?;
+        MarkerKind::parse(&self.content(node).text.plain())
     }
 
     /// The markers, in document order.
@@ -67,11 +114,9 @@ impl Transaction<'_> {
         conflict: &Conflict,
     ) -> Result<(), Refusal> {
         let is_top = subject == NodeId::DOCUMENT || self.is_map_root(subject);
-        let marker = self.add(if is_top {
-            Spot { parent: subject, after: None }
-        } else {
-            self.spot_below(subject)
-        })?;
+        let spot =
+            if is_top { Spot { parent: subject, after: None } } else { self.spot_below(subject) };
+        let marker = self.add(spot)?;
         let said = match conflict {
             Conflict::Changed { fields, .. } => format!("{fields}{CHANGED}"),
             Conflict::RemovedByUs => REMOVED_BY_US.into(),
@@ -82,8 +127,10 @@ impl Transaction<'_> {
             }
         };
         self.edit(marker, Edit::text(format!("{PREFIX}{}", text::harmless(&said))))?;
-        if self.abilities().is_rich {
+        if self.holds(Feature::Icons) {
             self.edit(marker, Edit::Icons(vec!["messagebox_warning".into()]))?;
+        }
+        if self.holds(Feature::Sides) {
             self.edit(marker, Edit::Side(self.side(subject)))?;
         }
         match conflict {
@@ -100,49 +147,60 @@ impl Transaction<'_> {
                 let lines: Vec<_> = theirs.lines().map(text::harmless).collect();
                 self.edit(marker, Edit::Prose(Prose::Note, Body::Plain(lines.join("\n"))))
             }
-            _ => Ok(()),
+            Conflict::RemovedByUs | Conflict::RemovedByThem | Conflict::Moved(_) => Ok(()),
         }
     }
 
     /// Settles a conflict for one side and removes its marker. Returns where the cursor belongs.
-    pub fn resolve(&mut self, marker: NodeId, for_theirs: bool) -> Result<Option<NodeId>, Refusal> {
-        let said = self.conflict_at(marker).ok_or_else(|| Refusal::because("no conflict here"))?;
+    pub fn resolve(
+        &mut self,
+        marker: NodeId,
+        winner: impl Into<Winner>,
+    ) -> Result<Option<NodeId>, Refusal> {
+        let kind = self.conflict_at(marker).ok_or_else(|| Refusal::because("no conflict here"))?;
         let mut earlier = std::iter::successors(Some(marker), |&node| self.previous_sibling(node));
-        let subject = earlier
-            .find(|&node| self.conflict_at(node).is_none())
-            .or(self.ancestors(marker).next());
-        let version = self.first_child(marker);
+        let sibling = earlier.find(|&node| self.conflict_at(node).is_none());
+        let subject = sibling.or(self.ancestors(marker).next());
+        let their_version = self.first_child(marker);
         let fallback = self.remove(&[marker])?;
         let Some(subject) = subject else { return Ok(fallback) };
-        match (said.as_str(), version, said.strip_prefix(MOVED)) {
-            (REMOVED_BY_US, ..) if !for_theirs => return self.remove(&[subject]),
-            (REMOVED_BY_THEM, ..) if for_theirs => return self.remove(&[subject]),
-            (REMOVED_BY_US, ..) => {}
-            _ if !for_theirs => {}
-            (_, _, Some(path)) => {
-                let parent = if path.is_empty() {
-                    Ok(NodeId::DOCUMENT)
-                } else {
-                    address::resolve(self, path)
-                };
-                let parent = parent.map_err(|_| {
-                    Refusal::because(format!("cannot tell which node is {path}; move it yourself"))
-                })?;
-                self.move_to(&[subject], self.spot_under(parent))?;
+        let by_hand = || {
+            Refusal::because("their version cannot be put back for you; copy it from the marker")
+        };
+        match (winner.into(), kind) {
+            (Winner::Ours, MarkerKind::RemovedByUs)
+            | (Winner::Theirs, MarkerKind::RemovedByThem) => {
+                return self.remove(&[subject]);
             }
-            (_, Some(version), _) if said.ends_with(CHANGED) => {
-                let mut theirs =
-                    Patch::new(self.own(version), self.spelling(), &self.margin(subject));
-                let id = self.brief(subject).id.unwrap_or_else(|| self.dialect.new_id());
-                self.dialect.write(&mut theirs, &Edit::Id(id))?;
-                self.adopt(subject, &theirs.finish())?;
+            // The merge left the winner's version in place.
+            (Winner::Ours, _) | (Winner::Theirs, MarkerKind::RemovedByUs) => {}
+            (Winner::Theirs, MarkerKind::Moved { their_parent }) => {
+                self.move_under_path(subject, &their_parent)?
             }
-            _ => {
-                return Err(Refusal::because(
-                    "their version cannot be put back for you; copy it from the marker",
-                ));
+            (Winner::Theirs, MarkerKind::Changed) => {
+                self.take_version(subject, their_version.ok_or_else(by_hand)?)?
             }
+            (Winner::Theirs, MarkerKind::Other) => return Err(by_hand()),
         }
         Ok(Some(subject))
+    }
+
+    fn move_under_path(&mut self, node: NodeId, path: &str) -> Result<(), Refusal> {
+        let parent = if path.is_empty() {
+            NodeId::DOCUMENT
+        } else {
+            address::resolve(self, path).map_err(|_| {
+                Refusal::because(format!("cannot tell which node is {path}; move it yourself"))
+            })?
+        };
+        self.move_to(&[node], self.spot_under(parent))
+    }
+
+    /// Gives `node` the markup of `version`, and keeps its ID.
+    fn take_version(&mut self, node: NodeId, version: NodeId) -> Result<(), Refusal> {
+        let mut markup = Patch::new(self.own(version), self.spelling(), &self.margin(node));
+        let id = self.brief(node).id.unwrap_or_else(|| self.dialect.new_id());
+        self.dialect.write(&mut markup, &Edit::Id(id))?;
+        self.adopt(node, &markup.finish())
     }
 }

@@ -1,164 +1,219 @@
-//! A three-way merge of one element's markup, part by part, whether or not we know what it means.
+//! A three-way merge of one element's markup, whether or not we know what the markup means.
+//!
+//! The element is cut into *pieces*: attributes, child elements and stretches of text. Pieces of
+//! one name, or that the dialect says hold one field, form a *set*, and each set is merged on its
+//! own. A set that only they changed is copied into our markup. If both sides changed it, the
+//! dialect's [`Merging`] decides: child elements are paired up and merged in turn, a time takes
+//! the later value, and anything else is a conflict, for which ours is kept.
+//!
+//! ```text
+//! base    <n text="milk"><icon name="a"/></n>
+//! ours    <n text="oat milk"><icon name="a"/><icon name="b"/></n>
+//! theirs  <n text="milk" link="shop"><icon name="c"/></n>
+//! merged  <n text="oat milk" link="shop"><icon name="b"/><icon name="c"/></n>
+//! ```
 
-use crate::outline::{Dialect, Merging, Part};
+use crate::outline::model::dialect::{Dialect, Merging, Part};
 use crate::xml::{Element, Kind, Patch, SLOT, Tag, Tokens, is_space, local_name, unescape_text};
 use std::collections::HashMap;
 use std::ops::Range;
 
 /// Unknown markup nested deeper than this is one value.
 const DEEPEST: usize = 16;
-/// Attributes that tell one element from its namesakes, best first.
-const IDENTIFYING: [&str; 10] = [
-    "name",
-    "builtin",
-    "icon-name",
-    "destination",
-    "end-shape",
-    "localized_text",
-    "text",
-    "full-path",
-    "href",
-    "value",
-];
-const COMMENTS: &str = "comment";
 
 #[derive(Clone, PartialEq)]
-enum Piece {
-    Attribute(String, String),
+enum MarkupPiece {
+    Attribute {
+        name: String,
+        value: String,
+    },
     Element(String),
     /// Text, CDATA or a comment.
     Loose(String),
 }
 
-/// The parts of an element that are merged as one.
-#[derive(Clone)]
-struct Group {
-    key: String,
-    merging: Merging,
-    pieces: Vec<(Piece, Range<usize>)>,
+/// What the pieces of a set have in common.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum SetKey {
+    Field(&'static str),
+    Attribute(String),
+    Element(String),
+    Text,
+    Comments,
 }
 
-fn groups(dialect: &dyn Dialect, markup: &str, depth: usize) -> Vec<Group> {
-    let (element, mut groups, mut places) =
-        (Element::root(markup), Vec::<Group>::new(), HashMap::new());
-    let mut add = |part: Part, name: String, piece: Piece, span: Range<usize>| {
-        // Inside a node's other elements, a name does not mean what it does on the node.
+impl SetKey {
+    /// What a conflict in the set is called.
+    fn label(&self) -> String {
+        match self {
+            Self::Field(name) => name.to_string(),
+            Self::Attribute(name) | Self::Element(name) => local_name(name).to_lowercase(),
+            Self::Text => "content".into(),
+            Self::Comments => "comment".into(),
+        }
+    }
+}
+
+/// The pieces of an element that are merged as one.
+struct PieceSet {
+    key: SetKey,
+    merging: Merging,
+    pieces: Vec<MarkupPiece>,
+    /// Where the pieces that are not attributes are in the markup.
+    spans: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Copy)]
+struct ThreeWay<T> {
+    base: T,
+    ours: T,
+    theirs: T,
+}
+
+impl<T> ThreeWay<T> {
+    fn map<U>(self, mut convert: impl FnMut(T) -> U) -> ThreeWay<U> {
+        ThreeWay {
+            base: convert(self.base),
+            ours: convert(self.ours),
+            theirs: convert(self.theirs),
+        }
+    }
+}
+
+/// Cuts an element, which is `depth` levels inside a node, into sets in the order of the markup.
+fn piece_sets(dialect: &dyn Dialect, markup: &str, depth: usize) -> Vec<PieceSet> {
+    let mut sets: Vec<PieceSet> = Vec::new();
+    let mut indexes = HashMap::new();
+    let mut add = |part: Part, key: SetKey, piece: MarkupPiece, span: Option<Range<usize>>| {
         let merging = match dialect.merging(&part) {
+            // Inside a node's other elements, a name does not mean what it does on the node.
             Merging::Field(_) | Merging::Lines if depth > 0 => Merging::Inside,
-            _ if name == COMMENTS => Merging::Volatile,
+            _ if key == SetKey::Comments => Merging::Volatile,
             merging => merging,
         };
-        let key = if let Merging::Field(field) = merging { field.to_owned() } else { name };
-        let place = *places.entry(key.clone()).or_insert(groups.len());
-        groups.extend((place == groups.len()).then(|| Group { key, merging, pieces: Vec::new() }));
-        groups[place].pieces.push((piece, span));
+        let key = if let Merging::Field(field) = merging { SetKey::Field(field) } else { key };
+        let index = *indexes.entry(key.clone()).or_insert(sets.len());
+        if index == sets.len() {
+            sets.push(PieceSet { key, merging, pieces: Vec::new(), spans: Vec::new() });
+        }
+        sets[index].pieces.push(piece);
+        sets[index].spans.extend(span);
     };
+    let element = Element::root(markup);
     for attribute in element.tag.attributes() {
-        let piece = Piece::Attribute(attribute.name.into(), attribute.value().into());
-        add(Part::Attribute(attribute.name), format!("@{}", attribute.name), piece, attribute.span);
+        let name = attribute.name;
+        let piece = MarkupPiece::Attribute { name: name.into(), value: attribute.value().into() };
+        add(Part::Attribute(name), SetKey::Attribute(name.into()), piece, None);
     }
     for (token, child) in element.contents() {
         if let Some(child) = child {
+            let key = SetKey::Element(child.tag.name.into());
             add(
                 Part::Element(&child),
-                format!("<{}", child.tag.name),
-                Piece::Element(child.markup().into()),
-                token.span,
+                key,
+                MarkupPiece::Element(child.markup().into()),
+                Some(token.span),
             );
             continue;
         }
+        let key = if token.kind == Kind::Aside { SetKey::Comments } else { SetKey::Text };
         let mut at = token.span.start;
         for text in markup[token.span].split(SLOT) {
             let start = at + text.len() - text.trim_start_matches(is_space).len();
-            let (words, name) = (
-                text.trim_matches(is_space),
-                if token.kind == Kind::Aside { COMMENTS } else { "content" },
-            );
+            let words = text.trim_matches(is_space);
             if !words.is_empty() {
                 add(
                     Part::Text,
-                    name.into(),
-                    Piece::Loose(words.into()),
-                    start..start + words.len(),
+                    key.clone(),
+                    MarkupPiece::Loose(words.into()),
+                    Some(start..start + words.len()),
                 );
             }
             at += text.len() + SLOT.len_utf8();
         }
     }
-    groups
+    sets
 }
 
-fn pieces(group: Option<&Group>) -> Vec<Piece> {
-    group.into_iter().flat_map(|group| &group.pieces).map(|(piece, _)| piece.clone()).collect()
+fn find_set<'a>(sets: &'a [PieceSet], key: &SetKey) -> Option<&'a PieceSet> {
+    sets.iter().find(|set| set.key == *key)
 }
 
-/// Markup without what a program may change in writing it again: order of attributes, spelling
-/// of characters, white space, an empty head, and whatever is volatile.
-fn meaning(dialect: &dyn Dialect, markup: &str) -> String {
-    let (mut out, mut is_exact) = (String::new(), false);
+fn pieces_in<'a>(sets: &'a [PieceSet], key: &SetKey) -> &'a [MarkupPiece] {
+    find_set(sets, key).map_or(&[], |set| &set.pieces)
+}
+
+/// Markup without what a program may change in writing it again: the order of attributes, the
+/// spelling of characters, white space, an empty HTML head, and volatile attributes.
+fn normalized(dialect: &dyn Dialect, markup: &str) -> String {
+    let mut out = String::new();
+    let mut is_verbatim = false;
     for token in Tokens::new(markup).filter(|token| token.name != "head") {
         if token.opens() {
-            let attributes = Tag::new(markup, &token).attributes();
-            let lasting = attributes
-                .filter(|found| dialect.merging(&Part::Attribute(found.name)) != Merging::Volatile);
-            let mut attributes: Vec<_> =
-                lasting.map(|found| format!(" {}=\"{}\"", found.name, found.value())).collect();
+            let mut attributes: Vec<_> = Tag::new(markup, &token)
+                .attributes()
+                .filter(|found| dialect.merging(&Part::Attribute(found.name)) != Merging::Volatile)
+                .map(|found| format!(" {}=\"{}\"", found.name, found.value()))
+                .collect();
             attributes.sort();
-            out.extend([
-                "<",
-                token.name,
-                &attributes.concat(),
-                if token.kind == Kind::Empty { "></>" } else { ">" },
-            ]);
-            is_exact = matches!(local_name(token.name), "text" | "pre");
+            out += &format!("<{}{}>", token.name, attributes.concat());
+            if token.kind == Kind::Empty {
+                out += "</>";
+            }
+            let name = local_name(token.name);
+            is_verbatim = name == "pre" || dialect.abilities().names.verbatim.contains(&name);
         } else if let Some(text) = unescape_text(markup, &token) {
-            let words = text.split(|c| is_space(c) || c == SLOT).filter(|word| !word.is_empty());
-            out += &if is_exact || token.kind == Kind::CData {
-                text.clone()
+            if is_verbatim || token.kind == Kind::CData {
+                out += &text;
             } else {
-                words.collect::<Vec<_>>().join(" ")
-            };
+                let words =
+                    text.split(|c| is_space(c) || c == SLOT).filter(|word| !word.is_empty());
+                out += &words.collect::<Vec<_>>().join(" ");
+            }
         } else if token.kind == Kind::End {
             out += "</>";
-            is_exact = false;
+            is_verbatim = false;
         }
     }
     out
 }
 
-fn meaning_of(dialect: &dyn Dialect, pieces: &[Piece]) -> String {
-    let one = |piece: &Piece| match piece {
-        Piece::Attribute(name, value) => format!("{name}=\"{value}\""),
-        Piece::Element(markup) => meaning(dialect, markup),
-        Piece::Loose(text) => text.replace("\r\n", "\n"),
-    };
-    pieces.iter().map(one).collect::<Vec<_>>().join(" ")
+impl MarkupPiece {
+    fn normalized(&self, dialect: &dyn Dialect) -> String {
+        match self {
+            Self::Attribute { name, value } => format!("{name}=\"{value}\""),
+            Self::Element(markup) => normalized(dialect, markup),
+            Self::Loose(text) => text.replace("\r\n", "\n"),
+        }
+    }
 }
 
-/// What only the old markup says and what only the new does, if they differ in what lasts.
+/// What only the old markup says and what only the new does. `None` if they differ in nothing but
+/// spelling, IDs and what is volatile.
 pub fn differing_parts(dialect: &dyn Dialect, old: &str, new: &str) -> Option<(String, String)> {
     if old == new {
         return None;
     }
-    let said = |markup| {
-        let lasting = groups(dialect, markup, 0)
-            .into_iter()
-            .filter(|group| group.merging != Merging::Volatile);
-        let is_identity = |group: &Group| {
-            matches!(local_name(&group.key[1..]), "ID" | "id" | "guid")
-                || group.key.starts_with("@xmlns")
-        };
-        lasting
-            .filter(|group| !is_identity(group))
-            .flat_map(|group| group.pieces)
-            .map(|(piece, _)| meaning_of(dialect, &[piece]))
-            .collect::<Vec<_>>()
+    let old = lasting_pieces(dialect, old);
+    let new = lasting_pieces(dialect, new);
+    let only_in = |one: &[String], other: &[String]| {
+        one.iter().filter(|piece| !other.contains(piece)).cloned().collect::<Vec<_>>().join(" ")
     };
-    let (old, new) = (said(old), said(new));
-    let only = |one: &[String], other: &[String]| {
-        one.iter().filter(|part| !other.contains(part)).cloned().collect::<Vec<_>>().join(" ")
-    };
-    Some((only(&old, &new), only(&new, &old))).filter(|(old, new)| old.len() + new.len() > 0)
+    let removed = only_in(&old, &new);
+    let added = only_in(&new, &old);
+    if removed.is_empty() && added.is_empty() { None } else { Some((removed, added)) }
+}
+
+fn lasting_pieces(dialect: &dyn Dialect, markup: &str) -> Vec<String> {
+    let is_id = |name: &str| dialect.abilities().names.ids.contains(&local_name(name));
+    let mut sets = piece_sets(dialect, markup, 0);
+    sets.retain(|set| set.merging != Merging::Volatile);
+    sets.retain(|set| match &set.key {
+        SetKey::Attribute(name) => !is_id(name) && !name.starts_with("xmlns"),
+        SetKey::Element(name) => !is_id(name),
+        SetKey::Field(_) | SetKey::Text | SetKey::Comments => true,
+    });
+    sets.iter().flat_map(|set| &set.pieces).map(|piece| piece.normalized(dialect)).collect()
 }
 
 pub struct Merger<'a> {
@@ -173,198 +228,231 @@ impl Merger<'_> {
         self.merge_at(base, ours, theirs, 0, None);
     }
 
+    /// A conflict at any depth is named after the node's own child, which is `outer_label`.
     fn merge_at(
         &mut self,
         base: &str,
         ours: &mut Patch,
         theirs: &str,
         depth: usize,
-        within: Option<&str>,
+        outer_label: Option<&str>,
     ) {
-        let (base, theirs) =
-            (groups(self.dialect, base, depth), groups(self.dialect, theirs, depth));
-        let only_in_base =
-            base.iter().filter(|group| theirs.iter().all(|other| other.key != group.key));
-        for Group { key, merging, .. } in theirs.iter().chain(only_in_base) {
-            let [before, there] = [&base, &theirs]
-                .map(|groups| pieces(groups.iter().find(|group| group.key == *key)));
-            if before == there {
+        let base_sets = piece_sets(self.dialect, base, depth);
+        let their_sets = piece_sets(self.dialect, theirs, depth);
+        let removed_sets = base_sets.iter().filter(|set| find_set(&their_sets, &set.key).is_none());
+        for set in their_sets.iter().chain(removed_sets) {
+            let base = pieces_in(&base_sets, &set.key);
+            let theirs = pieces_in(&their_sets, &set.key);
+            if base == theirs {
                 continue;
             }
-            let own = groups(self.dialect, ours.text(), depth)
-                .into_iter()
-                .find(|group| group.key == *key);
-            let here = pieces(own.as_ref());
-            let name = within.map_or_else(
-                || local_name(key.trim_start_matches(['@', '<'])).to_lowercase(),
-                str::to_owned,
-            );
-            let [meant_before, meant_here, meant_there] =
-                [&before, &here, &there].map(|pieces| meaning_of(self.dialect, pieces));
-            let merged = match merging {
-                Merging::Inside
-                    if key.starts_with('<') && (here != before || ours.text().contains(SLOT)) =>
-                {
-                    self.merge_list([&before, &here, &there], ours, depth, &name)
-                }
-                _ if here == before => there,
-                _ if meant_there == meant_here || meant_there == meant_before => continue,
-                _ if meant_here == meant_before => there,
-                Merging::Lines => merge_lines([&before, &here, &there]),
-                Merging::Volatile if key == COMMENTS => merge_sets(&before, &here, &there),
-                // The later time, or the higher version.
-                Merging::Volatile
-                    if (meant_there.len(), &meant_there) > (meant_here.len(), &meant_here) =>
-                {
-                    there
-                }
-                Merging::Volatile => continue,
-                Merging::Field(_) | Merging::Inside => {
-                    self.conflict(&name);
-                    continue;
-                }
+            // Each replacement shifts the spans, so ours is cut up afresh.
+            let our_sets = piece_sets(self.dialect, ours.text(), depth);
+            let pieces = ThreeWay { base, ours: pieces_in(&our_sets, &set.key), theirs };
+            let label = outer_label.map_or_else(|| set.key.label(), str::to_owned);
+            let is_list = set.merging == Merging::Inside && matches!(set.key, SetKey::Element(_));
+            // Their elements cannot simply replace ours if ours may have nodes inside.
+            let merged = if is_list && (pieces.ours != base || ours.text().contains(SLOT)) {
+                Some(self.merge_list(pieces, ours, depth, &label))
+            } else {
+                self.merge_value(set, pieces, &label)
             };
-            replace(ours, own.as_ref(), &merged);
+            if let Some(merged) = merged {
+                replace_set(ours, find_set(&our_sets, &set.key), &merged);
+            }
         }
     }
 
-    fn conflict(&mut self, name: &str) {
-        if self.conflicts.iter().all(|known| known != name) {
-            self.conflicts.push(name.to_owned());
+    /// Merges a set that they changed as one value. `None` keeps ours.
+    fn merge_value(
+        &mut self,
+        set: &PieceSet,
+        pieces: ThreeWay<&[MarkupPiece]>,
+        label: &str,
+    ) -> Option<Vec<MarkupPiece>> {
+        if pieces.ours == pieces.base {
+            return Some(pieces.theirs.to_vec());
+        }
+        let ThreeWay { base, ours, theirs } = pieces.map(|pieces| {
+            pieces.iter().map(|piece| piece.normalized(self.dialect)).collect::<Vec<_>>().join(" ")
+        });
+        if theirs == ours || theirs == base {
+            return None;
+        }
+        if ours == base {
+            return Some(pieces.theirs.to_vec());
+        }
+        match set.merging {
+            Merging::Lines => Some(merge_lines(pieces)),
+            Merging::Volatile if set.key == SetKey::Comments => Some(merge_unordered(pieces)),
+            Merging::Volatile => {
+                // The later time or the higher version: longer, or as long and sorting after.
+                let theirs_is_later = (theirs.len(), &theirs) > (ours.len(), &ours);
+                theirs_is_later.then(|| pieces.theirs.to_vec())
+            }
+            Merging::Field(_) | Merging::Inside => {
+                self.conflict(label);
+                None
+            }
         }
     }
 
-    /// Elements of one name are told apart by an identifying attribute, and then by their order.
+    fn conflict(&mut self, label: &str) {
+        if self.conflicts.iter().all(|known| known != label) {
+            self.conflicts.push(label.to_owned());
+        }
+    }
+
+    /// Pairs up elements of one name, and merges each pair.
     fn merge_list(
         &mut self,
-        lists: [&[Piece]; 3],
-        host: &Patch,
+        pieces: ThreeWay<&[MarkupPiece]>,
+        parent: &Patch,
         depth: usize,
-        name: &str,
-    ) -> Vec<Piece> {
-        let [base, ours, theirs] = lists.map(identify);
-        let [in_base, in_ours, in_theirs] =
-            [&base, &ours, &theirs].map(|list| list.iter().cloned().collect::<HashMap<_, _>>());
+        label: &str,
+    ) -> Vec<MarkupPiece> {
         let dialect = self.dialect;
+        let lists = pieces.map(|pieces| identify(dialect, pieces));
+        let in_base: HashMap<_, _> = lists.base.iter().cloned().collect();
+        let in_ours: HashMap<_, _> = lists.ours.iter().cloned().collect();
+        let in_theirs: HashMap<_, _> = lists.theirs.iter().cloned().collect();
         let is_alike = |one: &str, other: &str| {
-            one == other || meaning(dialect, one) == meaning(dialect, other)
+            one == other || normalized(dialect, one) == normalized(dialect, other)
         };
         let mut merged = Vec::new();
-        for (identity, here) in &ours {
+        for (identity, ours) in &lists.ours {
             match (in_base.get(identity), in_theirs.get(identity)) {
-                (before, there) if before == there || there == Some(here) => {
-                    merged.push(here.to_string())
+                (base, theirs) if base == theirs || theirs == Some(ours) => {
+                    merged.push(ours.to_string())
                 }
-                // What holds nodes goes when they do.
-                (_, None) if here.contains(SLOT) => merged.push(here.to_string()),
-                (Some(before), None) if is_alike(before, here) => {}
-                (Some(before), Some(there)) if before == here && !here.contains(SLOT) => {
-                    merged.push(there.to_string())
+                // An element that holds nodes is removed only when they are.
+                (_, None) if ours.contains(SLOT) => merged.push(ours.to_string()),
+                (Some(base), None) if is_alike(base, ours) => {}
+                (Some(base), Some(theirs)) if base == ours && !ours.contains(SLOT) => {
+                    merged.push(theirs.to_string())
                 }
-                (before, Some(there)) if depth < DEEPEST => {
-                    let mut inner = Patch::new(*here, host.spelling, &host.inner_margin());
-                    self.merge_at(before.unwrap_or(&""), &mut inner, there, depth + 1, Some(name));
+                (base, Some(theirs)) if depth < DEEPEST => {
+                    let mut inner = Patch::new(*ours, parent.spelling, &parent.inner_margin());
+                    self.merge_at(base.unwrap_or(&""), &mut inner, theirs, depth + 1, Some(label));
                     merged.push(inner.finish());
                 }
                 _ => {
-                    self.conflict(name);
-                    merged.push(here.to_string());
+                    self.conflict(label);
+                    merged.push(ours.to_string());
                 }
             }
         }
-        for (identity, there) in
-            theirs.iter().filter(|(identity, _)| !in_ours.contains_key(identity))
-        {
+        for (identity, theirs) in &lists.theirs {
+            if in_ours.contains_key(identity) {
+                continue;
+            }
             match in_base.get(identity) {
-                None => merged.push(there.to_string()),
-                Some(before) if is_alike(before, there) => {}
-                Some(_) => self.conflict(name),
+                None => merged.push(theirs.to_string()),
+                Some(base) if is_alike(base, theirs) => {}
+                // We removed it, and they changed it.
+                Some(_) => self.conflict(label),
             }
         }
-        merged.into_iter().map(Piece::Element).collect()
+        merged.into_iter().map(MarkupPiece::Element).collect()
     }
 }
 
-fn identify(pieces: &[Piece]) -> Vec<((String, usize), &str)> {
+/// What tells an element from the others of its name.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct ElementIdentity {
+    /// That of its best identifying attribute; empty if it has none.
+    value: String,
+    /// How many before it have the same value.
+    repeat: usize,
+}
+
+/// Each element's markup, under its identity.
+fn identify<'a>(
+    dialect: &dyn Dialect,
+    pieces: &'a [MarkupPiece],
+) -> Vec<(ElementIdentity, &'a str)> {
     let mut seen: HashMap<String, usize> = HashMap::new();
     let mut identified = Vec::new();
     for piece in pieces {
-        let Piece::Element(markup) = piece else { continue };
+        let MarkupPiece::Element(markup) = piece else { continue };
         let tag = Tag::first(markup);
-        let value = |name: &&str| {
+        let find = |name: &&str| {
             tag.attributes().find(|found| local_name(found.name).eq_ignore_ascii_case(name))
         };
-        let identity = IDENTIFYING
-            .iter()
-            .find_map(value)
-            .map(|found| found.value().into_owned())
-            .unwrap_or_default();
-        let count = seen.entry(identity.clone()).or_default();
+        let attribute = dialect.abilities().names.identifying.iter().find_map(find);
+        let value = attribute.map(|found| found.value().into_owned()).unwrap_or_default();
+        let count = seen.entry(value.clone()).or_default();
+        identified.push((ElementIdentity { value, repeat: *count }, markup.as_str()));
         *count += 1;
-        identified.push(((identity, *count), markup.as_str()));
     }
     identified
 }
 
-fn merge_sets<T: Clone + PartialEq>(base: &[T], ours: &[T], theirs: &[T]) -> Vec<T> {
+/// Ours, less what they removed, and then what they added.
+fn merge_unordered<T: Clone + PartialEq>(lists: ThreeWay<&[T]>) -> Vec<T> {
+    let ThreeWay { base, ours, theirs } = lists;
     let kept = ours.iter().filter(|item| theirs.contains(item) || !base.contains(item));
-    kept.chain(theirs.iter().filter(|item| !base.contains(item) && !ours.contains(item)))
-        .cloned()
-        .collect()
+    let added = theirs.iter().filter(|item| !base.contains(item) && !ours.contains(item));
+    kept.chain(added).cloned().collect()
 }
 
-fn merge_lines(values: [&[Piece]; 3]) -> Vec<Piece> {
-    let mut name = "";
-    let [base, ours, theirs] = values.map(|pieces| match pieces {
-        [Piece::Attribute(found, value), ..] => {
-            name = found;
+/// Merges an attribute whose value is a set of lines.
+fn merge_lines(pieces: ThreeWay<&[MarkupPiece]>) -> Vec<MarkupPiece> {
+    let mut attribute_name = "";
+    let ThreeWay { base, ours, theirs } = pieces.map(|pieces| match pieces.first() {
+        Some(MarkupPiece::Attribute { name, value }) => {
+            attribute_name = name;
             value.lines().collect()
         }
         _ => Vec::new(),
     });
-    let lines = merge_sets(&base, &ours, &theirs);
-    (!lines.is_empty())
-        .then(|| Piece::Attribute(name.to_owned(), lines.join("\n")))
-        .into_iter()
-        .collect()
+    let lines = merge_unordered(ThreeWay { base: &base[..], ours: &ours, theirs: &theirs });
+    if lines.is_empty() {
+        return Vec::new();
+    }
+    vec![MarkupPiece::Attribute { name: attribute_name.to_owned(), value: lines.join("\n") }]
 }
 
-/// Puts `pieces` where the group is.
-fn replace(target: &mut Patch, group: Option<&Group>, pieces: &[Piece]) {
-    let old = group.map_or(&[][..], |group| &group.pieces);
-    let is_attribute = |piece: &Piece| matches!(piece, Piece::Attribute(..));
-    let spans: Vec<_> = old
+/// Puts `new` where the pieces of `old` are.
+fn replace_set(target: &mut Patch, old: Option<&PieceSet>, new: &[MarkupPiece]) {
+    let markups: Vec<_> = new
         .iter()
-        .filter(|(piece, _)| !is_attribute(piece))
-        .map(|(_, span)| span.clone())
+        .filter_map(|piece| match piece {
+            MarkupPiece::Element(markup) | MarkupPiece::Loose(markup) => Some(markup.as_str()),
+            MarkupPiece::Attribute { .. } => None,
+        })
         .collect();
-    let markups = pieces.iter().filter_map(|piece| match piece {
-        Piece::Element(markup) | Piece::Loose(markup) => Some(markup),
-        Piece::Attribute(..) => None,
-    });
-    let markups: Vec<_> = markups.collect();
-    match spans.last() {
-        Some(last) => markups
-            .iter()
-            .skip(spans.len())
-            .rev()
-            .for_each(|markup| target.insert_at(last.end, markup)),
-        None => markups.iter().for_each(|markup| target.append(markup)),
+    replace_contents(target, old.map_or(&[], |set| &set.spans), &markups);
+
+    let is_kept = |name: &str| {
+        new.iter()
+            .any(|piece| matches!(piece, MarkupPiece::Attribute { name: kept, .. } if kept == name))
+    };
+    for piece in old.into_iter().flat_map(|set| &set.pieces).chain(new) {
+        let MarkupPiece::Attribute { name, value } = piece else { continue };
+        if !is_kept(name) {
+            target.unset(name);
+        } else if new.contains(piece) {
+            target.set(name, value);
+        }
     }
-    for (index, span) in spans.into_iter().enumerate().rev() {
+}
+
+/// Works from the end backwards, so that the spans yet to be used stay true.
+fn replace_contents(target: &mut Patch, spans: &[Range<usize>], markups: &[&str]) {
+    let Some(last) = spans.last() else {
+        for markup in markups {
+            target.append(markup);
+        }
+        return;
+    };
+    for markup in markups.iter().skip(spans.len()).rev() {
+        target.insert_at(last.end, markup);
+    }
+    for (index, span) in spans.iter().cloned().enumerate().rev() {
         match markups.get(index) {
             Some(markup) => target.replace(span, markup),
             None => target.remove(span),
-        }
-    }
-    let is_kept = |name: &str| {
-        pieces.iter().any(|piece| matches!(piece, Piece::Attribute(kept, _) if kept == name))
-    };
-    for piece in old.iter().map(|(piece, _)| piece).chain(pieces) {
-        match piece {
-            Piece::Attribute(name, _) if !is_kept(name) => target.unset(name),
-            Piece::Attribute(name, value) if pieces.contains(piece) => target.set(name, value),
-            _ => {}
         }
     }
 }

@@ -1,9 +1,13 @@
 //! The ErgoNotes 2.0 dialect.
 
+mod adapt;
+mod note;
+mod settings;
+
 use crate::outline::*;
 use crate::text::rich::Body;
-use crate::xml::{Element, Kind, Patch, SLOT, Spelling, Tag, is_space, local_name, unescape_text};
-use std::ops::Range;
+use crate::xml::{Element, Patch, SLOT, Spelling, Tag, local_name};
+use std::borrow::Cow;
 
 pub const KEY: &str = "ergonotes";
 
@@ -14,9 +18,6 @@ pub const EMPTY: &str = r#"<?xml version="1.0" encoding="utf-8"?>
 </ergonotes>
 "#;
 
-const SETTINGS: [(&str, &[&str]); 3] =
-    [("type", &["normal", "alarm"]), ("addtext", &["false", "true"]), ("image", &[])];
-
 static ABILITIES: Abilities = Abilities {
     key: KEY,
     title: "ErgoNotes",
@@ -25,7 +26,7 @@ static ABILITIES: Abilities = Abilities {
     is_rich: false,
     numbered_icon: true,
     placeholder_icon: Some(NO_IMAGE),
-    fixed_attributes: &SETTINGS,
+    fixed_attributes: &settings::SETTINGS,
     encrypts_note: true,
     folded_by_default: true,
     must_state_a_fold: false,
@@ -71,103 +72,6 @@ fn is_true(tag: &Tag, name: &str) -> bool {
     tag.get(name).is_some_and(|value| means_true(&value))
 }
 
-/// The stretches of a node's own TEXT and CDATA that hold anything, without the space around.
-fn sections(markup: &str) -> Vec<Range<usize>> {
-    let mut stretches: Vec<Range<usize>> = Vec::new();
-    let mut extend = |span: Range<usize>| match stretches.last_mut() {
-        Some(last) if last.end == span.start => last.end = span.end,
-        _ => stretches.push(span),
-    };
-    for (token, _) in Element::root(markup).contents() {
-        let mut at = token.span.start;
-        if matches!(token.kind, Kind::Text | Kind::CData) {
-            for part in markup[token.span].split(SLOT) {
-                extend(at..at + part.len());
-                at += part.len() + SLOT.len_utf8();
-            }
-        }
-    }
-    let trim = |span: Range<usize>| {
-        let text = markup[span.clone()].trim_start_matches(is_space);
-        span.end - text.len()..span.end - text.len() + text.trim_end_matches(is_space).len()
-    };
-    stretches.into_iter().map(trim).filter(|span| !span.is_empty()).collect()
-}
-
-/// The note that a node holds as its own text.
-fn own_note(markup: &str) -> String {
-    let decode = |span: Range<usize>| {
-        let text = &markup[span];
-        crate::xml::Tokens::new(text)
-            .filter_map(|token| unescape_text(text, &token))
-            .collect::<String>()
-    };
-    let parts: Vec<_> = sections(markup).into_iter().map(decode).collect();
-    parts.join("\n").trim_matches(is_space).to_owned()
-}
-
-/// The note goes where it was, unless its edges are white space, which only `text` can keep.
-fn write_note(node: &mut Patch, note: &str) {
-    if node.tag().string("text").unwrap_or_else(|| own_note(node.text())) == note {
-        return;
-    }
-    let sections = sections(node.text());
-    if node.tag().attribute("text").is_some() || sections.is_empty() {
-        // An empty attribute stays while it hides sections that would become the note.
-        return node.set_or_unset(
-            "text",
-            Some(note).filter(|note| !note.is_empty() || !sections.is_empty()),
-        );
-    }
-    let stays = !note.is_empty() && note.trim_matches(is_space) == note;
-    for (index, span) in sections.into_iter().enumerate().rev() {
-        let fits_cdata =
-            !note.contains("]]>") && note.chars().all(|c| c != '\r' && node.spelling.holds_raw(c));
-        if index > 0 || !stays {
-            let start = node.text()[..span.start].trim_end_matches(is_space).len();
-            node.replace(start..span.end, "");
-        } else if fits_cdata && node.text()[span.clone()].starts_with("<![CDATA[") {
-            node.replace(
-                span,
-                &format!("<![CDATA[{}]]>", note.replace('\n', node.spelling.line_break())),
-            );
-        } else {
-            node.replace(span, &node.spelling.text(note));
-        }
-    }
-    if !stays && !note.is_empty() {
-        node.set("text", note);
-    }
-}
-
-fn write_image(node: &mut Patch, image: &str) -> Result<(), Refusal> {
-    image.parse::<i32>().map_err(|_| Refusal::because("an ErgoNotes icon is a number"))?;
-    node.set("image", image);
-    Ok(())
-}
-
-fn write_settings(node: &mut Patch, rows: &[Attribute]) -> Result<(), Refusal> {
-    if rows.iter().any(|row| SETTINGS.iter().all(|(name, _)| *name != row.name)) {
-        return Err(Refusal::because(
-            "ErgoNotes cannot hold attributes other than type, addtext and image",
-        ));
-    }
-    for (name, values) in SETTINGS {
-        let stated = node.tag().string(name);
-        match rows.iter().rfind(|row| row.name == name).map(|row| row.value.as_str()) {
-            value if value == stated.as_deref() => {}
-            Some(image) if values.is_empty() => write_image(node, image)?,
-            None if values.is_empty() => {}
-            Some(value) if !values.contains(&value) => {
-                return Err(Refusal::because(format!("{name} must be {}", values.join(" or "))));
-            }
-            Some(default) if stated.is_none() && default == values[0] => {}
-            value => node.set_or_unset(name, value),
-        }
-    }
-    Ok(())
-}
-
 impl Dialect for ErgoNotes {
     fn abilities(&self) -> &'static Abilities {
         &ABILITIES
@@ -203,14 +107,19 @@ impl Dialect for ErgoNotes {
         };
         let holds = |name: &str| get(name).is_some_and(|value| means_true(&value));
         let is_locked = holds("encrypted");
-        let note = get("text")
-            .map_or_else(|| if is_locked { String::new() } else { own_note(markup) }, Into::into);
-        let stated = |&(name, _): &(&str, _)| Some(Attribute::new(name, get(name)?));
+        let note = match get("text") {
+            Some(note) => note.into_owned(),
+            // What a locked element holds is its ciphertext.
+            None if is_locked => String::new(),
+            None => note::read_sections(markup),
+        };
+        let stated =
+            |setting: &FixedAttribute| Some(Attribute::new(setting.name, get(setting.name)?));
         Content {
             brief: self.brief(markup),
             note: (!note.is_empty()).then_some(Body::Plain(note)),
             icons: get("image").into_iter().map(Into::into).collect(),
-            attributes: SETTINGS[..2].iter().filter_map(stated).collect(),
+            attributes: settings::with_choices().filter_map(stated).collect(),
             is_alarm: get("type").is_some_and(|kind| kind.trim().eq_ignore_ascii_case("alarm")),
             note_follows_text: holds("addtext"),
             ciphertext: is_locked.then(String::new),
@@ -224,9 +133,11 @@ impl Dialect for ErgoNotes {
             Edit::Prose(Prose::Note, _) if is_true(&node.tag(), "encrypted") => {
                 return Err(Refusal::Locked);
             }
-            Edit::Prose(Prose::Note, body) => write_note(node, &body.plain()),
-            Edit::Icons(icons) => write_image(node, icons.last().map_or("0", String::as_str))?,
-            Edit::Attributes(rows) => write_settings(node, rows)?,
+            Edit::Prose(Prose::Note, body) => note::write(node, &body.plain()),
+            Edit::Icons(icons) => {
+                settings::write_image(node, icons.last().map_or(NO_IMAGE, String::as_str))?
+            }
+            Edit::Attributes(rows) => settings::write(node, rows)?,
             Edit::Folded(Some(false)) => node.set("expanded", "true"),
             Edit::Folded(_) if self.brief(node.text()).folded == Some(false) => {
                 node.set("expanded", "false")
@@ -248,8 +159,11 @@ impl Dialect for ErgoNotes {
         let image = neighbour
             .and_then(|markup| Tag::first(markup).get("image"))
             .filter(|image| image.parse::<i32>().is_ok());
-        let attributes =
-            [("guid", &*self.new_id()), ("name", ""), ("image", image.as_deref().unwrap_or("0"))];
+        let attributes = [
+            ("guid", &*self.new_id()),
+            ("name", ""),
+            ("image", image.as_deref().unwrap_or(NO_IMAGE)),
+        ];
         spelling.empty_element(&format!("{}node", self.prefix), &attributes)
     }
 
@@ -262,6 +176,23 @@ impl Dialect for ErgoNotes {
             |element: &Element| local_name(element.tag.name).eq_ignore_ascii_case("nodes");
         document.edit_child(is_list, &format!("<{}nodes/>", self.prefix), |list| list.add_slot());
         Ok(())
+    }
+
+    fn adapt<'a>(&self, content: &'a Content, report: &mut Report) -> Cow<'a, Content> {
+        Cow::Owned(adapt::adapt(content, report))
+    }
+
+    /// Two sections of a note would run together with no child between them, so they become one.
+    fn after_children_left(&self, mut node: Patch) -> Option<String> {
+        let note = self.read(node.text()).note?;
+        let without_children = self.read(&node.text().replace(SLOT, ""));
+        if without_children.note.as_ref() == Some(&note) {
+            return None;
+        }
+        // Writing the same note would change nothing, so it is cleared first.
+        note::write(&mut node, "");
+        note::write(&mut node, &note.plain());
+        Some(node.finish())
     }
 
     fn merging(&self, part: &Part) -> Merging {

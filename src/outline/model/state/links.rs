@@ -1,0 +1,24 @@
+//! Indexes that make it quick to follow a link or a connector.
+
+use crate::xml::NodeId;
+use std::cell::{OnceCell, RefCell};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+#[derive(Default)]
+pub(in crate::outline) struct Links {
+    /// Every node that has ever had a connector or a link to an ID.
+    pub pointers: BTreeSet<NodeId>,
+    /// The last answer for each ID that was looked up.
+    pub lookups: RefCell<HashMap<String, IdLookup>>,
+    /// The IDs that several nodes had when that was first asked.
+    pub repeated_ids: OnceCell<HashSet<String>>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::outline) enum IdLookup {
+    Found(NodeId),
+    /// This holds only until the history's count of changes moves on.
+    Missing {
+        changes: u64,
+    },
+}
