@@ -1,56 +1,141 @@
 //! Oddities that do not stop a file from opening, but that its owner would want to know of.
 
-use crate::outline::{Document, NodeId, Roots};
-use crate::xml::Position;
+use crate::outline::model::abilities::Roots;
+use crate::outline::model::content::Content;
+use crate::outline::model::document::Document;
+use crate::outline::model::field::Field;
+use crate::xml::{NodeId, Position};
 use std::collections::HashSet;
+use xxhash_rust::xxh3::xxh3_64;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// Where the node starts in the file.
+    pub position: Position,
+    pub oddity: Oddity,
+}
+
+/// Scripts may read these messages, so their wording stays as it is.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Oddity {
+    #[error("clone of {0}, which is not an earlier node")]
+    CloneWithoutOriginal(String),
+    #[error("repeated ID {0}")]
+    RepeatedId(String),
+    #[error("dangling {} to {id}", field.item_name())]
+    Dangling { field: Field, id: String },
+    #[error("a second root, which Freeplane drops")]
+    SecondRoot,
+    /// A value that the format does not allow, in the dialect's words.
+    #[error("{0}")]
+    OutsideFormat(String),
+}
 
 /// For a document as it was read, in the order of the file.
-pub fn warnings(document: &Document) -> Vec<(Position, String)> {
-    let mut found: Vec<(NodeId, String)> = Vec::new();
-    // Hashes keep the set small enough for the cache, and the time in step with the size.
-    let hash = |id: &str| xxhash_rust::xxh3::xxh3_64(id.as_bytes());
-    let mut ids = HashSet::with_capacity(document.node_count());
+pub fn find_warnings(document: &Document) -> Vec<Warning> {
+    let mut checker =
+        Checker { document, ids: HashSet::with_capacity(document.node_count()), found: Vec::new() };
     for node in document.all() {
-        let brief = document.brief(node);
-        if let Some(reference) =
-            brief.clone_of.filter(|reference| !ids.contains(&hash(&reference.id)))
-        {
-            found.push((node, format!("clone of {}, which is not an earlier node", reference.id)));
-        }
-        if let Some(id) = brief.id.filter(|id| !ids.insert(hash(id))) {
-            found.push((node, format!("repeated ID {id}")));
-        }
-        found.extend(
-            document.dialect().faults(&document.own(node)).into_iter().map(|fault| (node, fault)),
-        );
+        checker.check_node(node);
     }
+    // Links may point forwards, so they wait until every ID is known.
     for node in document.pointers() {
-        let content = document.dialect().read(&document.own(node));
-        let link = content.link.as_deref().and_then(|link| link.strip_prefix('#'));
-        let link =
-            link.filter(|id| !id.is_empty() && !id.starts_with("at(")).map(|id| ("link", id));
-        let connectors =
-            content.connectors.iter().map(|connector| ("connector", connector.target.as_str()));
-        for (kind, id) in
-            link.into_iter().chain(connectors).filter(|(_, id)| !ids.contains(&hash(id)))
+        checker.check_targets(node);
+    }
+    checker.check_roots();
+    checker.into_warnings()
+}
+
+// SHIM: use find_warnings
+pub fn warnings(document: &Document) -> Vec<(Position, String)> {
+    let warnings = find_warnings(document).into_iter();
+    warnings.map(|warning| (warning.position, warning.oddity.to_string())).collect()
+}
+
+struct Checker<'a> {
+    document: &'a Document,
+    /// Hashes of the IDs seen so far. They keep the set small enough for the processor's cache.
+    ids: HashSet<u64>,
+    found: Vec<(NodeId, Oddity)>,
+}
+
+impl Checker<'_> {
+    fn has_seen(&self, id: &str) -> bool {
+        self.ids.contains(&xxh3_64(id.as_bytes()))
+    }
+
+    fn check_node(&mut self, node: NodeId) {
+        let brief = self.document.brief(node);
+        if let Some(original) = brief.clone_of
+            && !self.has_seen(&original.id)
         {
-            found.push((node, format!("dangling {kind} to {id}")));
+            self.found.push((node, Oddity::CloneWithoutOriginal(original.id)));
+        }
+        if let Some(id) = brief.id {
+            let is_new = self.ids.insert(xxh3_64(id.as_bytes()));
+            if !is_new {
+                self.found.push((node, Oddity::RepeatedId(id)));
+            }
+        }
+        for fault in self.document.dialect().faults(&self.document.own(node)) {
+            self.found.push((node, Oddity::OutsideFormat(fault)));
         }
     }
-    if document.abilities().roots == Roots::One {
-        found.extend(
-            document
-                .roots()
-                .skip(1)
-                .map(|node| (node, "a second root, which Freeplane drops".into())),
-        );
+
+    fn check_targets(&mut self, node: NodeId) {
+        let content = self.document.dialect().read(&self.document.own(node));
+        for &field in Field::ALL {
+            for id in target_ids(field, &content) {
+                if !self.has_seen(id) {
+                    self.found.push((node, Oddity::Dangling { field, id: id.to_owned() }));
+                }
+            }
+        }
     }
-    found.sort_by_key(|(node, _)| *node);
-    let (mut position, mut read) = (Position::START, 0);
-    let place = |(node, message)| {
-        let offset = document.source_offset(node);
-        (position, read) = (position.after(&document.source()[read..offset]), offset);
-        (position, message)
-    };
-    found.into_iter().map(place).collect()
+
+    fn check_roots(&mut self) {
+        if self.document.abilities().roots == Roots::One {
+            for node in self.document.roots().skip(1) {
+                self.found.push((node, Oddity::SecondRoot));
+            }
+        }
+    }
+
+    /// Goes through the source once, counting lines from one node to the next.
+    fn into_warnings(mut self) -> Vec<Warning> {
+        self.found.sort_by_key(|(node, _)| *node);
+        let mut warnings = Vec::new();
+        let mut position = Position::START;
+        let mut counted_to = 0;
+        for (node, oddity) in self.found {
+            let offset = self.document.source_offset(node);
+            position = position.after(&self.document.source()[counted_to..offset]);
+            counted_to = offset;
+            warnings.push(Warning { position, oddity });
+        }
+        warnings
+    }
+}
+
+/// The IDs of the other nodes that a field points to.
+fn target_ids(field: Field, content: &Content) -> Vec<&str> {
+    match field {
+        Field::Link => Vec::from_iter(content.link.as_deref().and_then(linked_id)),
+        Field::Connectors => {
+            content.connectors.iter().map(|connector| connector.target.as_str()).collect()
+        }
+        Field::Text
+        | Field::Details
+        | Field::Note
+        | Field::Attributes
+        | Field::Icons
+        | Field::Tags
+        | Field::Image
+        | Field::Reminder => Vec::new(),
+    }
+}
+
+/// The ID in a link such as `#ID_12`. A link such as `#at(…)` names its target by a path instead.
+fn linked_id(link: &str) -> Option<&str> {
+    link.strip_prefix('#').filter(|id| !id.is_empty() && !id.starts_with("at("))
 }

@@ -2,5 +2,9 @@
 
 pub mod address;
 pub mod check;
+pub mod pattern;
+mod prefilter;
 pub mod query;
 pub mod search;
+#[cfg(test)]
+pub mod tests;

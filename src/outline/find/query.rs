@@ -1,174 +1,248 @@
-//! What to look for: a pattern of text, or a query in the filter's small language.
+//! The small language of the filter and of `grep`, as in `venue -is:done owner=me`.
+//!
+//! A query is a list of terms, and a node matches if it satisfies them all.
 
-use crate::outline::{Content, Document, NodeId, Prose, now};
-use regex::{Regex, RegexBuilder};
+// SHIM: use crate::outline::find::pattern::Pattern
+pub use crate::outline::find::pattern::Pattern;
+use crate::outline::find::pattern::PatternError;
+use crate::outline::model::content::Content;
+use crate::outline::model::document::Document;
+use crate::outline::model::field::Field;
+use crate::outline::model::time::now;
+use crate::xml::NodeId;
 
 #[derive(Debug, thiserror::Error)]
 pub enum QueryError {
-    #[error("not a regular expression: {}", .0.to_string().lines().last().unwrap_or_default().trim_start_matches("error: "))]
-    Regex(#[from] regex::Error),
+    #[error(transparent)]
+    Pattern(#[from] PatternError),
     #[error("{term}: use one of {choices}")]
-    Unknown { term: String, choices: &'static str },
-}
-
-/// Text to find. It ignores case unless it has a capital.
-#[derive(Clone, Debug)]
-pub struct Pattern {
-    pub regex: Regex,
-    /// The text itself, unless it is a regular expression.
-    pub literal: Option<String>,
-}
-
-impl Pattern {
-    pub fn new(text: &str, is_regex: bool) -> Result<Self, QueryError> {
-        let follows_backslash = |at: usize| is_regex && text[..at].ends_with('\\');
-        let has_capital =
-            text.char_indices().any(|(at, c)| c.is_uppercase() && !follows_backslash(at));
-        let source = if is_regex { text.to_owned() } else { regex::escape(text) };
-        let regex =
-            RegexBuilder::new(&source).case_insensitive(!has_capital).multi_line(true).build()?;
-        Ok(Self { regex, literal: (!is_regex).then(|| text.to_owned()) })
-    }
-
-    /// Whether it is in any field that a person reads.
-    fn is_in(&self, content: &Content) -> bool {
-        let prose = Prose::ALL.iter().filter_map(|&prose| content.prose(prose));
-        let rows = content.attributes.iter().flat_map(|row| [&row.name, &row.value]);
-        prose.into_iter().any(|body| self.regex.is_match(&body.plain()))
-            || rows.chain(&content.tags).chain(&content.link).any(|text| self.regex.is_match(text))
-    }
+    Unknown { term: String, choices: String },
 }
 
 #[derive(Clone, Debug)]
-enum Test {
+pub struct Query {
+    terms: Vec<Term>,
+}
+
+#[derive(Clone, Debug)]
+enum Term {
+    Required(Condition),
+    /// Written with a `-` before it.
+    Excluded(Condition),
+}
+
+#[derive(Clone, Debug)]
+enum Condition {
     Words(Pattern),
     Icon(String),
+    /// In lower case.
     Tag(String),
-    Attribute(String, String),
-    Holds(fn(&Content) -> bool),
-    Is(fn(&Document, NodeId, &Content) -> bool),
-    Since(fn(&Content) -> Option<i64>, i64),
+    /// Both in lower case. An empty value stands for any.
+    Attribute {
+        name: String,
+        value: String,
+    },
+    Has(Field),
+    Is(NodeState),
+    CreatedSince(i64),
+    ModifiedSince(i64),
 }
 
-/// Tests that must all hold, or where negated all fail.
-#[derive(Clone, Debug)]
-pub struct Query(Vec<(Test, bool)>);
+/// What may follow `is:`.
+#[derive(Clone, Copy, Debug)]
+enum NodeState {
+    Todo,
+    Done,
+    Due,
+    Locked,
+    Folded,
+    Leaf,
+    Clone,
+}
 
 impl From<Pattern> for Query {
     fn from(pattern: Pattern) -> Self {
-        Self(vec![(Test::Words(pattern), true)])
+        Self { terms: vec![Term::Required(Condition::Words(pattern))] }
     }
 }
 
 impl Query {
     pub fn parse(text: &str) -> Result<Self, QueryError> {
-        let mut is_quoted = false;
-        let terms = text.split(|c: char| {
-            is_quoted ^= c == '"';
-            c.is_whitespace() && !is_quoted
-        });
-        let term = |term: &str| match term.strip_prefix('-').filter(|rest| !rest.is_empty()) {
-            Some(negated) => Ok((Test::parse(negated)?, false)),
-            None => Ok((Test::parse(term)?, true)),
-        };
-        terms.filter(|term| !term.is_empty()).map(term).collect::<Result<_, _>>().map(Self)
+        let mut terms = Vec::new();
+        for term in split_terms(text) {
+            terms.push(match term.strip_prefix('-') {
+                Some(rest) if !rest.is_empty() => Term::Excluded(Condition::parse(rest)?),
+                _ => Term::Required(Condition::parse(term)?),
+            });
+        }
+        Ok(Self { terms })
     }
 
     pub fn matches(&self, document: &Document, node: NodeId) -> bool {
         let content = document.content(node);
-        self.0.iter().all(|(test, wanted)| test.holds(document, node, &content) == *wanted)
+        self.terms.iter().all(|term| match term {
+            Term::Required(condition) => condition.holds(document, node, &content),
+            Term::Excluded(condition) => !condition.holds(document, node, &content),
+        })
     }
 
-    /// The patterns that every match holds.
+    /// The patterns that every matching node contains.
     pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
-        self.0.iter().filter_map(|term| match term {
-            (Test::Words(pattern), true) => Some(pattern),
+        self.terms.iter().filter_map(|term| match term {
+            Term::Required(Condition::Words(pattern)) => Some(pattern),
             _ => None,
         })
     }
 }
 
-impl Test {
+/// Splits at white space that is not between double quotes.
+fn split_terms(text: &str) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let is_separator = move |c: char| {
+        if c == '"' {
+            is_quoted = !is_quoted;
+        }
+        c.is_whitespace() && !is_quoted
+    };
+    text.split(is_separator).filter(|term| !term.is_empty())
+}
+
+impl Condition {
     fn parse(term: &str) -> Result<Self, QueryError> {
-        let unknown = |choices| QueryError::Unknown { term: term.to_owned(), choices };
-        let bare = term.replace('"', "");
+        let unquoted = term.replace('"', "");
         let is_phrase = term.starts_with('"') && term.ends_with('"');
-        Ok(match bare.split_once(':').filter(|_| !is_phrase) {
+        if is_phrase {
+            return Ok(Self::Words(Pattern::from_text(&unquoted)?));
+        }
+        let unknown = |choices: &str| QueryError::Unknown {
+            term: term.to_owned(),
+            choices: choices.to_owned(),
+        };
+        let time_ago = |age| match duration(age) {
+            Some(age) => Ok(now().saturating_sub(age)),
+            None => Err(unknown("12h, 7d, 2w, 6m, 1y")),
+        };
+        Ok(match unquoted.split_once(':') {
             Some(("icon", name)) => Self::Icon(name.to_owned()),
             Some(("tag", name)) => Self::Tag(name.to_lowercase()),
-            Some(("re", pattern)) => Self::Words(Pattern::new(pattern, true)?),
-            Some(("has", field)) => Self::Holds(match field {
-                "note" => |content| content.note.is_some(),
-                "details" => |content| content.details.is_some(),
-                "link" => |content| content.link.is_some(),
-                "icon" | "icons" => |content| !content.icons.is_empty(),
-                "attribute" | "attributes" => |content| !content.attributes.is_empty(),
-                "tag" | "tags" => |content| !content.tags.is_empty(),
-                "connector" => |content| !content.connectors.is_empty(),
-                "image" => |content| content.image.is_some(),
-                "reminder" => |content| content.reminder.is_some() || content.is_alarm,
-                _ => {
-                    return Err(unknown(
-                        "note, details, link, icon, attribute, tag, connector, image, reminder",
-                    ));
-                }
-            }),
-            Some(("is", state)) => Self::Is(match state {
-                "todo" => |_, _, content| content.tick() == Some(false),
-                "done" => |_, _, content| content.tick() == Some(true),
-                "due" => |_, _, content| {
-                    content.is_alarm || content.reminder.is_some_and(|time| time <= now())
-                },
-                "locked" => |document, node, _| document.is_locked(node),
-                "folded" => |document, node, _| document.is_folded(node),
-                "leaf" => |document, node, _| !document.has_children(node),
-                "clone" => |document, node, _| !document.copies(node).is_empty(),
-                _ => return Err(unknown("todo, done, due, locked, folded, leaf, clone")),
-            }),
-            Some((field @ ("modified" | "created"), age)) => {
-                let age = duration(age).ok_or_else(|| unknown("12h, 7d, 2w, 6m, 1y"))?;
-                let time: fn(&Content) -> _ =
-                    if field == "created" { |c| c.created } else { |c| c.modified };
-                Self::Since(time, now().saturating_sub(age))
+            Some(("re", source)) => Self::Words(Pattern::from_regex(source)?),
+            Some(("has", name)) => {
+                Self::Has(field_named(name).ok_or_else(|| unknown(&field_choices()))?)
             }
-            _ => match bare
-                .split_once('=')
-                .filter(|(name, _)| !is_phrase && !name.is_empty() && !name.contains('/'))
-            {
-                Some((name, value)) => Self::Attribute(name.to_lowercase(), value.to_lowercase()),
-                None => Self::Words(Pattern::new(&bare, false)?),
+            Some(("is", name)) => {
+                Self::Is(NodeState::named(name).ok_or_else(|| unknown(NodeState::NAMES))?)
+            }
+            Some(("created", age)) => Self::CreatedSince(time_ago(age)?),
+            Some(("modified", age)) => Self::ModifiedSince(time_ago(age)?),
+            _ => match unquoted.split_once('=') {
+                // With a slash before the `=`, the term is more likely a web address.
+                Some((name, value)) if !name.is_empty() && !name.contains('/') => {
+                    Self::Attribute { name: name.to_lowercase(), value: value.to_lowercase() }
+                }
+                _ => Self::Words(Pattern::from_text(&unquoted)?),
             },
         })
     }
 
     fn holds(&self, document: &Document, node: NodeId, content: &Content) -> bool {
         match self {
-            Self::Words(pattern) => pattern.is_in(content),
-            Self::Icon(name) => content
-                .icons
+            Self::Words(pattern) => Field::ALL
                 .iter()
-                .chain(document.style_icons(node, content))
-                .any(|icon| icon.eq_ignore_ascii_case(name)),
-            Self::Tag(name) => content.tags.iter().map(|tag| tag.to_lowercase()).any(|tag| {
-                tag == *name
-                    || tag.starts_with(&format!("{name}::"))
-                    || tag.split("::").any(|part| part == name)
+                .flat_map(|field| field.searched_words(content))
+                .any(|words| pattern.regex.is_match(&words)),
+            Self::Icon(name) => {
+                let mut icons = content.icons.iter().chain(document.style_icons(node, content));
+                icons.any(|icon| icon.eq_ignore_ascii_case(name))
+            }
+            Self::Tag(name) => content.tags.iter().any(|tag| is_tag_under(tag, name)),
+            Self::Attribute { name, value } => content.attributes.iter().any(|attribute| {
+                attribute.name.to_lowercase() == *name
+                    && (value.is_empty() || attribute.value.to_lowercase() == *value)
             }),
-            Self::Attribute(name, value) => content.attributes.iter().any(|row| {
-                row.name.to_lowercase() == *name
-                    && (value.is_empty() || row.value.to_lowercase() == *value)
-            }),
-            Self::Holds(test) => test(content),
-            Self::Is(test) => test(document, node, content),
-            Self::Since(time, since) => time(content).is_some_and(|time| time >= *since),
+            // An alarm is a reminder without a time.
+            Self::Has(Field::Reminder) if content.is_alarm => true,
+            Self::Has(field) => !field.value(content).is_empty(),
+            Self::Is(state) => state.holds(document, node, content),
+            Self::CreatedSince(since) => content.created.is_some_and(|time| time >= *since),
+            Self::ModifiedSince(since) => content.modified.is_some_and(|time| time >= *since),
         }
     }
 }
 
-/// Milliseconds in a span such as `7d`.
+/// The tag `work::atlas::launch` is found by itself, by `work::atlas`, and by each of its parts.
+fn is_tag_under(tag: &str, name: &str) -> bool {
+    let tag = tag.to_lowercase();
+    tag == name || tag.starts_with(&format!("{name}::")) || tag.split("::").any(|part| part == name)
+}
+
+/// What may follow `has:` to ask for this field.
+fn field_names(field: Field) -> Vec<&'static str> {
+    match field {
+        // Every node has one.
+        Field::Text => Vec::new(),
+        Field::Icons | Field::Attributes | Field::Tags => vec![field.item_name(), field.name()],
+        Field::Details
+        | Field::Note
+        | Field::Link
+        | Field::Connectors
+        | Field::Image
+        | Field::Reminder => vec![field.item_name()],
+    }
+}
+
+fn field_named(name: &str) -> Option<Field> {
+    Field::ALL.iter().copied().find(|&field| field_names(field).contains(&name))
+}
+
+fn field_choices() -> String {
+    let fields =
+        Field::all_starting_with(&[Field::Note, Field::Details, Field::Link, Field::Icons]);
+    let names: Vec<_> = fields.filter_map(|field| field_names(field).first().copied()).collect();
+    names.join(", ")
+}
+
+impl NodeState {
+    const NAMES: &str = "todo, done, due, locked, folded, leaf, clone";
+
+    fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "todo" => Self::Todo,
+            "done" => Self::Done,
+            "due" => Self::Due,
+            "locked" => Self::Locked,
+            "folded" => Self::Folded,
+            "leaf" => Self::Leaf,
+            "clone" => Self::Clone,
+            _ => return None,
+        })
+    }
+
+    fn holds(self, document: &Document, node: NodeId, content: &Content) -> bool {
+        match self {
+            Self::Todo => content.tick() == Some(false),
+            Self::Done => content.tick() == Some(true),
+            Self::Due => content.is_alarm || content.reminder.is_some_and(|time| time <= now()),
+            Self::Locked => document.is_locked(node),
+            Self::Folded => document.is_folded(node),
+            Self::Leaf => !document.has_children(node),
+            Self::Clone => !document.copies(node).is_empty(),
+        }
+    }
+}
+
+/// The milliseconds in a span of time such as `7d`.
 pub fn duration(text: &str) -> Option<i64> {
-    let unit = text.chars().next_back()?;
-    let hours = [('h', 1), ('d', 24), ('w', 7 * 24), ('m', 30 * 24), ('y', 365 * 24)];
-    let (_, hours) = hours.into_iter().find(|&(letter, _)| letter == unit)?;
-    text.strip_suffix(unit)?.parse::<i64>().ok()?.checked_mul(hours * 3_600_000)
+    const HOUR: i64 = 3_600_000;
+    const DAY: i64 = 24 * HOUR;
+    let letter = text.chars().next_back()?;
+    let unit = match letter {
+        'h' => HOUR,
+        'd' => DAY,
+        'w' => 7 * DAY,
+        'm' => 30 * DAY,
+        'y' => 365 * DAY,
+        _ => return None,
+    };
+    let count: i64 = text.strip_suffix(letter)?.parse().ok()?;
+    count.checked_mul(unit)
 }

@@ -121,7 +121,7 @@ fn export_check_and_convert(document: &Document, file: &OpenFile) {
     for export in [Export::Json, Export::Markdown, Export::Html, Export::Svg, Export::Opml] {
         export.write(&everything, &mut std::io::sink()).unwrap();
     }
-    check::warnings(document);
+    check::find_warnings(document);
     for flavour in [Flavour::Map, Flavour::ErgoNotes, Flavour::Package] {
         // A refusal is as good as a result here.
         let _ = storage::repackage(document, file, flavour, false, &mut Default::default());

@@ -2,7 +2,8 @@
 
 use crate::formats::Format;
 use crate::formats::export::{Export, Selection};
-use crate::outline::{Document, NodeId, check};
+use crate::outline::check::{self, Oddity};
+use crate::outline::{Document, NodeId};
 use crate::storage::Image;
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -36,14 +37,18 @@ pub fn check_sound(document: &Document, original: &[u8], log: &str) -> TestCaseR
     let bytes = document.snapshot(None).unwrap().to_bytes();
     prop_assert!(is_well_formed(&bytes) || !is_well_formed(original), "ill-formed: {}", log);
 
-    let grave = check::warnings(&saved).into_iter().find(|(_, warning)| is_grave(warning));
+    let grave = check::find_warnings(&saved).into_iter().find(|warning| is_grave(&warning.oddity));
     prop_assert_eq!(grave, None, "{}", log);
     Ok(())
 }
 
 /// One fixture repeats the ID `null` from the start.
-fn is_grave(warning: &str) -> bool {
-    warning.starts_with("clone") || (warning.starts_with("repeated") && !warning.contains("null"))
+fn is_grave(oddity: &Oddity) -> bool {
+    match oddity {
+        Oddity::CloneWithoutOriginal(_) => true,
+        Oddity::RepeatedId(id) => !id.contains("null"),
+        Oddity::Dangling { .. } | Oddity::SecondRoot | Oddity::OutsideFormat(_) => false,
+    }
 }
 
 fn is_well_formed(bytes: &[u8]) -> bool {
