@@ -3,3 +3,6 @@
 pub mod diff;
 pub mod matching;
 pub mod merge;
+mod stored;
+#[cfg(test)]
+mod tests;

@@ -1,245 +1,253 @@
-//! Their additions, moves and removals, made in our tree.
+//! Their additions and moves, made in our tree.
+//!
+//! Their nodes are visited in document order, so a parent is in place before its children. A node
+//! that they added or moved goes under the counterpart of its parent, after the last of its
+//! siblings that is already there, and after anything that we added at that spot. A branch that we
+//! removed comes back if they changed something in it. A move is not followed if we moved the node
+//! elsewhere, or if it would put the node inside itself. Both of those are conflicts.
+//!
+//! ```text
+//! base      ours      theirs    merged
+//! R         R         R         R
+//!   a         a         a         a
+//!   b         x         y         x       we added x after a, and they added y: ours is first
+//!   c         b         c         y
+//!             c           b       c
+//!                                   b     they moved b under c, and we left it alone
+//! ```
 
-use super::{Conflict, Merge, differing_parts};
+use crate::outline::compare::merge::conflict::Conflict;
+use crate::outline::compare::merge::versions::{Party, Versions};
+use crate::outline::edit::arrange::Spot;
 use crate::outline::edit::clones::Kin;
-use crate::outline::*;
-use crate::xml::NodeSet;
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::find::address;
+use crate::outline::model::abilities::Roots;
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::xml::{NodeId, NodeSet};
 use std::collections::HashMap;
 
-/// The nodes of ours that they removed, and which of those we had changed or moved.
-pub struct Removals {
-    nodes: Vec<NodeId>,
-    unwanted: NodeSet,
+pub fn merge(versions: &mut Versions) -> Result<(), Refusal> {
+    let base = versions.base;
+    let theirs = versions.theirs;
+    let ours: &Document = versions.ours;
+    let we_moved: NodeSet = ours
+        .stored_nodes()
+        .filter(|&node| versions.base_to_ours.is_reparented(base, ours, node))
+        .collect();
+    let mut placer = Placer {
+        first_created: ours.capacity(),
+        needed: needed_nodes(versions, &we_moved)?,
+        we_moved,
+        we_reordered: versions.base_to_ours.reordered(base, ours),
+        they_reordered: versions.base_to_theirs.reordered(base, theirs),
+        last_placed: HashMap::new(),
+        versions,
+    };
+    for their_node in theirs.stored_nodes() {
+        placer.visit(their_node)?;
+    }
+    Ok(())
 }
 
-impl Merge<'_, '_> {
-    fn was_changed(
-        &self,
-        document: &Document,
-        matching: &Matching,
-        node: NodeId,
-    ) -> Result<bool, Refusal> {
-        let Some(was) = matching.old_of(node) else { return Ok(true) };
-        let (before, now) = (self.foreign(self.base, was)?, self.foreign(document, node)?);
-        Ok(matching.is_reparented(self.base, document, node)
-            || differing_parts(&*self.ours.dialect, &before, &now).is_some())
-    }
-
-    pub(super) fn their_removals(&self) -> Result<Removals, Refusal> {
-        let is_removed = |&node: &NodeId| {
-            self.base_to_ours
-                .old_of(node)
-                .is_some_and(|was| self.base_to_theirs.new_of(was).is_none())
-        };
-        let mut removals = Removals {
-            nodes: self.ours.stored_nodes().filter(is_removed).collect(),
-            unwanted: NodeSet::default(),
-        };
-        for &node in &removals.nodes {
-            if !self.was_changed(self.ours, &self.base_to_ours, node)? {
-                removals.unwanted.insert(node);
+/// Their nodes that need a place in our tree: new, changed or moved ones, and whatever holds those.
+fn needed_nodes(versions: &Versions, we_moved: &NodeSet) -> Result<NodeSet, Refusal> {
+    let theirs = versions.theirs;
+    let mut needed = NodeSet::default();
+    for node in theirs.stored_nodes() {
+        let needs_place = match versions.counterpart(node) {
+            None => versions.is_changed_by(Party::Them, node)?,
+            Some(our_node) => {
+                !we_moved.contains(our_node)
+                    && versions.base_to_theirs.is_reparented(versions.base, theirs, node)
             }
+        };
+        if needs_place {
+            needed.insert(node);
+            let we_lack = |&ancestor: &NodeId| versions.counterpart(ancestor).is_none();
+            needed.extend(theirs.ancestors(node).take_while(we_lack));
         }
-        Ok(removals)
     }
+    Ok(needed)
+}
 
-    pub(super) fn merge_structure(&mut self, removals: &Removals) -> Result<(), Refusal> {
-        let (base, theirs, first_made) = (self.base, self.theirs, self.ours.capacity());
-        let (they_reordered, we_reordered) = (
-            self.base_to_theirs.reordered(base, theirs),
-            self.base_to_ours.reordered(base, self.ours),
-        );
-        let we_moved: NodeSet = self
-            .ours
-            .stored_nodes()
-            .filter(|&node| self.base_to_ours.is_reparented(base, self.ours, node))
-            .collect();
-        let needed = self.needed(&we_moved)?;
-        // Under each parent of ours, the last of their children that is there.
-        let mut last_placed: HashMap<NodeId, NodeId> = HashMap::new();
-        for node in theirs.stored_nodes() {
-            let Some(parent) = theirs.parent(node).and_then(|parent| self.counterpart(parent))
-            else {
-                continue;
-            };
-            let spot = |merge: &Self| {
-                merge.after_our_additions(
-                    Spot { parent, after: last_placed.get(&parent).copied() },
-                    first_made,
-                )
-            };
-            let is_old = self.base_to_theirs.old_of(node).is_some();
-            let is_under_restored = parent.index() >= first_made
-                && self.base_to_theirs.old_of(theirs.parent(node).unwrap_or(node)).is_some();
-            match self.counterpart(node) {
-                None if needed.contains(node) || is_under_restored => {
-                    let made = self.bring_in(node, spot(self))?;
-                    self.conflicts.extend(
-                        (is_old && !is_under_restored).then_some((made, Conflict::RemovedByUs)),
-                    );
-                }
-                None => {}
-                Some(own) if self.ours.parent(own) == Some(parent) => {
-                    let follows = they_reordered.contains(node) && !we_reordered.contains(own);
-                    self.merged.moved += usize::from(follows);
-                    if follows {
-                        self.place(own, spot(self))?;
-                    }
-                }
-                Some(_) if is_old && !self.base_to_theirs.is_reparented(base, theirs, node) => {}
-                Some(own)
-                    if !is_old || we_moved.contains(own) || self.ours.is_within(parent, own) =>
+struct Placer<'v, 'a, 'd> {
+    versions: &'v mut Versions<'a, 'd>,
+    /// Nodes of ours from this index on were created by the merge.
+    first_created: usize,
+    /// Nodes of theirs, from [`needed_nodes`].
+    needed: NodeSet,
+    /// Nodes of ours that we gave another parent.
+    we_moved: NodeSet,
+    /// Nodes of ours that we moved among their siblings.
+    we_reordered: NodeSet,
+    /// Nodes of theirs that they moved among their siblings.
+    they_reordered: NodeSet,
+    /// For each parent of ours, the child that their next node goes after.
+    last_placed: HashMap<NodeId, NodeId>,
+}
+
+impl Placer<'_, '_, '_> {
+    fn visit(&mut self, their_node: NodeId) -> Result<(), Refusal> {
+        let Some(parent) = self.versions.counterpart_of_parent(their_node) else { return Ok(()) };
+        match self.versions.counterpart(their_node) {
+            None => self.add_if_needed(their_node, parent)?,
+            Some(our_node) if self.versions.ours.parent(our_node) == Some(parent) => {
+                if self.they_reordered.contains(their_node) && !self.we_reordered.contains(our_node)
                 {
-                    let path =
-                        theirs.ancestors(node).next().map(|parent| address::path(theirs, parent));
-                    self.conflicts.push((own, Conflict::Moved(path.unwrap_or_default())));
-                }
-                Some(own) => {
-                    self.place(own, spot(self))?;
-                    self.merged.moved += 1;
+                    self.move_under(our_node, parent)?;
                 }
             }
-            if let Some(own) = self
-                .counterpart(node)
-                .filter(|&own| self.ours.parent(own) == Some(parent) && !we_reordered.contains(own))
-            {
-                last_placed.insert(parent, own);
-            }
+            Some(our_node) => self.settle_parent(their_node, our_node, parent)?,
         }
-        self.remove(removals)?;
-        self.part_unequal_twins();
-        Ok(())
-    }
-
-    /// Their nodes that we lack and must have: new or changed ones, and whatever holds those.
-    fn needed(&self, we_moved: &NodeSet) -> Result<NodeSet, Refusal> {
-        let mut needed = NodeSet::default();
-        for node in self.theirs.stored_nodes() {
-            let needs_place = match self.counterpart(node) {
-                None => self.was_changed(self.theirs, &self.base_to_theirs, node)?,
-                Some(own) => {
-                    !we_moved.contains(own)
-                        && self.base_to_theirs.is_reparented(self.base, self.theirs, node)
-                }
-            };
-            if needs_place {
-                let lacking = self
-                    .theirs
-                    .ancestors(node)
-                    .take_while(|&above| self.counterpart(above).is_none());
-                for node in [node].into_iter().chain(lacking) {
-                    needed.insert(node);
-                }
-            }
-        }
-        Ok(needed)
-    }
-
-    /// Where both sides added nodes in one place, ours come first.
-    fn after_our_additions(&self, mut spot: Spot, first_made: usize) -> Spot {
-        let next = |after: Option<NodeId>| {
-            after.map_or(self.ours.first_child(spot.parent), |after| self.ours.next_sibling(after))
-        };
-        while let Some(added) = next(spot.after)
-            .filter(|&node| node.index() < first_made && self.base_to_ours.old_of(node).is_none())
+        // A node that we reordered says nothing about where its neighbours in their version go.
+        if let Some(our_node) = self.versions.counterpart(their_node)
+            && self.versions.ours.parent(our_node) == Some(parent)
+            && !self.we_reordered.contains(our_node)
         {
-            spot.after = Some(added);
-        }
-        spot
-    }
-
-    fn place(&mut self, node: NodeId, spot: Spot) -> Result<(), Refusal> {
-        let is_sealed = |parent| self.ours.is_unlocked(parent) || self.ours.is_locked(parent);
-        match spot.parent {
-            NodeId::DOCUMENT
-                if self.ours.abilities().roots == Roots::OnePerMap
-                    && self.ours.is_attached(node) =>
-            {
-                Ok(())
-            }
-            NodeId::DOCUMENT if self.ours.abilities().roots == Roots::OnePerMap => {
-                self.ours.attach_map(node)
-            }
-            NodeId::DOCUMENT => self.ours.attach(node, spot.parent, spot.after),
-            // What is in clear cannot go inside ciphertext, so it goes beside it.
-            parent if is_sealed(parent) => {
-                self.ours.attach(node, self.ours.parent(parent).unwrap_or(parent), Some(parent))
-            }
-            parent => self.ours.attach(node, parent, spot.after),
-        }
-    }
-
-    fn bring_in(&mut self, node: NodeId, spot: Spot) -> Result<NodeId, Refusal> {
-        let own = self.foreign(self.theirs, node)?;
-        let made = self.ours.create(&self.ours.child_margin(spot.parent, spot.after), &own)?;
-        let mut copies = self.theirs.copies(node);
-        copies.sort_by_key(|&copy| self.theirs.tree_of(copy) != self.theirs.tree_of(node));
-        if let Some((copy, known)) =
-            copies.into_iter().find_map(|copy| Some((copy, self.counterpart(copy)?)))
-        {
-            let clones = &mut self.ours.document.clones;
-            let kin = clones.ensure(known);
-            let tree = if self.theirs.tree_of(copy) == self.theirs.tree_of(node) {
-                kin.tree
-            } else {
-                clones.new_tree()
-            };
-            clones.join(made, Kin { tree, ..kin });
-        }
-        self.counterparts[node.index()] = Some(made);
-        self.merged.added += 1;
-        self.place(made, spot).map(|()| made)
-    }
-
-    fn remove(&mut self, Removals { nodes, unwanted }: &Removals) -> Result<(), Refusal> {
-        let removed: NodeSet = nodes.iter().copied().collect();
-        for &node in nodes {
-            let Some(parent) = self.ours.parent(node).filter(|&parent| !removed.contains(parent))
-            else {
-                continue;
-            };
-            let is_unwanted = |inner| unwanted.contains(inner) || self.ours.is_secret(inner);
-            if !self.ours.branch(node).all(is_unwanted) {
-                self.conflicts.push((node, Conflict::RemovedByThem));
-                if let Some(outer) = self
-                    .ours
-                    .parent(parent)
-                    .filter(|_| self.ours.content(parent).ciphertext.is_some())
-                {
-                    self.ours.attach(node, outer, Some(parent))?;
-                }
-                continue;
-            }
-            self.merged.removed += self.ours.descendant_count(node) + 1;
-            match self.ours.abilities().roots {
-                Roots::OnePerMap if parent == NodeId::DOCUMENT => self.ours.remove_map(node)?,
-                _ => self.ours.relocate(node, None),
-            }
+            self.last_placed.insert(parent, our_node);
         }
         Ok(())
     }
 
-    /// Clones whose children no longer agree keep sharing their content only.
-    fn part_unequal_twins(&mut self) {
-        if self.ours.clones.is_empty() {
+    fn is_in_base(&self, their_node: NodeId) -> bool {
+        self.versions.base_to_theirs.old_of(their_node).is_some()
+    }
+
+    fn is_created(&self, our_node: NodeId) -> bool {
+        our_node.index() >= self.first_created
+    }
+
+    /// For a node that we lack: they added it, or we removed it.
+    fn add_if_needed(&mut self, their_node: NodeId, parent: NodeId) -> Result<(), Refusal> {
+        // A branch comes back whole, with one conflict at its top.
+        let their_parent = self.versions.theirs.parent(their_node);
+        let is_parent_restored =
+            self.is_created(parent) && their_parent.is_some_and(|parent| self.is_in_base(parent));
+        if !is_parent_restored && !self.needed.contains(their_node) {
+            return Ok(());
+        }
+        let our_node = self.add_under(their_node, parent)?;
+        if !is_parent_restored && self.is_in_base(their_node) {
+            self.versions.add_conflict(our_node, Conflict::RemovedByUs);
+        }
+        Ok(())
+    }
+
+    /// For a node that they have under `parent`, and we have under another.
+    fn settle_parent(
+        &mut self,
+        their_node: NodeId,
+        our_node: NodeId,
+        parent: NodeId,
+    ) -> Result<(), Refusal> {
+        let Versions { base, theirs, .. } = *self.versions;
+        let both_added = !self.is_in_base(their_node);
+        let they_moved = self.versions.base_to_theirs.is_reparented(base, theirs, their_node);
+        if !both_added && !they_moved {
+            return Ok(());
+        }
+        let both_moved = self.we_moved.contains(our_node);
+        if both_added || both_moved || self.versions.ours.is_within(parent, our_node) {
+            let their_parent = theirs.ancestors(their_node).next();
+            let path = their_parent.map(|parent| address::path(theirs, parent));
+            self.versions.add_conflict(our_node, Conflict::Moved(path.unwrap_or_default()));
+            return Ok(());
+        }
+        self.move_under(our_node, parent)
+    }
+
+    /// Where their next child of `parent` goes. If we added nodes there too, ours come first.
+    fn next_spot(&self, parent: NodeId) -> Spot {
+        let ours = &self.versions.ours;
+        let mut after = self.last_placed.get(&parent).copied();
+        let mut next = match after {
+            Some(after) => ours.next_sibling(after),
+            None => ours.first_child(parent),
+        };
+        while let Some(node) = next
+            && !self.is_created(node)
+            && self.versions.base_to_ours.old_of(node).is_none()
+        {
+            after = Some(node);
+            next = ours.next_sibling(node);
+        }
+        Spot { parent, after }
+    }
+
+    fn move_under(&mut self, our_node: NodeId, parent: NodeId) -> Result<(), Refusal> {
+        let spot = self.next_spot(parent);
+        self.versions.merged.moved += 1;
+        place(self.versions.ours, our_node, spot)
+    }
+
+    /// Copies one node of theirs, without its children.
+    fn add_under(&mut self, their_node: NodeId, parent: NodeId) -> Result<NodeId, Refusal> {
+        let spot = self.next_spot(parent);
+        let markup = self.versions.markup_in_our_encoding(self.versions.theirs, their_node)?;
+        let margin = self.versions.ours.child_margin(spot.parent, spot.after);
+        let our_node = self.versions.ours.create(&margin, &markup)?;
+        self.join_clones(their_node, our_node);
+        self.versions.set_counterpart(their_node, our_node);
+        self.versions.merged.added += 1;
+        place(self.versions.ours, our_node, spot)?;
+        Ok(our_node)
+    }
+
+    /// If their node is a clone of one that we have, so is our copy of it.
+    fn join_clones(&mut self, their_node: NodeId, our_node: NodeId) {
+        let theirs = self.versions.theirs;
+        let shares_children = |copy| theirs.tree_of(copy) == theirs.tree_of(their_node);
+        let mut copies = theirs.copies(their_node);
+        // Those that share its children as well as its content come first.
+        copies.sort_by_key(|&copy| !shares_children(copy));
+        for their_copy in copies {
+            let Some(our_copy) = self.versions.counterpart(their_copy) else { continue };
+            let clones = &mut self.versions.ours.document.clones;
+            let kin = clones.ensure(our_copy);
+            let tree = if shares_children(their_copy) { kin.tree } else { clones.new_tree() };
+            clones.join(our_node, Kin { tree, ..kin });
             return;
         }
-        let clones: Vec<_> =
-            self.ours.all().filter(|&node| self.ours.clones.of(node).is_some()).collect();
-        for node in clones.into_iter().rev() {
-            let shape = |node| {
-                self.ours
-                    .children(node)
-                    .map(|child| self.ours.tree_of(child).ok_or(child))
-                    .collect::<Vec<_>>()
-            };
-            let is_unequal =
-                self.ours.twins(node).into_iter().any(|twin| shape(twin) != shape(node));
-            if let Some(kin) = self.ours.clones.of(node).filter(|_| is_unequal) {
-                self.ours.disturb_clones(node);
-                let tree = self.ours.document.clones.new_tree();
-                self.ours.document.clones.join(node, Kin { tree, ..kin });
-            }
+    }
+}
+
+fn place(ours: &mut Transaction, node: NodeId, spot: Spot) -> Result<(), Refusal> {
+    let is_top_level = spot.parent == NodeId::DOCUMENT;
+    if is_top_level && ours.abilities().roots == Roots::OnePerMap {
+        // Maps keep their order, and a new one goes last.
+        return if ours.is_attached(node) { Ok(()) } else { ours.attach_map(node) };
+    }
+    if !is_top_level && (ours.is_unlocked(spot.parent) || ours.is_locked(spot.parent)) {
+        // A node that is in clear cannot go inside an encrypted branch, so it goes just after it.
+        let grandparent = ours.parent(spot.parent).unwrap_or(spot.parent);
+        return ours.attach(node, grandparent, Some(spot.parent));
+    }
+    ours.attach(node, spot.parent, spot.after)
+}
+
+/// Clones whose children no longer agree go on sharing their content only.
+pub fn separate_unequal_clones(ours: &mut Transaction) {
+    if ours.clones.is_empty() {
+        return;
+    }
+    let clones: Vec<_> = ours.all().filter(|&node| ours.clones.of(node).is_some()).collect();
+    // Backwards, so that children are settled before their parents are compared.
+    for node in clones.into_iter().rev() {
+        let Some(kin) = ours.clones.of(node) else { continue };
+        if ours.twins(node).into_iter().any(|twin| !have_same_children(ours, node, twin)) {
+            ours.disturb_clones(node);
+            let tree = ours.document.clones.new_tree();
+            ours.document.clones.join(node, Kin { tree, ..kin });
         }
     }
+}
+
+/// Whether each child of one is a clone of the other's child in that place.
+fn have_same_children(document: &Document, one: NodeId, other: NodeId) -> bool {
+    // A child that is no clone stands for itself, and so equals no other.
+    let trees =
+        |parent| document.children(parent).map(|child| document.tree_of(child).ok_or(child));
+    trees(one).eq(trees(other))
 }

@@ -1,0 +1,7 @@
+//! Matching, diff and merge, each as tables of cases.
+
+mod diff;
+mod matching;
+mod merge_fields;
+mod merge_file;
+mod merge_structure;
