@@ -1,28 +1,17 @@
 //! One self-contained page with no script: branches are `<details>`, rich text is sanitised.
 
-use super::{SAFE_SCHEMES, Selection, escape, is_safe_link};
-use crate::outline::{Content, NodeId, Prose, icons};
+use super::escape::{SAFE_SCHEMES, escape, is_safe_link};
+use super::selection::{Selection, ShownNode};
+use crate::outline::{Content, Document, Look, NodeId, Prose, icons};
 use crate::text::rich::{Body, Notation, markdown_to_html};
-use std::fmt::Write as _;
+use crate::xml::{Tokens, strip_reserved};
 use std::io::{self, Write};
 
 const STYLE: &str = include_str!("../../../assets/export.css");
 
-struct Page<'a> {
-    selection: &'a Selection<'a>,
-    sanitiser: ammonia::Builder<'static>,
-}
-
 pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
-    let mut sanitiser = ammonia::Builder::default();
-    sanitiser
-        .url_schemes(SAFE_SCHEMES.into())
-        .add_clean_content_tags(["title"])
-        .add_generic_attributes(["style"])
-        .filter_style_properties(["font-weight", "font-style", "text-decoration"].into())
-        // A picture is named rather than fetched, so that the page needs nothing else.
-        .attribute_filter(|tag, name, value| (tag != "img" || name != "src").then(|| value.into()));
-    let page = Page { selection, sanitiser };
+    let document = selection.document;
+    let renderer = HtmlRenderer { document, sanitiser: sanitiser() };
     writeln!(
         out,
         "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
@@ -32,13 +21,15 @@ pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
         escape(&selection.title())
     )?;
     let mut nodes = selection.shown().peekable();
-    while let Some((node, depth, content)) = nodes.next() {
-        let next = nodes.peek().map_or(0, |&(_, next, _)| next);
-        let id =
-            content.brief.id.as_ref().map_or(String::new(), |id| format!(" id=\"{}\"", escape(id)));
-        let (title, fields) = (page.title(node, &content), page.fields(node, &content));
-        if next > depth {
-            let open = if depth > 0 && selection.document.stored_fold(node) { "" } else { " open" };
+    while let Some(ShownNode { node, depth, content }) = nodes.next() {
+        let next_depth = nodes.peek().map_or(0, |next| next.depth);
+        let id = content.brief.id.as_ref().map(|id| format!(" id=\"{}\"", escape(id)));
+        let id = id.unwrap_or_default();
+        let look = document.look(node, &content);
+        let title = renderer.title(node, &content, &look);
+        let fields = renderer.fields(&content, &look);
+        if next_depth > depth {
+            let open = if depth > 0 && document.stored_fold(node) { "" } else { " open" };
             writeln!(out, "<details class=\"node\"{id}{open}><summary>{title}</summary>{fields}")?;
         } else {
             writeln!(
@@ -46,107 +37,126 @@ pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
                 "<div class=\"node\"{id}><div class=\"leaf\">{title}</div>{fields}</div>"
             )?;
         }
-        write!(out, "{}", "</details>\n".repeat(depth.saturating_sub(next)))?;
+        for _ in next_depth..depth {
+            writeln!(out, "</details>")?;
+        }
     }
     writeln!(out, "</main>\n</body>\n</html>")
 }
 
-impl Page<'_> {
+fn sanitiser() -> ammonia::Builder<'static> {
+    let mut sanitiser = ammonia::Builder::default();
+    sanitiser
+        .url_schemes(SAFE_SCHEMES.into())
+        .add_clean_content_tags(["title"])
+        .add_generic_attributes(["style"])
+        .filter_style_properties(["font-weight", "font-style", "text-decoration"].into())
+        // A picture is named rather than fetched, so that the page needs nothing else.
+        .attribute_filter(|tag, name, value| (tag != "img" || name != "src").then(|| value.into()));
+    sanitiser
+}
+
+struct HtmlRenderer<'a> {
+    document: &'a Document,
+    sanitiser: ammonia::Builder<'static>,
+}
+
+impl HtmlRenderer<'_> {
     fn body(&self, body: &Body, notation: Notation) -> String {
-        let html = match (body, notation) {
-            (_, Notation::Markdown) => Body::Html(markdown_to_html(&body.plain())),
-            _ => body.clone(),
+        let rendered = match notation {
+            Notation::Markdown => &Body::Html(markdown_to_html(&body.plain())),
+            _ => body,
         };
-        match &html {
-            Body::Html(source) if !html.nests_absurdly() => {
-                self.sanitiser.clean(&named_images(source)).to_string().trim().to_owned()
+        match rendered {
+            Body::Html(source) if !rendered.nests_absurdly() => {
+                self.sanitiser.clean(&with_images_named(source)).to_string().trim().to_owned()
             }
             _ => format!("<span class=\"plain\">{}</span>", escape(&body.plain())),
         }
     }
 
-    fn title(&self, node: NodeId, content: &Content) -> String {
-        let look = self.selection.document.look(node, content);
-        let flags = [(look.bold, " bold"), (look.italic, " italic"), (look.strike, " strike")];
-        let classes: String =
-            flags.iter().filter(|(flag, _)| *flag == Some(true)).map(|(_, class)| *class).collect();
-        let colour = look
-            .colour
-            .filter(|colour| !colour.is_grey())
-            .map(|colour| format!(" style=\"color:{}\"", colour.with_luminance(0.14, 0.2)));
-        let mut out = String::new();
+    /// The line that stays in view when the node is closed: icons, text, link and tags.
+    fn title(&self, node: NodeId, content: &Content, look: &Look) -> String {
+        let mut html = String::new();
         for name in &content.icons {
-            let _ = write!(
-                out,
-                "<span class=\"icon\" title=\"{}\">{}</span>",
-                escape(name),
-                escape(&icons::glyph(name, false))
-            );
+            let glyph = escape(&icons::glyph(name, false));
+            html += &format!("<span class=\"icon\" title=\"{}\">{glyph}</span>", escape(name));
         }
-        let _ = write!(
-            out,
-            "<div class=\"text{classes}\"{}>{}</div>",
-            colour.unwrap_or_default(),
-            self.body(&content.text, look.notation(Prose::Text))
-        );
-        if let Some(link) = content.link.as_ref().filter(|link| is_safe_link(link)) {
-            let _ = write!(
-                out,
+        let text = self.body(&content.text, look.notation(Prose::Text));
+        html += &format!("<div {}>{text}</div>", text_attributes(look));
+        if let Some(link) = &content.link
+            && is_safe_link(link)
+        {
+            html += &format!(
                 "<a class=\"link\" href=\"{0}\" title=\"{0}\" rel=\"noopener noreferrer\">↗</a>",
                 escape(link)
             );
         }
-        content
-            .tags
-            .iter()
-            .for_each(|tag| out.extend(["<span class=\"tag\">", &escape(tag), "</span>"]));
-        out.extend(
-            self.selection.document.is_locked(node).then_some("<span class=\"tag\">locked</span>"),
-        );
-        out
+        for tag in &content.tags {
+            html += &format!("<span class=\"tag\">{}</span>", escape(tag));
+        }
+        if self.document.is_locked(node) {
+            html += "<span class=\"tag\">locked</span>";
+        }
+        html
     }
 
-    fn fields(&self, node: NodeId, content: &Content) -> String {
-        let look = self.selection.document.look(node, content);
-        let mut out = String::new();
+    /// What follows the title: details, attributes and note.
+    fn fields(&self, content: &Content, look: &Look) -> String {
+        let mut html = String::new();
         if let Some(details) = &content.details {
-            let _ = write!(
-                out,
-                "<div class=\"details\">{}</div>",
-                self.body(details, look.notation(Prose::Details))
-            );
+            let details = self.body(details, look.notation(Prose::Details));
+            html += &format!("<div class=\"details\">{details}</div>");
         }
         if !content.attributes.is_empty() {
-            let rows = content.attributes.iter().map(|row| {
-                format!("<tr><th>{}</th><td>{}</td></tr>", escape(&row.name), escape(&row.value))
-            });
-            let _ = write!(out, "<table class=\"attributes\">{}</table>", rows.collect::<String>());
+            html += "<table class=\"attributes\">";
+            for row in &content.attributes {
+                html += &format!(
+                    "<tr><th>{}</th><td>{}</td></tr>",
+                    escape(&row.name),
+                    escape(&row.value)
+                );
+            }
+            html += "</table>";
         }
         if let Some(note) = &content.note {
-            let _ = write!(
-                out,
-                "<details class=\"note\"><summary>note</summary>{}</details>",
-                self.body(note, look.notation(Prose::Note))
-            );
+            let note = self.body(note, look.notation(Prose::Note));
+            html += &format!("<details class=\"note\"><summary>note</summary>{note}</details>");
         }
-        out
+        html
     }
 }
 
-fn named_images(html: &str) -> String {
-    let token =
-        |token: crate::xml::Token| match token.opens() && token.name.eq_ignore_ascii_case("img") {
-            true => format!(
-                "<small>{}</small>",
-                escape(
-                    &Body::Html(html[token.span].to_owned())
-                        .lines(Notation::Ordinary)
-                        .iter()
-                        .map(|line| line.text())
-                        .collect::<String>()
-                )
-            ),
-            false => crate::xml::strip_reserved(&html[token.span]).into_owned(),
-        };
-    crate::xml::Tokens::new(html).map(token).collect()
+fn text_attributes(look: &Look) -> String {
+    let mut classes = vec!["text"];
+    for (class, flag) in [("bold", look.bold), ("italic", look.italic), ("strike", look.strike)] {
+        if flag == Some(true) {
+            classes.push(class);
+        }
+    }
+    let mut attributes = format!("class=\"{}\"", classes.join(" "));
+    // The page may be light or dark, so greys are left to it and other colours get a middle tone.
+    if let Some(colour) = look.colour
+        && !colour.is_grey()
+    {
+        attributes += &format!(" style=\"color:{}\"", colour.with_luminance(0.14, 0.2));
+    }
+    attributes
+}
+
+/// Replaces each `<img>` with the words that stand for it in the editor.
+fn with_images_named(html: &str) -> String {
+    let mut out = String::with_capacity(html.len());
+    for token in Tokens::new(html) {
+        let is_image = token.opens() && token.name.eq_ignore_ascii_case("img");
+        let markup = &html[token.span];
+        if is_image {
+            let lines = Body::Html(markup.to_owned()).lines(Notation::Ordinary);
+            let name: String = lines.iter().map(|line| line.text()).collect();
+            out += &format!("<small>{}</small>", escape(&name));
+        } else {
+            out += &strip_reserved(markup);
+        }
+    }
+    out
 }

@@ -1,86 +1,122 @@
 //! The JSON of `cat --json`. Scripts rely on its keys, so none is ever removed.
 
-use super::Selection;
-use crate::outline::{Content, NodeId};
+use super::selection::Selection;
+use crate::outline::{Attribute, Connector, Content, Document, NodeId};
 use crate::text;
 use crate::text::rich::Body;
 use serde::Serialize;
 use std::io::{self, Write};
 
+/// Closes a node's list of children, and the node.
+const CLOSE: &str = "]}";
+
+/// All of a node but its `children`.
 #[derive(Serialize)]
-struct Node<'a> {
-    id: &'a Option<String>,
+struct JsonNode {
+    id: Option<String>,
     text: String,
     note: Option<String>,
     details: Option<String>,
-    link: &'a Option<String>,
+    link: Option<String>,
     folded: bool,
     encrypted: bool,
-    icons: &'a [String],
-    attributes: Vec<Row<'a>>,
-    tags: &'a [String],
-    connectors: Vec<Arrow<'a>>,
-    image: &'a Option<String>,
+    icons: Vec<String>,
+    attributes: Vec<JsonAttribute>,
+    tags: Vec<String>,
+    connectors: Vec<JsonConnector>,
+    image: Option<String>,
     reminder: Option<i64>,
     created: Option<i64>,
     modified: Option<i64>,
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
-    name: &'a str,
-    value: &'a str,
+struct JsonAttribute {
+    name: String,
+    value: String,
 }
 
 #[derive(Serialize)]
-struct Arrow<'a> {
-    to: &'a str,
+struct JsonConnector {
+    to: String,
     label: String,
 }
 
 /// Nodes are written as they come, so neither memory nor the stack grows with the map.
 pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{{\"format\":\"{}\",\"roots\":[", selection.format)?;
-    let mut open = 0;
+    let mut open_nodes = 0;
     for (node, depth) in selection.stored() {
-        let fields = fields(selection, node, &selection.document.content(node))?;
-        let separator = if open > depth { "," } else { "" };
-        write!(
-            out,
-            "{}{separator}{},\"children\":[",
-            "]}".repeat(open - depth),
-            &fields[..fields.len() - 1]
-        )?;
-        open = depth + 1;
+        if open_nodes > depth {
+            write!(out, "{},", CLOSE.repeat(open_nodes - depth))?;
+        }
+        let object = serde_json::to_string(&JsonNode::of(selection.document, node))?;
+        let object = text::escape_json_controls(object);
+        let unclosed = object.strip_suffix('}').unwrap_or(&object);
+        write!(out, "{unclosed},\"children\":[")?;
+        open_nodes = depth + 1;
     }
-    writeln!(out, "{}", "]}".repeat(open + 1))
+    // The list of roots and the outermost object close in the same way.
+    writeln!(out, "{}", CLOSE.repeat(open_nodes + 1))
 }
 
-fn fields(selection: &Selection, node: NodeId, content: &Content) -> io::Result<String> {
-    let json = serde_json::to_string(&Node {
-        id: &content.brief.id,
-        text: content.text.plain(),
-        note: content.note.as_ref().map(Body::plain),
-        details: content.details.as_ref().map(Body::plain),
-        link: &content.link,
-        folded: selection.document.stored_fold(node),
-        encrypted: content.ciphertext.is_some() || selection.document.is_unlocked(node),
-        icons: &content.icons,
-        attributes: content
-            .attributes
-            .iter()
-            .map(|row| Row { name: &row.name, value: &row.value })
-            .collect(),
-        tags: &content.tags,
-        connectors: content
-            .connectors
-            .iter()
-            .map(|found| Arrow { to: &found.target, label: found.label() })
-            .collect(),
-        image: &content.image,
-        reminder: content.reminder,
-        created: content.created,
-        modified: content.modified,
-    })?;
-    Ok(text::harmless_json(json))
+impl JsonNode {
+    fn of(document: &Document, node: NodeId) -> Self {
+        // Every field is named, so that the compiler asks whether a new one belongs in the JSON.
+        let Content {
+            brief,
+            text,
+            note,
+            details,
+            link,
+            icons,
+            attributes,
+            tags,
+            connectors,
+            image,
+            reminder,
+            created,
+            modified,
+            ciphertext,
+            is_alarm: _,
+            look: _,
+            style: _,
+            further_styles: _,
+            starts_group: _,
+            is_summary: _,
+            is_free: _,
+            is_always_unfolded: _,
+            note_follows_text: _,
+            facts: _,
+        } = document.content(node);
+        Self {
+            id: brief.id,
+            text: text.plain(),
+            note: note.as_ref().map(Body::plain),
+            details: details.as_ref().map(Body::plain),
+            link,
+            folded: document.stored_fold(node),
+            encrypted: ciphertext.is_some() || document.is_unlocked(node),
+            icons,
+            attributes: attributes.into_iter().map(JsonAttribute::from).collect(),
+            tags,
+            connectors: connectors.into_iter().map(JsonConnector::from).collect(),
+            image,
+            reminder,
+            created,
+            modified,
+        }
+    }
+}
+
+impl From<Attribute> for JsonAttribute {
+    fn from(attribute: Attribute) -> Self {
+        Self { name: attribute.name, value: attribute.value }
+    }
+}
+
+impl From<Connector> for JsonConnector {
+    fn from(connector: Connector) -> Self {
+        Self { label: connector.label(), to: connector.target }
+    }
 }

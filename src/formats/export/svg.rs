@@ -1,8 +1,9 @@
 //! A picture of the mind map as it is folded, in the layout of the map view.
 
-use super::{Selection, escape};
+use super::escape::escape;
+use super::selection::{Selection, ShownNode};
 use crate::outline::layout::{self, Item};
-use crate::outline::{Look, NodeId, Side, icons};
+use crate::outline::{Content, Look, NodeId, Side, icons};
 use crate::text;
 use crate::text::rich::Rgb;
 use std::io::{self, Write};
@@ -10,8 +11,14 @@ use std::io::{self, Write};
 const COLUMNS: usize = 38;
 const MOST_LINES: usize = 6;
 const LINE_HEIGHT: i32 = 18;
-const PADDING: (i32, i32) = (10, 5);
+const FONT_SIZE: i32 = 14;
+const PADDING_X: i32 = 10;
+const PADDING_Y: i32 = 5;
 const MARGIN: i32 = 32;
+const ROOT_SCALE: f32 = 1.5;
+const ROOT_FILL: Rgb = Rgb(0x25, 0x30, 0x44);
+const DARK_INK: Rgb = Rgb(0x20, 0x26, 0x30);
+const WHITE: Rgb = Rgb(255, 255, 255);
 const BRANCH_COLOURS: [Rgb; 8] = [
     Rgb(0x3b, 0x6f, 0xd4),
     Rgb(0xd9, 0x6b, 0x2b),
@@ -23,81 +30,120 @@ const BRANCH_COLOURS: [Rgb; 8] = [
     Rgb(0x6b, 0x7a, 0x8f),
 ];
 
-struct Label {
+/// What is drawn in a node's box.
+struct Caption {
     lines: Vec<String>,
     look: Look,
+    /// That of the main branch that the node is in.
     colour: Rgb,
+    /// How many nodes its fold hides.
     hidden: usize,
     depth: usize,
 }
 
-/// The viewer's font is unknown, so each line is told its length; this is a sans-serif's, roughly.
+impl Caption {
+    fn scale(&self) -> f32 {
+        if self.depth == 0 { ROOT_SCALE } else { 1.0 }
+    }
+
+    fn box_width(&self) -> i32 {
+        let widest = self.lines.iter().map(|line| line_width(line)).max().unwrap_or(0);
+        ((widest + 2 * PADDING_X) as f32 * self.scale()) as i32
+    }
+
+    fn box_height(&self) -> i32 {
+        let text_height = self.lines.len().max(1) as i32 * LINE_HEIGHT;
+        ((text_height + 2 * PADDING_Y) as f32 * self.scale()) as i32
+    }
+}
+
+/// The viewer's font is unknown, so each line is told its length: roughly that in a sans-serif,
+/// and a twentieth more.
 fn line_width(line: &str) -> i32 {
     let width = |c: char| match c {
         'i' | 'l' | 'j' | 't' | 'f' | 'r' | 'I' | ' ' | '.' | ',' | ':' | ';' | '\'' | '!'
         | '(' | ')' => 4.4,
         'm' | 'w' | 'M' | 'W' | '@' => 11.8,
         'A'..='Z' => 9.5,
-        _ => [0.0, 7.7, 16.0][text::width(c.encode_utf8(&mut [0; 4])).min(2)],
+        _ => match text::width(c.encode_utf8(&mut [0; 4])) {
+            0 => 0.0,
+            1 => 7.7,
+            _ => 16.0,
+        },
     };
-    line.chars().map(width).sum::<f32>().ceil() as i32
+    let estimate = line.chars().map(width).sum::<f32>().ceil() as i32;
+    estimate + estimate / 20
 }
 
-fn items(selection: &Selection) -> Vec<Item<Label>> {
+/// The node's icons and text, wrapped and cut short.
+fn caption_lines(content: &Content) -> Vec<String> {
+    let mut words = String::new();
+    for name in &content.icons {
+        let glyph = icons::glyph(name, false);
+        // An icon with no picture comes as its name in brackets.
+        if !glyph.starts_with('[') {
+            words += &format!("{glyph} ");
+        }
+    }
+    words += content.text.plain().trim();
+
+    let mut lines = Vec::new();
+    for line in words.lines().filter(|line| !line.trim().is_empty()) {
+        for row in text::wrap(line, COLUMNS, 0) {
+            lines.push(text::escape_controls(&line[row]).into_owned());
+        }
+    }
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines[MOST_LINES - 1].push('…');
+    }
+    lines
+}
+
+/// A box for each node that no fold hides, not yet placed.
+fn boxes(selection: &Selection) -> Vec<Item<Caption>> {
     let document = selection.document;
-    let (mut items, mut path, mut folded_at) = (Vec::<Item<Label>>::new(), Vec::new(), usize::MAX);
-    let mut branches = 0;
-    for (node, depth, content) in selection.shown() {
-        if depth > folded_at {
+    let is_two_sided = selection.top == NodeId::DOCUMENT || document.is_map_root(selection.top);
+    let mut items: Vec<Item<Caption>> = Vec::new();
+    // The index of the box of each ancestor of the node in hand.
+    let mut ancestors: Vec<usize> = Vec::new();
+    let mut fold_depth = None;
+    let mut main_branches = 0;
+    for ShownNode { node, depth, content } in selection.shown() {
+        if fold_depth.is_some_and(|fold_depth| depth > fold_depth) {
             continue;
         }
         let is_folded = depth > 0 && document.is_folded(node);
-        folded_at = if is_folded { depth } else { usize::MAX };
-        path.truncate(depth);
-        let parent: Option<usize> = path.last().copied();
-        let glyphs: String = content
-            .icons
-            .iter()
-            .map(|name| icons::glyph(name, false))
-            .filter(|glyph| !glyph.starts_with('['))
-            .map(|glyph| glyph.into_owned() + " ")
-            .collect();
-        let words = glyphs + content.text.plain().trim();
-        let wrap = |line: &str| {
-            text::wrap(line, COLUMNS, 0)
-                .into_iter()
-                .map(|row| text::harmless(&line[row]).into_owned())
-                .collect::<Vec<_>>()
+        fold_depth = is_folded.then_some(depth);
+        ancestors.truncate(depth);
+        let parent = ancestors.last().copied();
+        let colour = match parent {
+            None => ROOT_FILL,
+            Some(parent) if depth > 1 => items[parent].label.colour,
+            Some(_) => {
+                main_branches += 1;
+                BRANCH_COLOURS[(main_branches - 1) % BRANCH_COLOURS.len()]
+            }
         };
-        let mut lines: Vec<_> =
-            words.lines().filter(|line| !line.trim().is_empty()).flat_map(wrap).collect();
-        if lines.len() > MOST_LINES {
-            lines.truncate(MOST_LINES);
-            lines[MOST_LINES - 1].push('…');
-        }
-        branches += usize::from(depth == 1);
-        let colour = parent
-            .filter(|_| depth > 1)
-            .map_or(BRANCH_COLOURS[(branches + 7) % 8], |parent| items[parent].label.colour);
-        let scale = if depth == 0 { 3 } else { 2 };
-        let width = (lines.iter().map(|line| line_width(line)).max().unwrap_or(0) * 21 / 20
-            + 2 * PADDING.0)
-            * scale
-            / 2;
-        let height = (lines.len().max(1) as i32 * LINE_HEIGHT + 2 * PADDING.1) * scale / 2;
-        let hidden = if is_folded { document.descendant_count(node) } else { 0 };
-        let is_two_sided = selection.top == NodeId::DOCUMENT || document.is_map_root(selection.top);
+        let caption = Caption {
+            lines: caption_lines(&content),
+            look: document.look(node, &content),
+            colour,
+            hidden: if is_folded { document.descendant_count(node) } else { 0 },
+            depth,
+        };
         let side = if is_two_sided && depth > 0 { document.side(node) } else { Side::Right };
-        let label = Label { lines, look: document.look(node, &content), colour, hidden, depth };
-        path.push(items.len());
-        items.push(Item::new(node, parent, side, (width, height), label));
+        let size = (caption.box_width(), caption.box_height());
+        ancestors.push(items.len());
+        items.push(Item::new(node, parent, side, size, caption));
     }
     items
 }
 
 pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
-    let mut items = items(selection);
+    let mut items = boxes(selection);
     layout::arrange(&mut items, |item| if item.parent.is_none() { (70, 14) } else { (40, 6) });
+    // The wider margin at the sides leaves room for the counts of folded nodes.
     let left = items.iter().map(|item| item.x).min().unwrap_or(0) - 2 * MARGIN;
     let top = items.iter().map(|item| item.y).min().unwrap_or(0) - MARGIN;
     let width = items.iter().map(|item| item.x + item.width).max().unwrap_or(0) + 2 * MARGIN - left;
@@ -105,73 +151,105 @@ pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{left} {top} {width} {height}\" width=\"{width}\" height=\"{height}\" \
-         font-family=\"Helvetica, Arial, sans-serif\" font-size=\"14\">\n<title>{}</title>\n\
+         font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT_SIZE}\">\n<title>{}</title>\n\
          <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"#fcfcfa\"/>",
         escape(&selection.title())
     )?;
-    for (item, parent) in items.iter().filter_map(|item| Some((item, &items[item.parent?]))) {
-        let (from, to) = match item.side {
-            Side::Left => (parent.x, item.x + item.width),
-            Side::Right => (parent.x + parent.width, item.x),
-        };
-        let (middle, start, end) =
-            ((from + to) / 2, parent.y + parent.height / 2, item.y + item.height / 2);
-        let stroke = if item.label.depth == 1 { 2.5 } else { 1.4 };
-        writeln!(
-            out,
-            "<path d=\"M{from} {start}C{middle} {start} {middle} {end} {to} {end}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{stroke}\"/>",
-            item.label.colour
-        )?;
+    for item in &items {
+        if let Some(parent) = item.parent {
+            write_edge(&items[parent], item, out)?;
+        }
     }
-    items.iter().try_for_each(|item| write_node(item, out))?;
+    for item in &items {
+        write_box(item, out)?;
+        write_caption(item, out)?;
+        if item.label.hidden > 0 {
+            write_hidden_count(item, out)?;
+        }
+    }
     writeln!(out, "</svg>")
 }
 
-fn write_node(item: &Item<Label>, out: &mut dyn Write) -> io::Result<()> {
-    let Item { x, y, width, height, label: Label { lines, look, colour, hidden, depth }, .. } =
-        item;
-    let (fill, opacity, ink) = match depth {
-        0 => (Rgb(0x25, 0x30, 0x44), 1.0, Rgb(255, 255, 255)),
-        1 => (*colour, 1.0, Rgb(255, 255, 255)),
-        _ => (
-            *colour,
-            0.11,
-            look.colour
-                .filter(|ink| !ink.is_grey())
-                .map_or(Rgb(0x20, 0x26, 0x30), |ink| ink.with_luminance(0.0, 0.12)),
-        ),
+fn write_edge(
+    parent: &Item<Caption>,
+    child: &Item<Caption>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (start_x, end_x) = match child.side {
+        Side::Left => (parent.x, child.x + child.width),
+        Side::Right => (parent.x + parent.width, child.x),
     };
+    let middle_x = (start_x + end_x) / 2;
+    let start_y = parent.y + parent.height / 2;
+    let end_y = child.y + child.height / 2;
+    let colour = child.label.colour;
+    let thickness = if child.label.depth == 1 { 2.5 } else { 1.4 };
     writeln!(
         out,
-        "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"9\" fill=\"{fill}\" fill-opacity=\"{opacity}\"/>"
-    )?;
-    let flags = [
-        (*depth < 2 || look.bold == Some(true), " font-weight=\"600\""),
-        (look.italic == Some(true), " font-style=\"italic\""),
-        (look.strike == Some(true), " text-decoration=\"line-through\""),
-    ];
-    let font: String =
-        flags.iter().filter(|(is_on, _)| *is_on).map(|(_, attribute)| *attribute).collect();
-    let scale = if *depth == 0 { 1.5 } else { 1.0 };
-    write!(out, "<g transform=\"translate({x} {y}) scale({scale})\" fill=\"{ink}\"{font}>")?;
-    for (line, row) in lines.iter().zip(0..) {
-        let (baseline, length) = (PADDING.1 + 14 + row * LINE_HEIGHT, line_width(line) * 21 / 20);
+        "<path d=\"M{start_x} {start_y}C{middle_x} {start_y} {middle_x} {end_y} {end_x} {end_y}\" \
+         fill=\"none\" stroke=\"{colour}\" stroke-width=\"{thickness}\"/>"
+    )
+}
+
+/// The root and the main branches are solid, with white text. The rest are tinted.
+fn is_solid(caption: &Caption) -> bool {
+    caption.depth < 2
+}
+
+fn write_box(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
+    let Item { x, y, width, height, .. } = item;
+    let fill = item.label.colour;
+    let opacity = if is_solid(&item.label) { 1.0 } else { 0.11 };
+    writeln!(
+        out,
+        "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"9\" \
+         fill=\"{fill}\" fill-opacity=\"{opacity}\"/>"
+    )
+}
+
+fn write_caption(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
+    let Item { x, y, label: caption, .. } = item;
+    let ink = match caption.look.colour {
+        _ if is_solid(caption) => WHITE,
+        Some(colour) if !colour.is_grey() => colour.with_luminance(0.0, 0.12),
+        _ => DARK_INK,
+    };
+    let scale = caption.scale();
+    write!(out, "<g transform=\"translate({x} {y}) scale({scale})\" fill=\"{ink}\"")?;
+    if is_solid(caption) || caption.look.bold == Some(true) {
+        write!(out, " font-weight=\"600\"")?;
+    }
+    if caption.look.italic == Some(true) {
+        write!(out, " font-style=\"italic\"")?;
+    }
+    if caption.look.strike == Some(true) {
+        write!(out, " text-decoration=\"line-through\"")?;
+    }
+    write!(out, ">")?;
+    for (line, row) in caption.lines.iter().zip(0..) {
+        let baseline = PADDING_Y + FONT_SIZE + row * LINE_HEIGHT;
+        let length = line_width(line);
         write!(
             out,
-            "<text x=\"{}\" y=\"{baseline}\" textLength=\"{length}\" lengthAdjust=\"spacingAndGlyphs\">{}</text>",
-            PADDING.0,
+            "<text x=\"{PADDING_X}\" y=\"{baseline}\" textLength=\"{length}\" \
+             lengthAdjust=\"spacingAndGlyphs\">{}</text>",
             escape(line)
         )?;
     }
-    writeln!(out, "</g>")?;
-    if *hidden > 0 {
-        let (x, anchor) =
-            if item.side == Side::Left { (x - 5, "end") } else { (x + width + 5, "start") };
-        writeln!(
-            out,
-            "<text x=\"{x}\" y=\"{}\" text-anchor=\"{anchor}\" font-size=\"11\" fill=\"{colour}\">+{hidden}</text>",
-            y + height / 2 + 4
-        )?;
-    }
-    Ok(())
+    writeln!(out, "</g>")
+}
+
+/// Such as `+12`, where the children would be.
+fn write_hidden_count(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
+    let Caption { colour, hidden, .. } = item.label;
+    let (x, anchor) = match item.side {
+        Side::Left => (item.x - 5, "end"),
+        Side::Right => (item.x + item.width + 5, "start"),
+    };
+    let y = item.y + item.height / 2 + 4;
+    writeln!(
+        out,
+        "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" font-size=\"11\" \
+         fill=\"{colour}\">+{hidden}</text>"
+    )
 }

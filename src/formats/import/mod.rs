@@ -1,13 +1,17 @@
 //! Formats that are read but never written back: OPML, Markdown, indented text and XMind.
 
+mod error;
+mod indented;
 mod markdown;
+mod nodes;
 mod opml;
 pub mod xmind;
 
-use crate::outline::{Branch, CHECKED, Content, UNCHECKED};
+pub use error::ImportError;
+
+use crate::outline::Branch;
 use crate::text;
-use crate::text::rich::Body;
-use crate::xml::{MAX_DEPTH, ScanError, strip_reserved};
+use crate::xml::{MAX_DEPTH, strip_reserved};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Import {
@@ -15,16 +19,6 @@ pub enum Import {
     Markdown,
     Text,
     XMind,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum ImportError {
-    #[error(transparent)]
-    Xml(#[from] ScanError),
-    #[error("content.json: {0}")]
-    Json(#[from] serde_json::Error),
-    #[error("nodes nest deeper than the limit of 1,000 levels")]
-    TooDeep,
 }
 
 /// What a foreign file holds.
@@ -43,60 +37,34 @@ impl Import {
         }
     }
 
-    /// For text with no name to go by: pasted, or on standard input.
+    /// For text with no file name to go by: pasted, or on standard input.
     pub fn guess_text(text: &str) -> Self {
-        let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty());
         let is_heading =
             |line: &str| line.starts_with('#') && line.trim_start_matches('#').starts_with(' ');
-        if lines().any(is_heading) { Self::Markdown } else { Self::Text }
+        if text.lines().map(str::trim_start).any(is_heading) { Self::Markdown } else { Self::Text }
     }
 
     /// For XMind, `source` is the package's `content.json` or `content.xml`.
     pub fn read(self, source: &str) -> Result<Imported, ImportError> {
-        let plain = || text::unix_lines(&strip_reserved(source.trim_start_matches('\u{FEFF}')));
-        let (title, nodes) = match self {
-            Self::Opml => opml::read(source)?,
-            Self::Markdown => (None, markdown::read(&plain())),
-            Self::Text => (None, indented(&plain())),
-            Self::XMind => (None, xmind::read(source)?),
+        let mut title = None;
+        let nodes = match self {
+            Self::Opml => {
+                let opml = opml::read(source)?;
+                title = opml.title;
+                opml.nodes
+            }
+            Self::Markdown => markdown::read(&plain_text(source)),
+            Self::Text => indented::read(&plain_text(source)),
+            Self::XMind => xmind::read(source)?,
         };
-        if nodes.iter().any(|&(depth, _)| depth >= MAX_DEPTH) {
+        if nodes.iter().any(|node| node.depth >= MAX_DEPTH) {
             return Err(ImportError::TooDeep);
         }
-        Ok(Imported { title, branches: Branch::nest(nodes) })
+        let branches = Branch::nest(nodes.into_iter().map(|node| (node.depth, node.content)));
+        Ok(Imported { title, branches })
     }
 }
 
-/// Nodes in document order, each with its depth.
-type Nodes = Vec<(usize, Content)>;
-
-fn plain(text: impl Into<String>) -> Option<Body> {
-    Some(text.into()).filter(|text| !text.trim().is_empty()).map(Body::Plain)
-}
-
-/// One node a line. Any deeper indent makes a child; bullets and tick boxes are read as such.
-fn indented(text: &str) -> Nodes {
-    let mut indents: Vec<usize> = Vec::new();
-    let node = |line: &str| {
-        let words = line.trim_start();
-        let indent =
-            line[..line.len() - words.len()].chars().map(|c| if c == '\t' { 8 } else { 1 }).sum();
-        indents.truncate(indents.partition_point(|&outer| outer < indent));
-        indents.push(indent);
-        let is_bullet = |mark: &str| {
-            matches!(mark, "-" | "*" | "+" | "•")
-                || mark.strip_suffix('.').is_some_and(|n| n.parse::<u8>().is_ok())
-        };
-        let words = words
-            .split_once(' ')
-            .filter(|(mark, _)| is_bullet(mark))
-            .map_or(words, |(_, rest)| rest.trim_start());
-        let boxes = [("[ ] ", UNCHECKED), ("[x] ", CHECKED), ("[X] ", CHECKED)];
-        let ticked = boxes
-            .iter()
-            .find_map(|(mark, icon)| Some((words.strip_prefix(mark)?, vec![icon.to_string()])));
-        let (words, icons) = ticked.unwrap_or((words, Vec::new()));
-        (indents.len() - 1, Content { icons, ..Content::titled(words.trim_end()) })
-    };
-    text.lines().filter(|line| !line.trim().is_empty()).map(node).collect()
+fn plain_text(source: &str) -> String {
+    text::unix_lines(&strip_reserved(source.trim_start_matches('\u{FEFF}')))
 }

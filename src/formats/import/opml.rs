@@ -1,53 +1,60 @@
 //! OPML, with `_note` and links. Other attributes become attributes.
 
-use super::{ImportError, Nodes, plain};
+use super::error::ImportError;
+use super::nodes::{ImportedNode, plain_note};
 use crate::outline::{Attribute, CHECKED, Content, NodeId};
 use crate::progress::Progress;
 use crate::text::rich::Body;
 use crate::xml::{Element, Tag, Tree};
 use std::sync::Arc;
 
-pub fn read(source: &str) -> Result<(Option<String>, Nodes), ImportError> {
-    let tree = Tree::scan(
-        Arc::new(source.to_owned()),
-        |name| name.eq_ignore_ascii_case("outline"),
-        &Progress::default(),
-    )?;
-    let own = tree.own(NodeId::DOCUMENT);
-    let title = Element::root(&own)
-        .child("head")
-        .and_then(|head| head.child("title"))
-        .map(|title| title.text());
-    let nodes = tree
-        .walk(NodeId::DOCUMENT)
-        .skip(1)
-        .map(|(node, depth)| (depth - 1, content(&Tag::first(tree.head(node)))));
-    Ok((title.filter(|title| !title.trim().is_empty()), nodes.collect()))
+/// OPML does not say whether a text is HTML, so one of these is taken as the sign.
+const HTML_END_TAGS: [&str; 6] = ["</a>", "</b>", "</i>", "</strong>", "</em>", "</span>"];
+
+pub struct Opml {
+    pub title: Option<String>,
+    pub nodes: Vec<ImportedNode>,
+}
+
+pub fn read(source: &str) -> Result<Opml, ImportError> {
+    let is_node = |name: &str| name.eq_ignore_ascii_case("outline");
+    let tree = Tree::scan(Arc::new(source.to_owned()), is_node, &Progress::default())?;
+    let mut nodes = Vec::new();
+    for (node, depth) in tree.walk(NodeId::DOCUMENT).skip(1) {
+        nodes.push(ImportedNode {
+            depth: depth - 1,
+            content: content(&Tag::first(tree.head(node))),
+        });
+    }
+    Ok(Opml { title: title(&tree.own(NodeId::DOCUMENT)), nodes })
+}
+
+fn title(document: &str) -> Option<String> {
+    let title = Element::root(document).child("head")?.child("title")?.text();
+    if title.trim().is_empty() { None } else { Some(title) }
 }
 
 fn content(tag: &Tag) -> Content {
     let text = tag.string("text").or(tag.string("title")).unwrap_or_default();
-    let has_markup = ["</a>", "</b>", "</i>", "</strong>", "</em>", "</span>"]
-        .iter()
-        .any(|end| text.contains(end));
-    let text = if has_markup {
+    let text = if HTML_END_TAGS.iter().any(|end| text.contains(end)) {
         Body::Html(format!("<html><body><p>{text}</p></body></html>"))
     } else {
         Body::Plain(text)
     };
     let mut content = Content { text, ..Content::default() };
     for attribute in tag.attributes() {
-        match (attribute.name.to_ascii_lowercase().as_str(), attribute.value()) {
-            ("text", _) => {}
-            ("title", title) if title == content.text.source() => {}
-            ("type", kind) if kind == "link" => {}
-            ("_note", note) => content.note = plain(note),
-            ("_complete", flag) if flag == "true" => content.icons.push(CHECKED.into()),
-            ("url" | "htmlurl" | "xmlurl", link) if content.link.is_none() => {
-                content.link = Some(link.into())
+        let value = attribute.value();
+        match attribute.name.to_ascii_lowercase().as_str() {
+            "text" => {}
+            "title" if value == content.text.source() => {}
+            "type" if value == "link" => {}
+            "_note" => content.note = plain_note(&value),
+            "_complete" if value == "true" => content.icons.push(CHECKED.into()),
+            "url" | "htmlurl" | "xmlurl" if content.link.is_none() => {
+                content.link = Some(value.into());
             }
-            (_, value) if value.is_empty() => {}
-            (_, value) => content.attributes.push(Attribute::new(attribute.name, value)),
+            _ if value.is_empty() => {}
+            _ => content.attributes.push(Attribute::new(attribute.name, value)),
         }
     }
     content
