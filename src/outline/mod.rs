@@ -20,7 +20,7 @@ pub use edit::transaction::Transaction;
 pub use find::query::{Pattern, Query, duration};
 pub use find::search::Scan;
 pub use find::{address, check};
-pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
+pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots, Sightings};
 pub use model::content::{
     Attribute, Brief, CHECKED, CloneRef, Connector, Content, Edit, Feature, Look, Prose, Side,
     UNCHECKED,
