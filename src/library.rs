@@ -1,4 +1,4 @@
-//! All that other programs can use. It must keep working for good, so it is little.
+//! The public API. Each item must keep working in every later release, so there are few.
 
 use crate::outline::{Document, NodeId, Prose, Refusal, Transaction, address, prose};
 use crate::progress::Progress;
@@ -10,10 +10,10 @@ use std::sync::Arc;
 /// Why something could not be done, in one line for a user.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
-pub struct Error(Cause);
+pub struct Error(ErrorCause);
 
 #[derive(Debug, thiserror::Error)]
-enum Cause {
+enum ErrorCause {
     #[error(transparent)]
     Storage(#[from] storage::Error),
     #[error(transparent)]
@@ -24,7 +24,7 @@ enum Cause {
     Foreign,
 }
 
-fn error(cause: impl Into<Cause>) -> Error {
+fn error(cause: impl Into<ErrorCause>) -> Error {
     Error(cause.into())
 }
 
@@ -39,6 +39,7 @@ pub struct Node {
 pub struct Outline {
     document: Document,
     file: OpenFile,
+    /// Its address tells this outline's nodes from another's.
     identity: Arc<()>,
 }
 
@@ -51,8 +52,8 @@ impl Outline {
 
     /// Writes the file safely, unless another program has changed it since it was read.
     pub fn save(&mut self) -> Result<(), Error> {
-        let lock =
-            Lock::acquire(self.file.path.as_deref().unwrap_or(Path::new("-"))).map_err(error)?;
+        let path = self.file.path.as_deref().unwrap_or(Path::new("-"));
+        let lock = Lock::acquire(path).map_err(error)?;
         self.file.save(&self.document, None, Overwrite::IfUnchanged, &lock, None).map_err(error)
     }
 
@@ -63,7 +64,7 @@ impl Outline {
     fn id(&self, node: &Node) -> Result<NodeId, Error> {
         let is_here =
             Arc::ptr_eq(&node.owner, &self.identity) && self.document.is_attached(node.id);
-        if is_here { Ok(node.id) } else { Err(Error(Cause::Foreign)) }
+        if is_here { Ok(node.id) } else { Err(Error(ErrorCause::Foreign)) }
     }
 
     /// The top-level nodes.
@@ -91,42 +92,47 @@ impl Outline {
         Ok(self.document.content(self.id(node)?).note.map(|note| note.plain()))
     }
 
-    fn change(
-        &mut self,
-        node: &Node,
-        change: impl FnOnce(&mut Transaction, NodeId) -> Result<Option<NodeId>, Refusal>,
-    ) -> Result<Option<NodeId>, Error> {
-        let id = self.id(node)?;
-        self.document.transact(None, |transaction| change(transaction, id)).map_err(error)
-    }
-
-    /// Sets a node's text. Formatting stays around the words that do.
+    /// Sets a node's text. Words that stay the same keep their formatting.
     pub fn set_text(&mut self, node: &Node, text: &str) -> Result<(), Error> {
-        self.change(node, |change, id| {
-            prose::write(change, id, Prose::Text, text, Markers::Off).map(|_| None)
-        })
-        .map(drop)
+        self.set_prose(node, Prose::Text, text)
     }
 
-    /// Sets a node's note, or with an empty one removes it.
+    /// Sets a node's note. An empty note removes it.
     pub fn set_note(&mut self, node: &Node, note: &str) -> Result<(), Error> {
-        self.change(node, |change, id| {
-            prose::write(change, id, Prose::Note, note, Markers::Off).map(|_| None)
-        })
-        .map(drop)
+        self.set_prose(node, Prose::Note, note)
     }
 
-    /// Adds a last child.
+    /// Adds a child after the parent's other children.
     pub fn add_child(&mut self, parent: &Node, text: &str) -> Result<Node, Error> {
-        let added = self.change(parent, |change, id| {
-            let child = change.add(change.spot_under(id))?;
-            prose::write(change, child, Prose::Text, text, Markers::Off).map(|_| Some(child))
+        let parent = self.id(parent)?;
+        let added = self.transact(|change| {
+            let child = change.add(change.spot_under(parent))?;
+            prose::write(change, child, Prose::Text, text, Markers::Off)?;
+            Ok(Some(child))
         })?;
-        added.map(|id| self.node(id)).ok_or(Error(Cause::Foreign))
+        added.map(|id| self.node(id)).ok_or(Error(ErrorCause::Foreign))
     }
 
-    /// Removes a node and all under it.
+    /// Removes a node and everything under it.
     pub fn remove(&mut self, node: &Node) -> Result<(), Error> {
-        self.change(node, |change, id| change.remove(&[id])).map(drop)
+        let id = self.id(node)?;
+        self.transact(|change| change.remove(&[id]))?;
+        Ok(())
+    }
+
+    fn set_prose(&mut self, node: &Node, field: Prose, text: &str) -> Result<(), Error> {
+        let id = self.id(node)?;
+        self.transact(|change| {
+            prose::write(change, id, field, text, Markers::Off)?;
+            Ok(None)
+        })?;
+        Ok(())
+    }
+
+    fn transact(
+        &mut self,
+        change: impl FnOnce(&mut Transaction) -> Result<Option<NodeId>, Refusal>,
+    ) -> Result<Option<NodeId>, Error> {
+        self.document.transact(None, change).map_err(error)
     }
 }

@@ -1,6 +1,7 @@
 //! The command line. Help, completions and the man page are all made from this.
 
-use crate::storage::Target;
+use crate::formats::OutputFormat;
+use crate::outline::Attribute;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
@@ -17,13 +18,16 @@ Examples:
   foldmap grep 'is:todo owner=me' ~/maps
   foldmap convert plans.mm plans.html
 
-Exit status: 0 fine; 1 found damage, a difference or a conflict, or for grep found nothing; 2 error.";
+Exit status:
+  0  success
+  1  damage, a difference or a conflict was found, or grep found no match
+  2  an error";
 
 /// A terminal outliner for Freeplane and FreeMind mind maps and ErgoNotes documents
 #[derive(Parser)]
 #[command(name = "foldmap", bin_name = "foldmap", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
-    /// The file to edit; one that does not exist yet is a new document
+    /// The file to edit; if it does not exist, a new document is started
     pub file: Option<PathBuf>,
     /// Open it read-only
     #[arg(short = 'R', long)]
@@ -35,29 +39,29 @@ pub struct Arguments {
     #[arg(long, requires = "file")]
     pub node: Option<String>,
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
-    /// Print the outline, whatever is folded
-    Cat(Cat),
+pub enum CliCommand {
+    /// Print the outline, including folded branches
+    Cat(CatArguments),
     /// Change one node
-    Set(Set),
-    /// Add a node, or an indented outline from standard input, and print its NODE
-    Add(Add),
-    /// Remove a node and all under it
-    Rm(Remove),
+    Set(SetArguments),
+    /// Add a node, or an indented outline from standard input, and print its position
+    Add(AddArguments),
+    /// Remove a node and everything under it
+    Rm(RemoveArguments),
     /// Find nodes in files and folders, with the editor's filter language
-    Grep(Grep),
+    Grep(GrepArguments),
     /// Report damage, repeated IDs and dangling links as file:line:column: message
-    Check(Check),
+    Check(CheckArguments),
     /// Write a document in another format, or export it
-    Convert(Convert),
-    /// Say what was added, removed, moved or changed
-    Diff(Diff),
-    /// Merge two versions by node and field
-    Merge(Merge),
+    Convert(ConvertArguments),
+    /// List the nodes that were added, removed, moved or changed
+    Diff(DiffArguments),
+    /// Merge two versions of a file, node by node and field by field
+    Merge(MergeArguments),
     /// Make git diff and merge maps with foldmap, in this repository
     GitSetup,
     /// Print the default settings, with comments
@@ -73,14 +77,14 @@ pub enum Command {
 }
 
 #[derive(Args, Default)]
-pub struct Passwords {
+pub struct PasswordOptions {
     /// Open encrypted branches with the passwords in this file, one to a line
     #[arg(long, value_name = "FILE")]
     pub password_file: Option<PathBuf>,
 }
 
 #[derive(Args, Default)]
-pub struct Cat {
+pub struct CatArguments {
     pub file: PathBuf,
     /// Print only this branch
     pub node: Option<String>,
@@ -94,24 +98,24 @@ pub struct Cat {
     #[arg(long)]
     pub notes: bool,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Args)]
 #[group(id = "fields")]
-pub struct Fields {
+pub struct FieldOptions {
     /// Set the text
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub text: Option<String>,
-    /// Set the note; - reads standard input, and an empty one removes it
+    /// Set the note; - reads it from standard input, and '' removes it
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     pub note: Option<String>,
-    /// Set the link; an empty one removes it
+    /// Set the link; '' removes it
     #[arg(long, value_name = "L")]
     pub link: Option<String>,
     /// Set the attribute of that name, or add it
-    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
-    pub attr: Vec<(String, String)>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_attribute)]
+    pub attr: Vec<Attribute>,
     /// Remove every attribute of that name
     #[arg(long, value_name = "NAME")]
     pub unset_attr: Vec<String>,
@@ -131,39 +135,39 @@ pub struct Fields {
 
 #[derive(Args)]
 #[command(mut_group("fields", |group| group.required(true)))]
-pub struct Set {
+pub struct SetArguments {
     pub file: PathBuf,
     pub node: String,
     #[command(flatten)]
-    pub fields: Fields,
+    pub fields: FieldOptions,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Args)]
-pub struct Add {
+pub struct AddArguments {
     pub file: PathBuf,
-    /// The NODE to add under; / is the top
+    /// The NODE to add under; / adds at the top of the outline
     pub parent: String,
-    /// The new node's text; with - or none, an outline is read from standard input
+    /// The new node's text; if it is - or left out, an outline is read from standard input
     #[arg(id = "words", value_name = "TEXT")]
     pub words: Option<String>,
     #[command(flatten)]
-    pub fields: Fields,
+    pub fields: FieldOptions,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Args)]
-pub struct Remove {
+pub struct RemoveArguments {
     pub file: PathBuf,
     pub node: String,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Args)]
-pub struct Grep {
+pub struct GrepArguments {
     /// Words, "a phrase", icon:idea, tag:work, owner=me, has:note, is:todo, modified:7d, -negated
     #[arg(allow_hyphen_values = true)]
     pub pattern: String,
@@ -177,11 +181,11 @@ pub struct Grep {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct CheckArguments {
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Exit with 1 for warnings too
@@ -190,13 +194,13 @@ pub struct Check {
 }
 
 #[derive(Args)]
-pub struct Convert {
+pub struct ConvertArguments {
     #[arg(value_name = "IN")]
     pub input: PathBuf,
     #[arg(value_name = "OUT")]
     pub output: PathBuf,
-    #[arg(long, value_name = "FORMAT", value_parser = target, help = format!("The format, if not that of OUT's extension: {}", format_names()))]
-    pub to: Option<Target>,
+    #[arg(long, value_name = "FORMAT", value_parser = parse_format, help = format!("The format to write, instead of the one that OUT's extension names: {}", format_names()))]
+    pub to: Option<OutputFormat>,
     /// Replace OUT if it exists
     #[arg(long)]
     pub force: bool,
@@ -207,18 +211,18 @@ pub struct Convert {
     #[arg(long)]
     pub embed_images: bool,
     #[command(flatten)]
-    pub passwords: Passwords,
+    pub passwords: PasswordOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum When {
+pub enum ColourChoice {
     Auto,
     Always,
     Never,
 }
 
 #[derive(Args)]
-pub struct Diff {
+pub struct DiffArguments {
     pub old: PathBuf,
     pub new: PathBuf,
     /// The rest of what git passes to a diff driver.
@@ -235,34 +239,33 @@ pub struct Diff {
     pub times: bool,
     /// When to use colour
     #[arg(long, alias = "color", value_name = "WHEN", default_value = "auto")]
-    pub colour: When,
+    pub colour: ColourChoice,
 }
 
 #[derive(Args)]
-pub struct Merge {
+pub struct MergeArguments {
     pub base: PathBuf,
     pub ours: PathBuf,
     pub theirs: PathBuf,
     /// Write the result here instead of to OURS
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
-    /// As git's merge driver: leave a file that is no map to git's own merge
+    /// Run as git's merge driver: a file that is not a map is merged line by line
     #[arg(long, conflicts_with = "output")]
     pub git: bool,
 }
 
-fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
-    let (name, value) = text
-        .split_once('=')
-        .filter(|(name, _)| !name.is_empty())
-        .ok_or("write it as NAME=VALUE")?;
-    Ok((name.into(), value.into()))
+fn parse_attribute(text: &str) -> Result<Attribute, &'static str> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.is_empty() => Ok(Attribute::new(name, value)),
+        _ => Err("write it as NAME=VALUE"),
+    }
 }
 
 pub fn format_names() -> String {
-    Target::names().collect::<Vec<_>>().join(", ")
+    OutputFormat::names().collect::<Vec<_>>().join(", ")
 }
 
-fn target(name: &str) -> Result<Target, String> {
-    Target::named(name).ok_or_else(|| format!("use one of {}", format_names()))
+fn parse_format(name: &str) -> Result<OutputFormat, String> {
+    OutputFormat::named(name).ok_or_else(|| format!("use one of {}", format_names()))
 }

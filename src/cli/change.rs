@@ -1,94 +1,173 @@
 //! `set`, `add` and `rm`: one transaction each, made and saved under the file's lock.
 
-use super::arguments::{Add, Fields, Passwords, Remove, Set};
-use super::{Keyring, Outcome, Status, find, load, metered, print, read_text, tell};
+use super::arguments::{
+    AddArguments, FieldOptions, PasswordOptions, RemoveArguments, SetArguments,
+};
+use super::input::{find_node, load, read_text};
+use super::meter::metered;
+use super::output::{Status, print, print_message};
+use super::passwords::Passwords;
 use crate::formats::import::Import;
 use crate::outline::{
-    Attribute, Document, Edit, NodeId, Prose, Refusal, Report, Roots, Transaction, address, prose,
+    Branch, Document, Edit, NodeId, Prose, Refusal, Report, Roots, Transaction, address, prose,
 };
+use crate::progress::Stage;
 use crate::storage::{At, Lock, Overwrite, State, is_standard_stream};
 use crate::text;
 use crate::text::rich::{Body, Markers};
-use anyhow::{Context, ensure};
+use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
+/// As a text or a note, this asks for standard input.
+const FROM_INPUT: &str = "-";
+
+pub fn set(arguments: SetArguments) -> Result<Status> {
+    let SetArguments { file, node, mut fields, passwords } = arguments;
+    read_note_from_input(&mut fields, &file)?;
+    modify(&file, &passwords, |document| {
+        let node = find_node(document, &node, &file)?;
+        let changed = document.transact(None, |change| {
+            set_fields(change, node, &fields)?;
+            Ok(None)
+        });
+        changed.at(&file)?;
+        Ok(Status::Success)
+    })
+}
+
+pub fn add(arguments: AddArguments) -> Result<Status> {
+    let AddArguments { file, parent, words, mut fields, passwords } = arguments;
+    if fields.text.is_none() && words.as_deref() != Some(FROM_INPUT) {
+        fields.text = words;
+    }
+    let outline = match fields.text {
+        Some(_) => None,
+        None => Some(read_outline_from_input(&fields, &file)?),
+    };
+    read_note_from_input(&mut fields, &file)?;
+    let mut report = Report::default();
+    let positions: Vec<_> = modify(&file, &passwords, |document| {
+        let parent = find_parent(document, &parent, &file)?;
+        let mut added = Vec::new();
+        let changed = document.transact(None, |change| {
+            let spot = change.spot_under(parent);
+            added = match &outline {
+                Some(branches) => change.add_branches(branches, spot, &mut report)?,
+                None => vec![change.add(spot)?],
+            };
+            for &node in &added {
+                set_fields(change, node, &fields)?;
+            }
+            Ok(None)
+        });
+        changed.at(&file)?;
+        let mut positions = address::Positions::default();
+        Ok(added.into_iter().map(|node| positions.of(document, node)).collect())
+    })?;
+    for line in report.lines() {
+        print_message(&line);
+    }
+    // For `-`, standard output holds the document and nothing else.
+    if !is_standard_stream(&file) {
+        print(|out| positions.iter().try_for_each(|position| writeln!(out, "{position}")))?;
+    }
+    Ok(Status::Success)
+}
+
+pub fn remove(arguments: &RemoveArguments) -> Result<Status> {
+    let RemoveArguments { file, node, passwords } = arguments;
+    modify(file, passwords, |document| {
+        let node = find_node(document, node, file)?;
+        let dangling = document.references_into(&[node]);
+        let is_map = document.abilities().roots == Roots::OnePerMap && document.is_map_root(node);
+        let changed = document.transact(None, |change| {
+            if is_map { change.remove_map(node).map(|()| None) } else { change.remove(&[node]) }
+        });
+        changed.at(file)?;
+        if dangling.links + dangling.connectors > 0 {
+            let links = text::count(dangling.links, "link");
+            let connectors = text::count(dangling.connectors, "connector");
+            print_message(&format!("{links} and {connectors} now point to removed nodes"));
+        }
+        Ok(Status::Success)
+    })
+}
+
+/// Locks and reads a file, lets `change` edit the document, and saves it.
 fn modify<T>(
     path: &Path,
-    passwords: &Passwords,
-    change: impl FnOnce(&mut Document) -> anyhow::Result<T>,
-) -> anyhow::Result<T> {
-    let (keyring, lock) = (Keyring::read(passwords)?, Lock::acquire(path)?);
+    passwords: &PasswordOptions,
+    change: impl FnOnce(&mut Document) -> Result<T>,
+) -> Result<T> {
+    let passwords = Passwords::read(passwords)?;
+    let lock = Lock::acquire(path)?;
     let (mut document, mut file) = load(path)?;
     file.check_editable().at(path)?;
-    keyring.unlock(&mut document, path)?;
+    passwords.unlock(&mut document, path)?;
     let outcome = change(&mut document)?;
-    if document.has_unsaved_edits()
-        && crate::formats::proposal::package::is_signed(document.entries())
-    {
-        tell(&format!(
-            "{}: the package was signed, and its signature no longer holds",
-            path.display()
+    if document.has_unsaved_edits() && document.is_signed() {
+        let name = path.display();
+        print_message(&format!(
+            "{name}: the package was signed, and its signature no longer holds"
         ));
     }
-    metered("saving", &[path], |_| {
-        file.save(&document, None, Overwrite::IfUnchanged, &lock, State::of_user().as_ref())
+    let state = State::of_user();
+    metered(Stage::Saving, &[path], |_| {
+        file.save(&document, None, Overwrite::IfUnchanged, &lock, state.as_ref())
     })?;
     Ok(outcome)
 }
 
 /// Standard input is read before the lock is taken, as it may be slow to come.
-fn read_note(fields: &mut Fields, file: &Path) -> anyhow::Result<()> {
-    if let Some(note) = fields.note.as_mut().filter(|note| *note == "-") {
+fn read_note_from_input(fields: &mut FieldOptions, file: &Path) -> Result<()> {
+    if fields.note.as_deref() == Some(FROM_INPUT) {
         ensure!(!is_standard_stream(file), "standard input cannot be both the file and the note");
-        let text = read_text(Path::new("-"))?;
-        *note = text.strip_suffix('\n').unwrap_or(&text).to_owned();
+        let text = read_text(Path::new(FROM_INPUT))?;
+        fields.note = Some(text.strip_suffix('\n').unwrap_or(&text).to_owned());
     }
     Ok(())
 }
 
-/// Keeps the formatting around unchanged words, if the result then reads exactly as given.
-fn write_prose(
+fn read_outline_from_input(fields: &FieldOptions, file: &Path) -> Result<Vec<Branch>> {
+    let is_input_taken = is_standard_stream(file) || fields.note.as_deref() == Some(FROM_INPUT);
+    ensure!(!is_input_taken, "standard input can be read only once");
+    let text = read_text(Path::new(FROM_INPUT))?;
+    let branches = Import::guess_text(&text).read(&text).context("standard input")?.branches;
+    ensure!(!branches.is_empty(), "there is nothing on standard input to add");
+    Ok(branches)
+}
+
+/// `/` is the top level where a format allows any number of nodes there, and else the first root.
+fn find_parent(document: &Document, address: &str, path: &Path) -> Result<NodeId> {
+    if address != "/" {
+        return find_node(document, address, path);
+    }
+    Ok(match document.abilities().roots {
+        Roots::Any => NodeId::DOCUMENT,
+        Roots::One | Roots::OnePerMap => document.roots().next().unwrap_or(NodeId::DOCUMENT),
+    })
+}
+
+fn set_fields(
     change: &mut Transaction,
     node: NodeId,
-    prose: Prose,
-    words: &str,
+    fields: &FieldOptions,
 ) -> Result<(), Refusal> {
-    let was_formatted = change.content(node).prose(prose).is_some_and(Body::is_formatted);
-    let mut losses = prose::write(change, node, prose, words, Markers::Off)?;
-    if change.content(node).prose(prose).is_some_and(|body| body.plain() != words) {
-        change.edit(node, Edit::Prose(prose, Body::Plain(words.into())))?;
-        losses.extend(was_formatted.then(|| "its formatting".into()));
+    if let Some(text) = &fields.text {
+        set_prose(change, node, Prose::Text, text)?;
     }
-    losses.iter().for_each(|loss| tell(&format!("the {} lost {loss}", prose.name())));
-    Ok(())
-}
-
-fn apply(change: &mut Transaction, node: NodeId, fields: &Fields) -> Result<(), Refusal> {
-    for (prose, words) in [(Prose::Text, &fields.text), (Prose::Note, &fields.note)] {
-        words.as_ref().map_or(Ok(()), |words| write_prose(change, node, prose, words))?;
+    if let Some(note) = &fields.note {
+        set_prose(change, node, Prose::Note, note)?;
     }
     if let Some(link) = &fields.link {
-        change.edit(node, Edit::Link(Some(link.clone()).filter(|link| !link.is_empty())))?;
+        let link = if link.is_empty() { None } else { Some(link.clone()) };
+        change.edit(node, Edit::Link(link))?;
     }
-    if fields.attr.len() + fields.unset_attr.len() > 0 {
-        let mut rows = change.content(node).attributes;
-        rows.retain(|row| !fields.unset_attr.contains(&row.name));
-        for row in fields.attr.iter().map(|(name, value)| Attribute::new(name, value)) {
-            change.check_attribute(&row)?;
-            match rows.iter_mut().find(|old| old.name == row.name) {
-                Some(old) => *old = row,
-                None => rows.push(row),
-            }
-        }
-        change.edit(node, Edit::Attributes(rows))?;
+    if !fields.attr.is_empty() || !fields.unset_attr.is_empty() {
+        set_attributes(change, node, fields)?;
     }
-    if fields.icon.len() + fields.unset_icon.len() > 0 {
-        let mut icons = change.content(node).icons;
-        icons.retain(|icon| !fields.unset_icon.contains(icon));
-        for icon in &fields.icon {
-            icons.extend((!icons.contains(icon)).then(|| icon.clone()));
-        }
-        change.edit(node, Edit::Icons(icons))?;
+    if !fields.icon.is_empty() || !fields.unset_icon.is_empty() {
+        set_icons(change, node, fields)?;
     }
     if (fields.fold || fields.unfold) && change.stored_fold(node) != fields.fold {
         change.edit(node, change.fold_edit(node, fields.fold))?;
@@ -96,82 +175,51 @@ fn apply(change: &mut Transaction, node: NodeId, fields: &Fields) -> Result<(), 
     Ok(())
 }
 
-pub fn set(mut set: Set) -> Outcome {
-    read_note(&mut set.fields, &set.file)?;
-    modify(&set.file, &set.passwords, |document| {
-        let node = find(document, &set.node, &set.file)?;
-        document
-            .transact(None, |change| apply(change, node, &set.fields).map(|()| None))
-            .at(&set.file)?;
-        Ok(Status::Fine)
-    })
-}
-
-pub fn add(mut add: Add) -> Outcome {
-    let words = add.words.take().filter(|words| words != "-");
-    add.fields.text = add.fields.text.take().or(words);
-    let mut branches = Vec::new();
-    if add.fields.text.is_none() {
-        ensure!(
-            !is_standard_stream(&add.file) && add.fields.note.as_deref() != Some("-"),
-            "standard input can be read only once"
-        );
-        let outline = read_text(Path::new("-"))?;
-        branches = Import::guess_text(&outline).read(&outline).context("standard input")?.branches;
-        ensure!(!branches.is_empty(), "there is nothing on standard input to add");
-    }
-    read_note(&mut add.fields, &add.file)?;
-    let mut report = Report::default();
-    let positions = modify(&add.file, &add.passwords, |document| {
-        let parent = match add.parent.as_str() {
-            "/" => document
-                .roots()
-                .next()
-                .filter(|_| document.abilities().roots != Roots::Any)
-                .unwrap_or(NodeId::DOCUMENT),
-            address => find(document, address, &add.file)?,
-        };
-        let mut tops = Vec::new();
-        let added = document.transact(None, |change| {
-            let spot = change.spot_under(parent);
-            tops = if branches.is_empty() {
-                vec![change.add(spot)?]
-            } else {
-                change.add_branches(&branches, spot, &mut report)?
-            };
-            tops.iter().try_for_each(|&top| apply(change, top, &add.fields)).map(|()| None)
-        });
-        added.at(&add.file)?;
-        let mut positions = address::Positions::default();
-        Ok(tops.into_iter().map(|top| positions.of(document, top)).collect::<Vec<_>>())
-    })?;
-    report.lines().iter().for_each(|line| tell(line));
-    // On standard output, the document itself is the answer.
-    print(|out| {
-        positions
-            .iter()
-            .filter(|_| !is_standard_stream(&add.file))
-            .try_for_each(|position| writeln!(out, "{position}"))
-    })
-}
-
-pub fn remove(remove: &Remove) -> Outcome {
-    modify(&remove.file, &remove.passwords, |document| {
-        let node = find(document, &remove.node, &remove.file)?;
-        let (links, connectors) = document.pointing_into(&[node]);
-        let is_map = document.abilities().roots == Roots::OnePerMap && document.is_map_root(node);
-        document
-            .transact(None, |change| {
-                if is_map { change.remove_map(node).map(|()| None) } else { change.remove(&[node]) }
-            })
-            .at(&remove.file)?;
-        if links + connectors > 0 {
-            tell(&format!(
-                "{} and {} now dangle",
-                text::count(links, "link"),
-                text::count(connectors, "connector")
-            ));
+/// Unchanged words keep their formatting, if the result then reads exactly as given.
+fn set_prose(
+    change: &mut Transaction,
+    node: NodeId,
+    field: Prose,
+    words: &str,
+) -> Result<(), Refusal> {
+    let was_formatted = change.content(node).prose(field).is_some_and(Body::is_formatted);
+    let mut losses = prose::write(change, node, field, words, Markers::Off)?;
+    if change.content(node).prose(field).is_some_and(|body| body.plain() != words) {
+        change.edit(node, Edit::Prose(field, Body::Plain(words.into())))?;
+        if was_formatted {
+            losses.push("its formatting".into());
         }
-        Ok(Status::Fine)
-    })
+    }
+    for loss in losses {
+        print_message(&format!("the {} lost {loss}", field.name()));
+    }
+    Ok(())
+}
+
+fn set_attributes(
+    change: &mut Transaction,
+    node: NodeId,
+    fields: &FieldOptions,
+) -> Result<(), Refusal> {
+    let mut attributes = change.content(node).attributes;
+    attributes.retain(|attribute| !fields.unset_attr.contains(&attribute.name));
+    for new in &fields.attr {
+        change.check_attribute(new)?;
+        match attributes.iter_mut().find(|old| old.name == new.name) {
+            Some(old) => *old = new.clone(),
+            None => attributes.push(new.clone()),
+        }
+    }
+    change.edit(node, Edit::Attributes(attributes))
+}
+
+fn set_icons(change: &mut Transaction, node: NodeId, fields: &FieldOptions) -> Result<(), Refusal> {
+    let mut icons = change.content(node).icons;
+    icons.retain(|icon| !fields.unset_icon.contains(icon));
+    for icon in &fields.icon {
+        if !icons.contains(icon) {
+            icons.push(icon.clone());
+        }
+    }
+    change.edit(node, Edit::Icons(icons))
 }

@@ -1,88 +1,116 @@
 //! `diff` and `merge`.
 
-use super::arguments::{Diff, Merge, When};
-use super::{Outcome, Status, git, metered, note_damage, print, tell};
+use super::arguments::{ColourChoice, DiffArguments, MergeArguments};
+use super::git;
+use super::meter::metered;
+use super::output::{Status, print, print_message, warn_of_damage};
 use crate::formats::Format;
 use crate::outline::diff;
-use crate::storage::{self, Fault, State, load_both, or_nothing};
+use crate::progress::Stage;
+use crate::storage::{self, Fault, State};
 use crate::text;
 use crate::text::rich::{RichLine, Span};
-use anyhow::bail;
+use anyhow::{Result, bail};
+use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-pub fn diff(arguments: &Diff) -> Outcome {
-    let Diff { old, new, from_git, .. } = arguments;
-    match &from_git[..] {
-        [] => compare(old, new, arguments),
-        // Git passes the path, and then file, hash and mode of each side. It stops at any status but 0.
-        [_, _, newer, _, _, ..] => {
-            print(|out| {
-                writeln!(out, "diff --foldmap {}", text::harmless(&old.to_string_lossy()))
-            })?;
-            match compare(new, newer, arguments) {
-                Err(error) if error.is::<storage::Error>() => git::diff_lines(new, newer),
-                compared => compared.map(|_| Status::Fine),
-            }
+pub fn diff(arguments: &DiffArguments) -> Result<Status> {
+    match &arguments.from_git[..] {
+        [] => compare(&arguments.old, &arguments.new, arguments),
+        // Git passes the path, and then the file, hash and mode of each side.
+        [_old_hash, _old_mode, new_file, _new_hash, _new_mode, ..] => {
+            diff_for_git(&arguments.old, &arguments.new, new_file, arguments)
         }
         _ => bail!("diff takes two files"),
     }
 }
 
-fn compare(old_path: &Path, new_path: &Path, arguments: &Diff) -> Outcome {
-    let [old, new] = metered("reading", &[old_path, new_path], |_| load_both(old_path, new_path))?;
-    let damage = note_damage(old_path, &old.1).max(note_damage(new_path, &new.1));
-    let (old_format, new_format) = (Format::of(&old.0), Format::of(&new.0));
-    let (old, new) = (or_nothing(old, new_format)?, or_nothing(new, old_format)?);
-    let options = diff::Options { folds: arguments.folds, times: arguments.times };
-    let differences = metered("comparing", &[], |_| diff::diff(&old, &new, options));
-    let is_shown = io::stdout().is_terminal() || std::env::var_os("GIT_PAGER_IN_USE").is_some();
-    let allows_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let has_colour = arguments.colour == When::Always
-        || (arguments.colour == When::Auto && is_shown && allows_colour);
-    print(|out| match arguments.json {
-        true => writeln!(
-            out,
-            "{{\"changes\":{}}}",
-            text::harmless_json(serde_json::to_string(&differences)?)
-        ),
-        false => diff::lines(&differences).try_for_each(|line| write_line(out, &line, has_colour)),
+/// Git stops at any status but 0, so a difference counts as success.
+fn diff_for_git(name: &Path, old: &Path, new: &Path, arguments: &DiffArguments) -> Result<Status> {
+    print(|out| {
+        writeln!(out, "diff --foldmap {}", text::escape_controls(&name.to_string_lossy()))
     })?;
-    Ok(if differences.is_empty() { damage } else { Status::Found })
+    match compare(old, new, arguments) {
+        Ok(_) => Ok(Status::Success),
+        Err(error) if error.is::<storage::Error>() => git::diff_lines(old, new),
+        Err(error) => Err(error),
+    }
 }
 
-fn write_line(out: &mut dyn Write, line: &RichLine, has_colour: bool) -> io::Result<()> {
+fn compare(old: &Path, new: &Path, arguments: &DiffArguments) -> Result<Status> {
+    let [old, new] = metered(Stage::Reading, &[old, new], |_| storage::load_both(old, new))?;
+    let damage = warn_of_damage(old.path, &old.file).max(warn_of_damage(new.path, &new.file));
+    let old_format = Format::of(&old.document);
+    let new_format = Format::of(&new.document);
+    let old = old.document_or_empty(new_format)?;
+    let new = new.document_or_empty(old_format)?;
+    let options = diff::Options { folds: arguments.folds, times: arguments.times };
+    let differences = metered(Stage::Comparing, &[], |_| diff::diff(&old, &new, options));
+    if arguments.json {
+        let json = text::escape_json_controls(serde_json::to_string(&differences)?);
+        print(|out| writeln!(out, "{{\"changes\":{json}}}"))?;
+    } else {
+        let write_line = if wants_colour(arguments.colour) { write_coloured } else { write_plain };
+        print(|out| diff::lines(&differences).try_for_each(|line| write_line(out, &line)))?;
+    }
+    Ok(if differences.is_empty() { damage } else { Status::Noteworthy })
+}
+
+fn wants_colour(choice: ColourChoice) -> bool {
+    match choice {
+        ColourChoice::Always => true,
+        ColourChoice::Never => false,
+        ColourChoice::Auto => {
+            let is_shown = io::stdout().is_terminal() || env::var_os("GIT_PAGER_IN_USE").is_some();
+            is_shown && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        }
+    }
+}
+
+fn write_plain(out: &mut dyn Write, line: &RichLine) -> io::Result<()> {
+    for span in &line.spans {
+        write!(out, "{}", text::escape_controls(&span.text))?;
+    }
+    writeln!(out)
+}
+
+fn write_coloured(out: &mut dyn Write, line: &RichLine) -> io::Result<()> {
+    const RED: &str = "\x1b[31m";
+    const GREEN: &str = "\x1b[32m";
+    const BOLD: &str = "\x1b[1m";
+    const RESET: &str = "\x1b[m";
     for Span { text, style } in &line.spans {
-        let code = match style.colour {
-            Some(diff::REMOVED) => "31",
-            Some(diff::ADDED) => "32",
-            _ if style.bold => "1",
-            _ => "",
-        };
-        match has_colour && !code.is_empty() {
-            true => write!(out, "\x1b[{code}m{}\x1b[m", text::harmless(text))?,
-            false => write!(out, "{}", text::harmless(text))?,
+        let text = text::escape_controls(text);
+        match style.colour {
+            Some(diff::REMOVED) => write!(out, "{RED}{text}{RESET}")?,
+            Some(diff::ADDED) => write!(out, "{GREEN}{text}{RESET}")?,
+            _ if style.bold => write!(out, "{BOLD}{text}{RESET}")?,
+            _ => write!(out, "{text}")?,
         }
     }
     writeln!(out)
 }
 
-pub fn merge(Merge { base, ours, theirs, output, git }: &Merge) -> Outcome {
-    let state = State::of_user().filter(|_| !git);
+pub fn merge(arguments: &MergeArguments) -> Result<Status> {
+    let MergeArguments { base, ours, theirs, output, git: is_git_driver } = arguments;
+    // Git gives its driver temporary copies, of which no versions are worth keeping.
+    let state = if *is_git_driver { None } else { State::of_user() };
     let output = output.as_ref().unwrap_or(ours);
-    let merged = metered("merging", &[base, ours, theirs, output], |_| {
+    let merged = metered(Stage::Merging, &[base, ours, theirs, output], |_| {
         storage::merge_files([base, ours, theirs], output, state.as_ref())
     });
     match merged {
-        Ok(0) => Ok(Status::Fine),
+        Ok(0) => Ok(Status::Success),
         Ok(conflicts) => {
-            tell(&format!(
-                "{}: both versions are kept, beside nodes that start with CONFLICT; in the editor, ! goes to each",
+            print_message(&format!(
+                "{}: both versions are kept, and a node that starts with CONFLICT marks each \
+                 place; in the editor, press ! to go to the next one",
                 text::count(conflicts, "conflict")
             ));
-            Ok(Status::Found)
+            Ok(Status::Noteworthy)
         }
-        Err(storage::Error { fault: Fault::Unknown(_), .. }) if *git => {
+        Err(storage::Error { fault: Fault::Unknown(_), .. }) if *is_git_driver => {
             git::merge_lines(base, ours, theirs)
         }
         Err(error) => Err(error.into()),

@@ -1,66 +1,90 @@
 //! `convert`.
 
-use super::arguments::{Convert, format_names};
-use super::{Keyring, Outcome, find, load, metered, note_damage, tell};
+use super::arguments::{ConvertArguments, format_names};
+use super::input::{find_branch, load};
+use super::meter::metered;
+use super::output::{Status, print_message, warn_of_damage};
+use super::passwords::Passwords;
 use crate::formats::export::Selection;
-use crate::outline::{NodeId, Report};
-use crate::storage::{self, At, Flavour, Lock, Overwrite, State, Target, is_standard_stream};
-use anyhow::{Context, ensure};
+use crate::formats::{Container, FileKind, OutputFormat};
+use crate::outline::Report;
+use crate::progress::Stage;
+use crate::storage::{self, At, LinkedImages, Lock, Overwrite, State, is_standard_stream};
+use anyhow::{Result, bail, ensure};
+use std::path::Path;
 
-pub fn convert(convert @ Convert { input, output, .. }: &Convert) -> Outcome {
-    let is_file = !is_standard_stream(output)
-        && (output.is_file() || output.is_dir() || output.is_symlink() && !output.exists());
-    ensure!(convert.force || !is_file, "{} exists; --force replaces it", output.display());
+pub fn convert(arguments: &ConvertArguments) -> Result<Status> {
+    let ConvertArguments { input, output, .. } = arguments;
+    let may_write = arguments.force || !would_replace(output);
+    ensure!(may_write, "{} exists; --force replaces it", output.display());
     let lock = Lock::acquire(output)?;
     let (mut document, file) = load(input)?;
     if file.is_same_file(output) {
         file.check_editable().at(input)?;
     }
-    Keyring::read(&convert.passwords)?.unlock(&mut document, input)?;
-    let says_nothing = output
-        .extension()
-        .is_none_or(|extension| Some(extension) == input.extension() || extension == "xml");
-    let own = Some(Target::Editable(file.flavour())).filter(|_| says_nothing);
-    let target = convert.to.or(Target::of_path(output)).or(own);
+    Passwords::read(&arguments.passwords)?.unlock(&mut document, input)?;
     let mut report = Report::default();
-    match target.with_context(|| {
-        format!("{}: the extension names no format; give --to {}", output.display(), format_names())
-    })? {
-        Target::Export(kind) => {
-            let top = convert
-                .node
-                .as_ref()
-                .map_or(Ok(NodeId::DOCUMENT), |node| find(&document, node, input))?;
+    match output_format(arguments, file.kind())? {
+        OutputFormat::Export(export) => {
+            let top = find_branch(&document, arguments.node.as_deref(), input)?;
             let selection =
                 Selection { format: file.format_key(&document), ..Selection::of(&document, top) };
-            metered("exporting", &[output], |_| {
-                storage::export(kind, &selection, output, &mut report)
+            metered(Stage::Exporting, &[output], |_| {
+                storage::export(export, &selection, output, &mut report)
             })?;
         }
-        Target::Editable(flavour) => {
-            ensure!(
-                convert.node.is_none(),
-                "--node is for exports; an editable format takes the whole document"
-            );
-            ensure!(
-                flavour != Flavour::Folder || !is_standard_stream(output),
-                "a folder cannot go to standard output"
-            );
-            ensure!(
-                flavour.has_entries() || !convert.embed_images,
-                "only a package can hold images; write .freeplanez"
-            );
-            let converted = metered("converting", &[], |_| {
-                storage::repackage(&document, &file, flavour, convert.embed_images, &mut report)
-            })
-            .at(input)?;
+        OutputFormat::Editable(kind) => {
+            check_options_suit(kind, arguments)?;
+            let images =
+                if arguments.embed_images { LinkedImages::Embed } else { LinkedImages::Leave };
+            let converted = metered(Stage::Converting, &[], |_| {
+                storage::repackage(&document, &file, kind, images, &mut report).at(input)
+            })?;
             let document = converted.as_ref().unwrap_or(&document);
-            let (mut file, state) = (file.moved_to(output, flavour), State::of_user());
-            metered("saving", &[output], |_| {
-                file.save(document, None, Overwrite::Always, &lock, state.as_ref())
+            let mut new_file = file.moved_to(output, kind);
+            let state = State::of_user();
+            metered(Stage::Saving, &[output], |_| {
+                new_file.save(document, None, Overwrite::Always, &lock, state.as_ref())
             })?;
         }
     }
-    report.lines().iter().for_each(|line| tell(line));
-    Ok(note_damage(input, &file))
+    for line in report.lines() {
+        print_message(&line);
+    }
+    Ok(warn_of_damage(input, &file))
+}
+
+/// Writing to a pipe or a device replaces nothing.
+fn would_replace(output: &Path) -> bool {
+    let is_dangling_link = output.is_symlink() && !output.exists();
+    !is_standard_stream(output) && (output.is_file() || output.is_dir() || is_dangling_link)
+}
+
+fn output_format(arguments: &ConvertArguments, input_kind: FileKind) -> Result<OutputFormat> {
+    let ConvertArguments { input, output, to, .. } = arguments;
+    if let Some(format) = to.or(OutputFormat::of_path(output)) {
+        return Ok(format);
+    }
+    match output.extension() {
+        Some(extension) if Some(extension) != input.extension() && extension != "xml" => bail!(
+            "{}: the extension names no format; give --to {}",
+            output.display(),
+            format_names()
+        ),
+        // The name asks for no change of format.
+        _ => Ok(OutputFormat::Editable(input_kind)),
+    }
+}
+
+fn check_options_suit(kind: FileKind, arguments: &ConvertArguments) -> Result<()> {
+    if arguments.node.is_some() {
+        bail!("--node works only with exports; an editable format takes the whole document");
+    }
+    if kind.container() == Container::FolderOfParts && is_standard_stream(&arguments.output) {
+        bail!("a folder cannot go to standard output");
+    }
+    if arguments.embed_images && !kind.has_entries() {
+        bail!("only a package can hold images; convert to a .freeplanez file instead");
+    }
+    Ok(())
 }

@@ -1,102 +1,125 @@
 //! `git-setup`, and handing back to git the files that turn out not to be maps.
 
-use super::{Outcome, Status, print};
+use super::output::{Status, print};
+use crate::formats::{Container, FileKind};
 use crate::storage;
-use anyhow::{Context, ensure};
-use std::path::{Path, PathBuf};
+use anyhow::{Context, Result, ensure};
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
-const PATTERNS: [&str; 7] = [
-    "*.mm",
-    "*.ergonotes",
-    "*.freeplane",
-    "*.freeplanez",
-    "*.freeplane.zip",
-    "*.freeplane.jar",
-    "**/*.freeplane.d/content.xml",
-];
 const ATTRIBUTES: &str = "diff=foldmap merge=foldmap";
+const NO_GIT: &str = "cannot run git";
 
-/// What git prints, or `None` if it fails.
-fn git(arguments: &[&str]) -> anyhow::Result<Option<String>> {
-    let output = Command::new("git").args(arguments).output().context("cannot run git")?;
-    Ok(output
-        .status
-        .success()
-        .then(|| String::from_utf8_lossy(&output.stdout).trim_end_matches('\n').to_owned()))
+pub fn setup() -> Result<Status> {
+    let top = git(&["rev-parse", "--show-toplevel"])?;
+    let top = top.context("this is not inside a git repository")?;
+    let mut changes = configure_drivers()?;
+    changes.extend(add_attributes(&Path::new(&top).join(".gitattributes"))?);
+    print(|out| {
+        if changes.is_empty() {
+            return writeln!(out, "nothing changed: git already uses foldmap here");
+        }
+        writeln!(out, "{}", changes.join("\n"))?;
+        writeln!(out, "Commit .gitattributes. Each clone needs `foldmap git-setup` once.")
+    })?;
+    Ok(Status::Success)
 }
 
-/// The bare name if that finds this very program, as it then survives an upgrade or a move.
-fn own_command() -> anyhow::Result<String> {
-    let own = std::env::current_exe()?.canonicalize()?;
-    let folders: Vec<_> = std::env::var_os("PATH").iter().flat_map(std::env::split_paths).collect();
-    let found = folders.iter().find_map(|folder| folder.join("foldmap").canonicalize().ok());
-    Ok(if found.as_ref() == Some(&own) {
-        "foldmap".into()
-    } else {
-        shell_words::quote(&own.to_string_lossy()).into()
-    })
-}
-
-pub fn setup() -> Outcome {
-    let top = PathBuf::from(
-        git(&["rev-parse", "--show-toplevel"])?.context("this is not inside a git repository")?,
-    );
-    let (program, mut changes) = (own_command()?, Vec::new());
+/// Returns a line for each setting that it changed.
+fn configure_drivers() -> Result<Vec<String>> {
+    let program = own_command()?;
     let settings = [
         ("diff.foldmap.command", format!("{program} diff --")),
         ("merge.foldmap.name", "merge mind maps by node".into()),
         ("merge.foldmap.driver", format!("{} merge --git %O %A %B", program.replace('%', "%%"))),
     ];
+    let mut changes = Vec::new();
     for (key, value) in settings {
         if git(&["config", "--local", "--get", key])?.as_ref() != Some(&value) {
             ensure!(git(&["config", "--local", key, &value])?.is_some(), "git could not set {key}");
             changes.push(format!("set in .git/config: {key} = {value}"));
         }
     }
-    let path = top.join(".gitattributes");
-    let mut bytes = if path.exists() {
-        std::fs::read(&path).with_context(|| path.display().to_string())?
-    } else {
-        Vec::new()
-    };
-    let present = String::from_utf8_lossy(&bytes).into_owned();
-    let lines = PATTERNS.map(|pattern| format!("{pattern} {ATTRIBUTES}"));
-    for line in lines.iter().filter(|line| present.lines().all(|old| old.trim() != *line)) {
-        bytes.extend(bytes.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
-        bytes.extend(line.bytes().chain([b'\n']));
-        changes.push(format!("added to .gitattributes: {line}"));
-    }
-    if bytes.len() > present.len() {
-        storage::write_file(&path, &bytes)?;
-    }
-    changes.push(
-        if changes.is_empty() {
-            "nothing changed: git already uses foldmap here"
-        } else {
-            "Commit .gitattributes. Each clone needs `foldmap git-setup` once."
-        }
-        .into(),
-    );
-    print(|out| writeln!(out, "{}", changes.join("\n")))
+    Ok(changes)
 }
 
-pub fn diff_lines(old: &Path, new: &Path) -> Outcome {
+/// Returns a line for each pattern that it added.
+fn add_attributes(path: &Path) -> Result<Vec<String>> {
+    let mut bytes = Vec::new();
+    if path.exists() {
+        bytes = fs::read(path).with_context(|| path.display().to_string())?;
+    }
+    let present = String::from_utf8_lossy(&bytes).into_owned();
+    let mut changes = Vec::new();
+    for pattern in patterns() {
+        let line = format!("{pattern} {ATTRIBUTES}");
+        if present.lines().any(|old| old.trim() == line) {
+            continue;
+        }
+        if !bytes.is_empty() && !bytes.ends_with(b"\n") {
+            bytes.push(b'\n');
+        }
+        bytes.extend(format!("{line}\n").bytes());
+        changes.push(format!("added to .gitattributes: {line}"));
+    }
+    if !changes.is_empty() {
+        storage::write_file(path, &bytes)?;
+    }
+    Ok(changes)
+}
+
+/// A pattern for each extension of an editable format, the simplest first.
+fn patterns() -> Vec<String> {
+    let mut patterns = Vec::new();
+    for kind in FileKind::all() {
+        for extension in kind.extensions() {
+            patterns.push(match (kind.container(), kind.parts_layout()) {
+                (Container::FolderOfParts, Some(layout)) => {
+                    format!("**/*.{extension}/{}", layout.content_entry())
+                }
+                _ => format!("*.{extension}"),
+            });
+        }
+    }
+    patterns.sort_by_key(|pattern| pattern.matches('.').count());
+    patterns
+}
+
+/// What git prints, or `None` if it fails.
+fn git(arguments: &[&str]) -> Result<Option<String>> {
+    let output = Command::new("git").args(arguments).output().context(NO_GIT)?;
+    if !output.status.success() {
+        return Ok(None);
+    }
+    Ok(Some(String::from_utf8_lossy(&output.stdout).trim_end_matches('\n').to_owned()))
+}
+
+/// The bare name if that finds this very program, as it then survives an upgrade or a move.
+fn own_command() -> Result<String> {
+    let own = env::current_exe()?.canonicalize()?;
+    let folders: Vec<_> = env::var_os("PATH").iter().flat_map(env::split_paths).collect();
+    let found = folders.iter().find_map(|folder| folder.join("foldmap").canonicalize().ok());
+    if found.as_ref() == Some(&own) {
+        return Ok("foldmap".into());
+    }
+    Ok(shell_words::quote(&own.to_string_lossy()).into())
+}
+
+pub fn diff_lines(old: &Path, new: &Path) -> Result<Status> {
     Command::new("git")
         .args(["--no-pager", "diff", "--no-ext-diff", "--no-index", "--"])
         .args([old, new])
         .status()
-        .context("cannot run git")?;
-    Ok(Status::Fine)
+        .context(NO_GIT)?;
+    Ok(Status::Success)
 }
 
-pub fn merge_lines(base: &Path, ours: &Path, theirs: &Path) -> Outcome {
-    let labels = ["-L", "ours", "-L", "base", "-L", "theirs", "--"];
+pub fn merge_lines(base: &Path, ours: &Path, theirs: &Path) -> Result<Status> {
     let status = Command::new("git")
-        .arg("merge-file")
-        .args(labels)
+        .args(["merge-file", "-L", "ours", "-L", "base", "-L", "theirs", "--"])
         .args([ours, base, theirs])
         .status()
-        .context("cannot run git")?;
-    Ok(if status.success() { Status::Fine } else { Status::Found })
+        .context(NO_GIT)?;
+    Ok(if status.success() { Status::Success } else { Status::Noteworthy })
 }

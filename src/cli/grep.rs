@@ -1,16 +1,85 @@
-//! `grep`.
+//! `grep`: finds nodes in files and folders, and prints them as lines or as JSON.
 
-use super::arguments::Grep;
-use super::{Keyring, Outcome, Status, complain, load, metered, note_damage, print, tell};
-use crate::outline::{NodeId, Pattern, Query, Scan, address};
-use crate::storage::{Fault, Target};
+use super::arguments::GrepArguments;
+use super::input::load;
+use super::meter::metered;
+use super::output::{Status, print, print_error, print_message, warn_of_damage};
+use super::passwords::Passwords;
+use crate::formats::{self, OutputFormat};
+use crate::outline::{Document, NodeId, Pattern, Query, Scan, address};
+use crate::progress::Stage;
+use crate::storage::Fault;
 use crate::text;
+use anyhow::Result;
 use serde::Serialize;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+pub fn grep(arguments: &GrepArguments) -> Result<Status> {
+    let query = if arguments.regex {
+        Pattern::new(&arguments.pattern, true)?.into()
+    } else {
+        Query::parse(&arguments.pattern)?
+    };
+    let passwords = Passwords::read(&arguments.passwords)?;
+    let mut printer = MatchPrinter { as_json: arguments.json, count: 0 };
+    let mut has_failed = false;
+    for named in &arguments.files {
+        // A folder with a format's extension is a package, and is opened as one file.
+        let is_folder = named.is_dir() && OutputFormat::of_path(named).is_none();
+        let paths = if is_folder { outlines_under(named) } else { vec![named.clone()] };
+        for path in paths {
+            let (mut document, file) = match load(&path) {
+                Ok(loaded) => loaded,
+                // Source code and other XML share these extensions.
+                Err(error) if is_folder && matches!(error.fault, Fault::Unknown(_)) => continue,
+                Err(error) => {
+                    print_error(&error.into());
+                    has_failed = true;
+                    continue;
+                }
+            };
+            warn_of_damage(&path, &file);
+            if let Err(error) = passwords.unlock(&mut document, &path) {
+                print_message(&error.to_string());
+            }
+            let nodes = metered(Stage::Searching, &[], |progress| {
+                Scan::new(&document, NodeId::DOCUMENT, query.clone()).finish(&document, progress)
+            })?;
+            print(|out| printer.write_matches(out, &path, &document, &nodes))?;
+        }
+    }
+    print(|out| printer.write_end(out))?;
+    Ok(if has_failed {
+        Status::Failed
+    } else if printer.count == 0 {
+        Status::Noteworthy
+    } else {
+        Status::Success
+    })
+}
+
+/// In order of name. Hidden files and folders, and links to folders, are passed over.
+fn outlines_under(folder: &Path) -> Vec<PathBuf> {
+    let Ok(children) = std::fs::read_dir(folder) else { return Vec::new() };
+    let visible =
+        children.flatten().filter(|child| !child.file_name().to_string_lossy().starts_with('.'));
+    let mut paths: Vec<_> = visible.map(|child| child.path()).collect();
+    paths.sort();
+    let mut found = Vec::new();
+    for path in paths {
+        if formats::has_outline_extension(&path) {
+            found.push(path);
+        } else if path.is_dir() && !path.is_symlink() {
+            found.extend(outlines_under(&path));
+        }
+    }
+    found
+}
 
 /// Scripts rely on these keys, so none is ever removed.
 #[derive(Serialize)]
-struct Match<'a> {
+struct JsonMatch<'a> {
     file: &'a str,
     node: String,
     id: Option<String>,
@@ -18,96 +87,45 @@ struct Match<'a> {
     text: String,
 }
 
-/// The maps under a folder, in order. Hidden folders and links to folders are passed over.
-fn maps_under(folder: &Path, found: &mut Vec<PathBuf>) {
-    let mut paths: Vec<_> = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .collect();
-    paths.sort();
-    for path in paths
-        .into_iter()
-        .filter(|path| !path.file_name().unwrap_or_default().to_string_lossy().starts_with('.'))
-    {
-        let is_foreign = path.extension().is_some_and(|extension| {
-            ["opml", "xmind", "xml"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-        });
-        if is_foreign || matches!(Target::of_path(&path), Some(Target::Editable(_))) {
-            found.push(path);
-        } else if path.is_dir() && !path.is_symlink() {
-            maps_under(&path, found);
-        }
-    }
+/// Prints each file's matches as they are found. In JSON they all form one array.
+struct MatchPrinter {
+    as_json: bool,
+    count: usize,
 }
 
-pub fn grep(grep: &Grep) -> Outcome {
-    let query = if grep.regex {
-        Pattern::new(&grep.pattern, true)?.into()
-    } else {
-        Query::parse(&grep.pattern)?
-    };
-    let keyring = Keyring::read(&grep.passwords)?;
-    let (mut matches, mut has_failed) = (0, false);
-    for named in &grep.files {
-        let (is_folder, mut paths) =
-            (named.is_dir() && Target::of_path(named).is_none(), Vec::new());
-        if is_folder {
-            maps_under(named, &mut paths)
-        } else {
-            paths.push(named.clone())
+impl MatchPrinter {
+    fn write_matches(
+        &mut self,
+        out: &mut dyn Write,
+        file: &Path,
+        document: &Document,
+        nodes: &[NodeId],
+    ) -> io::Result<()> {
+        let file = file.to_string_lossy();
+        let mut positions = address::Positions::default();
+        for &node in nodes {
+            let position = positions.of(document, node);
+            let path = address::path(document, node);
+            if self.as_json {
+                let content = document.content(node);
+                let text = content.text.plain();
+                let found =
+                    JsonMatch { file: &file, node: position, id: content.brief.id, path, text };
+                let json = text::escape_json_controls(serde_json::to_string(&found)?);
+                let separator = if self.count == 0 { "[" } else { "," };
+                write!(out, "{separator}\n{json}")?;
+            } else {
+                writeln!(out, "{}:{position}:{path}", text::escape_controls(&file))?;
+            }
+            self.count += 1;
         }
-        for path in paths {
-            let (mut document, file) = match load(&path) {
-                Ok(loaded) => loaded,
-                // Source code and other XML share these extensions.
-                Err(error) if is_folder && matches!(error.fault, Fault::Unknown(_)) => continue,
-                Err(error) => {
-                    has_failed = complain(&error.into()) == Status::Failed;
-                    continue;
-                }
-            };
-            note_damage(&path, &file);
-            keyring.unlock(&mut document, &path).unwrap_or_else(|error| tell(&error.to_string()));
-            let nodes = metered("searching", &[], |progress| {
-                Scan::new(&document, NodeId::DOCUMENT, query.clone()).finish(&document, progress)
-            })?;
-            let (name, mut positions) = (path.to_string_lossy(), address::Positions::default());
-            print(|out| {
-                nodes.into_iter().try_for_each(|node| {
-                    let (position, path) =
-                        (positions.of(&document, node), address::path(&document, node));
-                    matches += 1;
-                    if !grep.json {
-                        return writeln!(out, "{}:{position}:{path}", text::harmless(&name));
-                    }
-                    let content = document.content(node);
-                    let json = serde_json::to_string(&Match {
-                        file: &name,
-                        node: position,
-                        id: content.brief.id,
-                        path,
-                        text: content.text.plain(),
-                    })?;
-                    write!(
-                        out,
-                        "{}\n{}",
-                        if matches == 1 { "[" } else { "," },
-                        text::harmless_json(json)
-                    )
-                })
-            })?;
+        Ok(())
+    }
+
+    fn write_end(&self, out: &mut dyn Write) -> io::Result<()> {
+        if !self.as_json {
+            return Ok(());
         }
+        writeln!(out, "{}", if self.count == 0 { "[]" } else { "\n]" })
     }
-    if grep.json {
-        print(|out| writeln!(out, "{}", if matches == 0 { "[]" } else { "\n]" }))?;
-    }
-    Ok(if has_failed {
-        Status::Failed
-    } else if matches == 0 {
-        Status::Found
-    } else {
-        Status::Fine
-    })
 }

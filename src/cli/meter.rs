@@ -1,14 +1,15 @@
 //! Shows on standard error how far a slow step of a subcommand has come.
 
 use crate::platform;
-use crate::progress::{self, Progress};
+use crate::progress::{self, Progress, Stage};
 use crate::storage::is_standard_stream;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 
-/// Runs a step that prints nothing itself, unless one of its `files` is `-`.
-pub fn metered<T>(stage: &'static str, files: &[&Path], step: impl FnOnce(&Progress) -> T) -> T {
+/// Runs a step under a meter. There is none if one of its `files` is `-`, as the step may then
+/// use the terminal itself.
+pub fn metered<T>(stage: Stage, files: &[&Path], step: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::default();
     if files.iter().any(|path| is_standard_stream(path)) || !has_terminal_to_itself() {
         return step(&progress);

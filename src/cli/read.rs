@@ -1,52 +1,72 @@
 //! `cat` and `check`.
 
-use super::arguments::{Cat, Check};
-use super::{
-    Keyring, Outcome, Status, complain, find, is_closed_pipe, load, metered, note_damage, print,
-};
+use super::arguments::{CatArguments, CheckArguments};
+use super::input::{find_branch, load};
+use super::meter::metered;
+use super::output::{Status, is_closed_pipe, print, print_error, warn_of_damage};
+use super::passwords::Passwords;
 use crate::formats::export::{Export, Selection};
-use crate::outline::{NodeId, Position, check};
+use crate::outline::{Position, check};
+use crate::progress::Stage;
 use crate::text;
+use anyhow::Result;
+use std::io::{self, Write};
+use std::path::Path;
 
-pub fn cat(cat: &Cat) -> Outcome {
-    let (mut document, file) = load(&cat.file)?;
-    Keyring::read(&cat.passwords)?.unlock(&mut document, &cat.file)?;
-    let top =
-        cat.node.as_ref().map_or(Ok(NodeId::DOCUMENT), |node| find(&document, node, &cat.file))?;
-    let (depth, format) = (cat.depth.unwrap_or(usize::MAX), file.format_key(&document));
-    let selection = Selection { document: &document, top, depth, with_notes: cat.notes, format };
-    print(|out| if cat.json { Export::Json } else { Export::Text }.write(&selection, out))?;
-    Ok(note_damage(&cat.file, &file))
+pub fn cat(arguments: &CatArguments) -> Result<Status> {
+    let path = &arguments.file;
+    let (mut document, file) = load(path)?;
+    Passwords::read(&arguments.passwords)?.unlock(&mut document, path)?;
+    let selection = Selection {
+        document: &document,
+        top: find_branch(&document, arguments.node.as_deref(), path)?,
+        depth: arguments.depth.unwrap_or(usize::MAX),
+        with_notes: arguments.notes,
+        format: file.format_key(&document),
+    };
+    let export = if arguments.json { Export::Json } else { Export::Text };
+    print(|out| export.write(&selection, out))?;
+    Ok(warn_of_damage(path, &file))
 }
 
-pub fn check(check: &Check) -> Outcome {
-    let check_one = |path: &std::path::PathBuf| -> Outcome {
-        let (document, file) = load(path)?;
-        // The places in a repaired or imported document are not those of the file.
-        let (findings, status) = match file.damage {
-            Some(damage) => {
-                (vec![(damage.position, format!("damaged: {}", damage.cause))], Status::Found)
+pub fn check(arguments: &CheckArguments) -> Result<Status> {
+    let on_warning = if arguments.strict { Status::Noteworthy } else { Status::Success };
+    let mut worst = Status::Success;
+    for path in &arguments.files {
+        match check_file(path, on_warning) {
+            Ok(status) => worst = worst.max(status),
+            Err(error) if is_closed_pipe(&error) => return Err(error),
+            Err(error) => {
+                print_error(&error);
+                worst = Status::Failed;
             }
-            None if file.import.is_some() || file.is_blank => (Vec::new(), Status::Fine),
-            None => {
-                let warnings = metered("checking", &[], |_| check::warnings(&document))
-                    .into_iter()
-                    .map(|(place, said)| (place, format!("warning: {said}")));
-                (warnings.collect(), if check.strict { Status::Found } else { Status::Fine })
-            }
-        };
-        let line = |(Position { line, column }, said): &(Position, String)| {
-            format!("{}:{line}:{column}: {said}", path.display())
-        };
-        print(|out| {
-            findings
-                .iter()
-                .try_for_each(|finding| writeln!(out, "{}", text::harmless(&line(finding))))
-        })?;
-        Ok(if findings.is_empty() { Status::Fine } else { status })
-    };
-    check.files.iter().try_fold(Status::Fine, |worst, path| match check_one(path) {
-        Err(error) if is_closed_pipe(&error) => Err(error),
-        outcome => Ok(worst.max(outcome.unwrap_or_else(|error| complain(&error)))),
-    })
+        }
+    }
+    Ok(worst)
+}
+
+fn check_file(path: &Path, on_warning: Status) -> Result<Status> {
+    let (document, file) = load(path)?;
+    // A repaired or imported document gets no warnings: its lines are not those of the file.
+    if let Some(damage) = file.damage {
+        let message = format!("damaged: {}", damage.cause);
+        print(|out| write_finding(out, path, damage.position, &message))?;
+        return Ok(Status::Noteworthy);
+    }
+    if file.import.is_some() || file.is_blank {
+        return Ok(Status::Success);
+    }
+    let warnings = metered(Stage::Checking, &[], |_| check::warnings(&document));
+    print(|out| {
+        for (position, warning) in &warnings {
+            write_finding(out, path, *position, &format!("warning: {warning}"))?;
+        }
+        Ok(())
+    })?;
+    Ok(if warnings.is_empty() { Status::Success } else { on_warning })
+}
+
+fn write_finding(out: &mut dyn Write, path: &Path, at: Position, message: &str) -> io::Result<()> {
+    let line = format!("{}:{}:{}: {message}", path.display(), at.line, at.column);
+    writeln!(out, "{}", text::escape_controls(&line))
 }

@@ -1,59 +1,92 @@
-//! A document in another flavour, or exported.
+//! A document in another kind of file, or exported.
 
-use super::{
-    At, Error, Fault, Flavour, Image, OpenFile, attachments, is_standard_stream, write_file,
-};
+use super::error::{At, Error, Fault};
+use super::file::OpenFile;
+use super::image::Image;
+use super::package::attachments;
+use super::paths::is_standard_stream;
+use super::safe_write::write_file;
 use crate::formats::export::{Export, Selection};
-use crate::formats::proposal::package;
-use crate::formats::{self, Format};
+use crate::formats::{self, FileKind};
 use crate::outline::{Document, Entries, Report};
 use crate::progress::Progress;
-use crate::xml::Codec;
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-/// The document as `to` holds it; `None` if that is the document as it is.
+/// What becomes of the pictures that nodes show from local files.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LinkedImages {
+    Leave,
+    /// They are copied in, if the new file is a package.
+    Embed,
+}
+
+// SHIM: use LinkedImages::Embed or Leave, and then let `repackage` take a plain `LinkedImages`.
+impl From<bool> for LinkedImages {
+    fn from(embed: bool) -> Self {
+        if embed { Self::Embed } else { Self::Leave }
+    }
+}
+
+/// The document as a file of kind `to` holds it; `None` if that is the document as it is.
 pub fn repackage(
     document: &Document,
     file: &OpenFile,
-    to: Flavour,
-    embed_images: bool,
+    to: FileKind,
+    images: impl Into<LinkedImages>,
     report: &mut Report,
 ) -> Result<Option<Document>, Fault> {
-    let mut from = file.flavour();
-    let mut made = None;
+    let mut from = file.kind();
+    let mut result = None;
     if from.format() != to.format() {
-        made = Some(formats::convert(document, to.format(), &file.title(), report)?);
-        from = Flavour::Single;
+        result = Some(formats::convert(document, to.format(), &file.title(), report)?);
+        from = to.format().plain_kind();
     }
-    let source = made.as_ref().unwrap_or(document);
-    let drops_entries = !to.has_entries() && !source.entries().is_empty();
-    if from.has_parts() != to.has_parts() || drops_entries {
-        let Image { snapshot, entries } = Image::of(source, None)?;
-        let text = snapshot.texts().collect();
-        let (text, mut entries) = match (from.has_parts(), to.has_parts()) {
-            (false, true) => package::split(text, entries),
-            (true, false) => package::join(text, &entries),
-            _ => (text, entries),
+    if let Some(moved) = change_container(result.as_ref().unwrap_or(document), from, to, report)? {
+        result = Some(moved);
+    }
+    if images.into() == LinkedImages::Embed && to.has_entries() {
+        // Parsing an image gives a copy with no history.
+        let copy = |document: &Document| Image::of(document, None)?.parse(to.format());
+        let mut package = match result {
+            Some(package) => package,
+            None => copy(document)?,
         };
-        if drops_entries {
-            report.add(Report::LEFT_OUT, "embedded file", package::attachments(&entries).count());
-            entries = Entries::default();
-        }
-        let codec = if made.is_some() { Codec::UTF_8 } else { snapshot.codec };
-        made = Some(Format::Proposal.parse(text, codec, entries, &Progress::default())?.document);
-    }
-    if embed_images && to.has_entries() {
-        let mut package =
-            made.map_or_else(|| Image::of(document, None)?.parse(Format::Proposal), Ok)?;
         attachments::embed_images(&mut package, &file.folder(), report)?;
-        made = Some(Image::of(&package, None)?.parse(Format::Proposal)?);
+        result = Some(copy(&package)?);
     }
-    Ok(made)
+    Ok(result)
+}
+
+/// Between two kinds of one format. `None` if both hold the document alike.
+fn change_container(
+    document: &Document,
+    from: FileKind,
+    to: FileKind,
+    report: &mut Report,
+) -> Result<Option<Document>, Fault> {
+    let drops_entries = !to.has_entries() && !document.entries().is_empty();
+    let keeps_parts = from.parts_layout().is_some() == to.parts_layout().is_some();
+    if keeps_parts && !drops_entries {
+        return Ok(None);
+    }
+    let Image { snapshot, entries } = Image::of(document, None)?;
+    let text = snapshot.texts().collect();
+    let (text, mut entries) = match (from.parts_layout(), to.parts_layout()) {
+        (None, Some(layout)) => layout.split(text, entries),
+        (Some(layout), None) => layout.join(text, &entries),
+        _ => (text, entries),
+    };
+    if drops_entries {
+        let count = document.dialect().attachments(&entries).len();
+        report.add(Report::LEFT_OUT, "embedded file", count);
+        entries = Entries::default();
+    }
+    Ok(Some(to.format().parse(text, snapshot.codec, entries, &Progress::default())?.document))
 }
 
 pub fn export(
-    kind: Export,
+    format: Export,
     selection: &Selection,
     path: &Path,
     report: &mut Report,
@@ -62,10 +95,11 @@ pub fn export(
     let locked = document.branch(selection.top).filter(|&node| document.is_locked(node));
     report.add(Report::LEFT_OUT, "locked subtree", locked.count());
     if is_standard_stream(path) {
-        let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
-        return kind.write(selection, &mut out).and_then(|()| out.flush()).at(path);
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        format.write(selection, &mut out).at(path)?;
+        return out.flush().at(path);
     }
     let mut bytes = Vec::new();
-    kind.write(selection, &mut bytes).at(path)?;
+    format.write(selection, &mut bytes).at(path)?;
     write_file(path, &bytes)
 }

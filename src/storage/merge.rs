@@ -1,72 +1,103 @@
-//! Merging three files into one.
+//! Loading several versions of a file, and merging three into one.
 
-use super::{At, Error, Fault, Lock, OpenFile, Overwrite, State, load, repackage};
-use crate::formats::Format;
+use super::convert::{LinkedImages, repackage};
+use super::error::{At, Error, Fault};
+use super::file::OpenFile;
+use super::load::load;
+use super::lock::Lock;
+use super::save::Overwrite;
+use super::state::State;
+use crate::formats::{FileKind, Format};
 use crate::outline::{Document, Refusal, Report};
 use crate::parallel;
 use crate::progress::Progress;
 use std::path::Path;
 
-type Loaded = (Document, OpenFile);
-
-/// Loads two files at once.
-pub fn load_both(first: &Path, second: &Path) -> Result<[Loaded; 2], Error> {
-    let progress = Progress::default();
-    let size = second.metadata().map_or(0, |found| found.len() as usize);
-    let (first, second) =
-        parallel::both(size, || load(first, &progress), || load(second, &progress));
-    Ok([first?, second?])
+/// One of the versions to compare or merge.
+pub struct LoadedFile<'a> {
+    pub path: &'a Path,
+    pub document: Document,
+    pub file: OpenFile,
 }
 
-/// An empty file, such as git gives for one that is new, holds no nodes.
-pub fn or_nothing((document, file): Loaded, format: Format) -> Result<Document, Refusal> {
-    if file.is_blank { format.empty() } else { Ok(document) }
+impl<'a> LoadedFile<'a> {
+    fn load(path: &'a Path) -> Result<Self, Error> {
+        let (document, file) = load(path, &Progress::default())?;
+        Ok(Self { path, document, file })
+    }
+
+    /// An empty file, such as git gives for one that is new, holds no nodes in `format`.
+    pub fn document_or_empty(self, format: Format) -> Result<Document, Refusal> {
+        if self.file.is_blank { format.empty() } else { Ok(self.document) }
+    }
+
+    /// The document as a file of our kind would hold it.
+    fn into_kind(self, ours: FileKind) -> Result<Document, Fault> {
+        if self.file.is_blank {
+            return Ok(ours.format().empty()?);
+        }
+        if self.file.kind().format() != ours.format() {
+            let reason = "it is not in the same format as OURS; convert it before merging";
+            return Err(Refusal::because(reason).into());
+        }
+        let report = &mut Report::default();
+        let repackaged = repackage(&self.document, &self.file, ours, LinkedImages::Leave, report)?;
+        Ok(repackaged.unwrap_or(self.document))
+    }
+}
+
+/// Loads two files at once.
+pub fn load_both<'a>(first: &'a Path, second: &'a Path) -> Result<[LoadedFile<'a>; 2], Error> {
+    let size = second.metadata().map_or(0, |metadata| metadata.len() as usize);
+    let (first, second) =
+        parallel::both(size, || LoadedFile::load(first), || LoadedFile::load(second));
+    Ok([first?, second?])
 }
 
 /// Returns how many conflicts are marked in `output`.
 pub fn merge_files(
-    [base_path, our_path, their_path]: [&Path; 3],
+    [base, ours, theirs]: [&Path; 3],
     output: &Path,
     state: Option<&State>,
 ) -> Result<usize, Error> {
     let lock = Lock::acquire(output)?;
-    let ([base, theirs], (mut document, mut file)) =
-        (load_both(base_path, their_path)?, load(our_path, &Progress::default())?);
-    for (path, version) in [(base_path, &base.1), (our_path, &file), (their_path, &theirs.1)] {
-        version.check_editable().at(path)?;
-        if version.is_blank && !base.1.is_blank {
-            return Err(Refusal::because(
-                "the file is empty, which is more likely a fault than a change",
-            ))
-            .at(path);
+    let [base, theirs] = load_both(base, theirs)?;
+    let mut ours = LoadedFile::load(ours)?;
+    for version in [&base, &ours, &theirs] {
+        version.file.check_editable().at(version.path)?;
+        if version.file.is_blank && !base.file.is_blank {
+            let reason = "the file is empty and BASE is not, so it may have been cut short; \
+                          nothing was merged";
+            return Err(Refusal::because(reason)).at(version.path);
         }
     }
-    let (flavour, mut conflicts) = (file.flavour(), 0);
-    if file.has_same_bytes(&base.1) && (file.is_blank || theirs.1.flavour() == flavour) {
-        (document, file) = (theirs.0, file.repacked_like(&theirs.1));
-    } else if !theirs.1.has_same_bytes(&base.1) && !theirs.1.has_same_bytes(&file) {
-        let like_ours = |(version, source): Loaded| -> Result<Document, Fault> {
-            match source.flavour().format() {
-                _ if source.is_blank => Ok(flavour.format().empty()?),
-                format if format != flavour.format() => {
-                    Err(Refusal::because("not in the format of ours; convert it first").into())
-                }
-                _ => Ok(repackage(&version, &source, flavour, false, &mut Report::default())?
-                    .unwrap_or(version)),
-            }
-        };
-        let (base, theirs) = (like_ours(base).at(base_path)?, like_ours(theirs).at(their_path)?);
-        conflicts = document.merge(&base, &theirs, None).at(our_path)?.conflicts;
-    }
-    match file.is_same_file(output) {
-        true => file.save(&document, None, Overwrite::IfUnchanged, &lock, state)?,
-        false => file.moved_to(output, file.flavour()).save(
-            &document,
-            None,
-            Overwrite::Always,
-            &lock,
-            state,
-        )?,
+    let conflicts = merge_into(&mut ours, base, theirs)?;
+    if ours.file.is_same_file(output) {
+        ours.file.save(&ours.document, None, Overwrite::IfUnchanged, &lock, state)?;
+    } else {
+        let mut file = ours.file.moved_to(output, ours.file.kind());
+        file.save(&ours.document, None, Overwrite::Always, &lock, state)?;
     }
     Ok(conflicts)
+}
+
+/// Where only one side has changed, the result is that side byte for byte.
+fn merge_into(ours: &mut LoadedFile, base: LoadedFile, theirs: LoadedFile) -> Result<usize, Error> {
+    let kind = ours.file.kind();
+    let can_take_theirs = ours.file.is_blank || theirs.file.kind() == kind;
+    if ours.file.has_same_bytes(&base.file) && can_take_theirs {
+        ours.document = theirs.document;
+        ours.file.packing = theirs.file.packing;
+        return Ok(0);
+    }
+    if theirs.file.has_same_bytes(&base.file) || theirs.file.has_same_bytes(&ours.file) {
+        return Ok(0);
+    }
+    let in_our_kind = |version: LoadedFile| {
+        let path = version.path;
+        version.into_kind(kind).at(path)
+    };
+    let base = in_our_kind(base)?;
+    let theirs = in_our_kind(theirs)?;
+    Ok(ours.document.merge(&base, &theirs, None).at(ours.path)?.conflicts)
 }

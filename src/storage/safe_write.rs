@@ -1,127 +1,98 @@
 //! Replacing a file so that its path holds the whole old or the whole new one at every instant.
+//!
+//! The new bytes go to a temporary file beside the old one, which is then renamed over it. Where
+//! that would break a hard link or change the owner, the file is backed up and written in place.
 
-use super::{At, Error, Fault, State, is_standard_stream};
+use super::error::{At, Error, Fault};
+use super::paths::{is_older_than, is_standard_stream, resolve};
+use super::state::State;
 use crate::platform;
-use std::fs::{self, File, TryLockError};
-use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+use std::fs::{self, DirEntry, File};
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::thread;
+use std::time::Duration;
+use tempfile::NamedTempFile;
 
-pub(super) const TEMPORARY_SUFFIX: &str = ".foldmap-tmp";
-const MOST_LINKS: usize = 40;
-const LOCK_PATIENCE: Duration = Duration::from_secs(30);
+pub const TEMPORARY_SUFFIX: &str = ".foldmap-tmp";
 /// A temporary file this old was left by a process that was killed.
 const ABANDONED_AFTER: Duration = Duration::from_secs(600);
-
-/// The absolute path that a chain of symbolic links ends at, whether or not a file is there.
-pub fn resolve(path: &Path) -> PathBuf {
-    let mut path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { break };
-        path = path.with_file_name("").join(target);
-    }
-    let within = path
-        .parent()
-        .zip(path.file_name())
-        .and_then(|(folder, name)| Some(folder.canonicalize().ok()?.join(name)));
-    within.unwrap_or(path)
-}
-
-/// Held from reading a file to replacing it, so that writers who take it lose no update.
-pub struct Lock {
-    _held: Option<File>,
-}
-
-impl Lock {
-    /// Where there is no file, or the file system has no locks, nothing is held.
-    pub fn acquire(path: &Path) -> Result<Self, Error> {
-        let deadline = Instant::now() + LOCK_PATIENCE;
-        while Instant::now() < deadline {
-            let is_lockable =
-                fs::metadata(path).is_ok_and(|found| found.is_file() || found.is_dir());
-            let Some(file) = is_lockable.then(|| File::open(path).ok()).flatten() else {
-                return Ok(Self { _held: None });
-            };
-            let identity = |metadata: io::Result<fs::Metadata>| {
-                metadata.ok().map(|found| platform::identity(&found))
-            };
-            match file.try_lock() {
-                // Whoever held it may have put another file in its place.
-                Ok(()) if identity(file.metadata()) == identity(fs::metadata(path)) => {
-                    return Ok(Self { _held: Some(file) });
-                }
-                Ok(()) => {}
-                Err(TryLockError::WouldBlock) => {
-                    std::thread::sleep(Duration::from_millis(fastrand::u64(1..8)))
-                }
-                Err(TryLockError::Error(_)) => return Ok(Self { _held: None }),
-            }
-        }
-        Err(Fault::Busy).at(path)
-    }
-}
+/// How many files of a folder are looked at for abandoned ones, so that a save stays quick.
+const MOST_FILES_TO_SWEEP: usize = 10_000;
 
 /// Writes a file safely, or for `-` standard output.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     replace(path, &[bytes], None).at(path)
 }
 
-fn write_chunks(out: impl Write, chunks: &[&[u8]]) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    chunks.iter().try_for_each(|chunk| out.write_all(chunk))?;
-    out.flush()
-}
-
 /// With `versions`, the old file is kept there.
-pub(super) fn replace(
-    path: &Path,
-    chunks: &[&[u8]],
-    versions: Option<&State>,
-) -> Result<(), Fault> {
+pub fn replace(path: &Path, chunks: &[&[u8]], versions: Option<&State>) -> Result<(), Fault> {
     if is_standard_stream(path) {
         return Ok(write_chunks(io::stdout(), chunks)?);
     }
-    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+    let is_pipe_or_device = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
+    if is_pipe_or_device {
         return Ok(write_chunks(File::options().write(true).open(path)?, chunks)?);
     }
     let path = resolve(path);
-    let old = match File::options().read(true).write(true).open(&path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
-        Err(error) if error.kind() == ErrorKind::PermissionDenied && path.exists() => {
-            return Err(Fault::ReadOnly);
+    match File::options().read(true).write(true).open(&path) {
+        Ok(old) => replace_existing(&path, old, chunks, versions),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            let temporary = Temporary::beside(&path, File::options())?;
+            temporary.fill(chunks)?;
+            Ok(temporary.rename_over_target()?)
         }
-        opened => Some(opened?),
-    };
-    let Some(old) = old else { return Ok(Temporary::beside(&path, None)?.fill(chunks)?.rename()?) };
+        Err(error) if error.kind() == ErrorKind::PermissionDenied && path.exists() => {
+            Err(Fault::ReadOnly)
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+fn replace_existing(
+    path: &Path,
+    old: File,
+    chunks: &[&[u8]],
+    versions: Option<&State>,
+) -> Result<(), Fault> {
     let metadata = old.metadata()?;
     if metadata.permissions().readonly() {
         return Err(Fault::ReadOnly);
     }
     if platform::has_other_links(&metadata) {
-        return overwrite(&path, old, chunks, versions);
+        return overwrite_in_place(path, old, chunks, versions);
     }
-    let temporary = match Temporary::beside(&path, Some(&old)) {
+    let temporary = match Temporary::with_access_of(&old, path) {
+        // The folder is not ours to write in, or the owner is not ours to give.
         Err(error) if error.kind() == ErrorKind::PermissionDenied => {
-            return overwrite(&path, old, chunks, versions);
+            return overwrite_in_place(path, old, chunks, versions);
         }
-        made => made?,
+        created => created?,
     };
-    let filled = std::thread::scope(|scope| {
-        // Old versions are a courtesy: a save goes ahead without one.
-        let _ = versions.map(|state| {
-            std::thread::Builder::new().spawn_scoped(scope, || state.keep_version(&path))
-        });
+    thread::scope(|scope| {
+        if let Some(state) = versions {
+            // Old versions are a courtesy: a save goes ahead without one.
+            let _ = thread::Builder::new().spawn_scoped(scope, || state.keep_version(path));
+        }
         temporary.fill(chunks)
-    });
-    match filled?.rename() {
+    })?;
+    match temporary.rename_over_target() {
         // A file that is mounted on its own, as in a container, cannot be renamed over.
         Err(error)
             if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::PermissionDenied) =>
         {
-            overwrite(&path, old, chunks, None)
+            overwrite_in_place(path, old, chunks, None)
         }
         renamed => Ok(renamed?),
     }
+}
+
+fn write_chunks(out: impl Write, chunks: &[&[u8]]) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    for chunk in chunks {
+        out.write_all(chunk)?;
+    }
+    out.flush()
 }
 
 /// A sibling of `target` that is removed again unless it is renamed.
@@ -132,26 +103,30 @@ struct Temporary<'a> {
 }
 
 impl<'a> Temporary<'a> {
-    fn beside(target: &'a Path, like: Option<&File>) -> io::Result<Self> {
+    fn beside(target: &'a Path, mut options: fs::OpenOptions) -> io::Result<Self> {
         let path = target.with_file_name(format!(".{:016x}{TEMPORARY_SUFFIX}", fastrand::u64(..)));
-        let mut options = if like.is_some() { platform::private_file() } else { File::options() };
-        let temporary =
-            Self { file: options.write(true).create_new(true).open(&path)?, path, target };
-        like.map_or(Ok(()), |old| platform::copy_access(old, &temporary.file))?;
+        let file = options.write(true).create_new(true).open(&path)?;
+        Ok(Self { file, path, target })
+    }
+
+    /// It starts private, so that it is never open to more people than `old` is.
+    fn with_access_of(old: &File, target: &'a Path) -> io::Result<Self> {
+        let temporary = Self::beside(target, platform::private_file())?;
+        platform::copy_access(old, &temporary.file)?;
         Ok(temporary)
     }
 
-    fn fill(self, chunks: &[&[u8]]) -> io::Result<Self> {
+    fn fill(&self, chunks: &[&[u8]]) -> io::Result<()> {
         write_chunks(&self.file, chunks)?;
-        self.file.sync_all().map(|()| self)
+        self.file.sync_all()
     }
 
-    fn rename(self) -> io::Result<()> {
+    fn rename_over_target(self) -> io::Result<()> {
         fs::rename(&self.path, self.target)?;
         let folder = self.target.with_file_name("");
         // The new file is in place by now, and some file systems cannot sync a folder.
         let _ = platform::sync_folder(&folder);
-        sweep(&folder);
+        remove_abandoned_files(&folder);
         Ok(())
     }
 }
@@ -162,53 +137,175 @@ impl Drop for Temporary<'_> {
     }
 }
 
-fn sweep(folder: &Path) {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
-    for entry in
-        entries.filter(|entry| entry.file_name().to_string_lossy().ends_with(TEMPORARY_SUFFIX))
-    {
-        let age = entry
-            .metadata()
-            .and_then(|found| found.modified())
-            .ok()
-            .and_then(|time| time.elapsed().ok());
-        if age.is_some_and(|age| age > ABANDONED_AFTER) {
-            let _ = fs::remove_file(entry.path());
+fn remove_abandoned_files(folder: &Path) {
+    let Ok(files) = fs::read_dir(folder) else { return };
+    for file in files.flatten().take(MOST_FILES_TO_SWEEP) {
+        if is_abandoned(&file) {
+            let _ = fs::remove_file(file.path());
         }
     }
 }
 
-/// For a file that cannot be renamed over. A synced backup comes first, and is put back if the
-/// write fails.
-fn overwrite(
+fn is_abandoned(file: &DirEntry) -> bool {
+    file.file_name().to_string_lossy().ends_with(TEMPORARY_SUFFIX)
+        && is_older_than(file, ABANDONED_AFTER)
+}
+
+/// A synced backup comes first, and is put back if the write fails.
+fn overwrite_in_place(
     path: &Path,
-    mut file: File,
+    file: File,
     chunks: &[&[u8]],
     versions: Option<&State>,
 ) -> Result<(), Fault> {
-    let kept = versions.and_then(|state| state.keep_version(path).ok().flatten());
-    let spare = kept
-        .is_none()
-        .then(|| tempfile::Builder::new().prefix("foldmap-backup-").tempfile())
-        .transpose()?;
-    if let Some(spare) = &spare {
-        io::copy(&mut &file, &mut spare.as_file())?;
+    let backup = Backup::of(path, &file, versions)?;
+    let Err(cause) = rewrite(&file, |file| write_chunks(file, chunks)) else { return Ok(()) };
+    let restore = |mut file: &File| io::copy(&mut File::open(backup.path())?, &mut file).map(drop);
+    match rewrite(&file, restore) {
+        Ok(()) => Err(cause.into()),
+        Err(_) => Err(Fault::HalfWritten { cause, backup: backup.keep() }),
     }
-    let backup = kept.or(spare.as_ref().map(|spare| spare.path().to_owned())).unwrap_or_default();
-    File::open(&backup)?.sync_all()?;
-    let finish = |file: &mut File, written: io::Result<()>| {
-        written?;
-        let length = file.stream_position()?;
-        file.set_len(length)?;
-        file.sync_all()
-    };
-    let written = file.rewind().and_then(|()| write_chunks(&file, chunks));
-    let Err(error) = finish(&mut file, written) else { return Ok(()) };
-    let restored =
-        file.seek(SeekFrom::Start(0)).and_then(|_| io::copy(&mut File::open(&backup)?, &mut file));
-    if finish(&mut file, restored.map(drop)).is_ok() {
-        return Err(error.into());
+}
+
+/// Writes a file from its start, and only then cuts off what is left of the old content.
+fn rewrite(mut file: &File, write: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+    file.rewind()?;
+    write(file)?;
+    let length = file.stream_position()?;
+    file.set_len(length)?;
+    file.sync_all()
+}
+
+/// A copy of a file that is about to be written in place.
+enum Backup {
+    /// Among the saved-over versions, where it stays.
+    Version(PathBuf),
+    /// Removed when dropped.
+    Temporary(NamedTempFile),
+}
+
+impl Backup {
+    fn of(path: &Path, mut file: &File, versions: Option<&State>) -> io::Result<Self> {
+        let backup = match versions.map(|state| state.keep_version(path)) {
+            Some(Ok(Some(version))) => Self::Version(version),
+            _ => {
+                let mut copy = tempfile::Builder::new().prefix("foldmap-backup-").tempfile()?;
+                io::copy(&mut file, copy.as_file_mut())?;
+                Self::Temporary(copy)
+            }
+        };
+        File::open(backup.path())?.sync_all()?;
+        Ok(backup)
     }
-    let _ = spare.map(tempfile::NamedTempFile::keep);
-    Err(Fault::HalfWritten(error, backup))
+
+    fn path(&self) -> &Path {
+        match self {
+            Self::Version(path) => path,
+            Self::Temporary(file) => file.path(),
+        }
+    }
+
+    fn keep(self) -> PathBuf {
+        let path = self.path().to_owned();
+        if let Self::Temporary(file) = self {
+            let _ = file.keep();
+        }
+        path
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::time::SystemTime;
+
+    /// A folder that holds `a.mm`, and that file's path.
+    fn folder_with_file() -> (tempfile::TempDir, PathBuf) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.mm");
+        fs::write(&path, "the old content").unwrap();
+        (folder, path)
+    }
+
+    fn read(path: &Path) -> String {
+        fs::read_to_string(path).unwrap()
+    }
+
+    #[test]
+    fn a_reader_that_has_the_file_open_keeps_the_whole_old_content() {
+        let (folder, path) = folder_with_file();
+        let reader = File::open(&path).unwrap();
+        replace(&path, &[b"ne", b"w"], None).unwrap();
+        assert_eq!(io::read_to_string(reader).unwrap(), "the old content");
+        assert_eq!(read(&path), "new");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_chain_of_symbolic_links_is_followed_and_kept() {
+        let (folder, path) = folder_with_file();
+        let inner = folder.path().join("links/inner.mm");
+        let outer = folder.path().join("outer.mm");
+        fs::create_dir(folder.path().join("links")).unwrap();
+        symlink("../a.mm", &inner).unwrap();
+        symlink("links/inner.mm", &outer).unwrap();
+        write_file(&outer, b"new").unwrap();
+        assert_eq!(read(&path), "new");
+        assert!(inner.is_symlink() && outer.is_symlink());
+    }
+
+    #[test]
+    fn a_link_to_nothing_gets_its_file() {
+        let (folder, _) = folder_with_file();
+        let link = folder.path().join("link.mm");
+        symlink("missing.mm", &link).unwrap();
+        write_file(&link, b"new").unwrap();
+        assert_eq!(read(&folder.path().join("missing.mm")), "new");
+        assert!(link.is_symlink());
+    }
+
+    #[test]
+    fn a_link_to_itself_is_an_error_and_is_left_alone() {
+        let (folder, _) = folder_with_file();
+        let link = folder.path().join("loop.mm");
+        symlink("loop.mm", &link).unwrap();
+        assert!(write_file(&link, b"new").is_err());
+        assert!(link.is_symlink());
+    }
+
+    #[test]
+    fn every_hard_link_gets_the_new_content_and_the_old_is_kept_as_a_version() {
+        let (folder, path) = folder_with_file();
+        let other = folder.path().join("other.mm");
+        fs::hard_link(&path, &other).unwrap();
+        let state = State::at(&folder.path().join("state"));
+        replace(&path, &[b"short"], Some(&state)).unwrap();
+        assert_eq!(read(&other), "short");
+        assert_eq!(read(&state.versions(&path)[0].path), "the old content");
+    }
+
+    #[test]
+    fn a_read_only_file_is_refused() {
+        let (_folder, path) = folder_with_file();
+        fs::set_permissions(&path, PermissionsExt::from_mode(0o444)).unwrap();
+        assert!(matches!(replace(&path, &[b"new"], None), Err(Fault::ReadOnly)));
+        assert_eq!(read(&path), "the old content");
+    }
+
+    #[test]
+    fn a_save_removes_abandoned_temporary_files_and_no_others() {
+        let (folder, path) = folder_with_file();
+        let file_of_age = |name: &str, age: Duration| {
+            let path = folder.path().join(name);
+            File::create(&path).unwrap().set_modified(SystemTime::now() - age).unwrap();
+            path
+        };
+        let abandoned = file_of_age(".1.foldmap-tmp", 2 * ABANDONED_AFTER);
+        let in_use = file_of_age(".2.foldmap-tmp", Duration::ZERO);
+        let unrelated = file_of_age("notes.tmp", 2 * ABANDONED_AFTER);
+        write_file(&path, b"new").unwrap();
+        assert!(!abandoned.exists());
+        assert!(in_use.exists() && unrelated.exists());
+    }
 }

@@ -1,82 +1,96 @@
 //! `office:meta` and `office:settings`, in a single document or in a package's parts.
 
 use super::names::Names;
-use super::package::{self, META, SETTINGS};
+use super::package::{META, SETTINGS};
+use crate::formats::package::{entry_text, with_entry};
 use crate::outline::{Document, NodeId, Refusal, Transaction};
 use crate::xml::{Element, Patch, Spelling, is_illegal};
 
-/// The fields of the document-information dialog: label and element.
-const FIELDS: [(&str, &str); 8] = [
-    ("title", "dc:title"),
-    ("subject", "dc:subject"),
-    ("description", "dc:description"),
-    ("keywords", "meta:keyword"),
-    ("author", "meta:initial-creator"),
-    ("last editor", "dc:creator"),
-    ("language", "dc:language"),
-    ("created", "meta:creation-date"),
+/// A field of the document information.
+struct MetaField {
+    label: &'static str,
+    element: &'static str,
+}
+
+/// The one element that is repeated: once for each of the values between commas.
+const KEYWORD: &str = "meta:keyword";
+
+const FIELDS: [MetaField; 8] = [
+    MetaField { label: "title", element: "dc:title" },
+    MetaField { label: "subject", element: "dc:subject" },
+    MetaField { label: "description", element: "dc:description" },
+    MetaField { label: "keywords", element: KEYWORD },
+    MetaField { label: "author", element: "meta:initial-creator" },
+    MetaField { label: "last editor", element: "dc:creator" },
+    MetaField { label: "language", element: "dc:language" },
+    MetaField { label: "created", element: "meta:creation-date" },
 ];
 
-fn holder(document: &Document, part: &str) -> String {
-    package::part_text(document.entries(), part)
+/// The text of a package's part, or if there is no such part the document's own markup.
+fn part_or_document(document: &Document, part: &str) -> String {
+    entry_text(document.entries(), part)
         .unwrap_or_else(|| document.own(NodeId::DOCUMENT).into_owned())
 }
 
 /// Each field's label and value.
 pub fn read(document: &Document) -> Vec<(&'static str, String)> {
-    let text = holder(document, META);
+    let text = part_or_document(document, META);
     let names = Names::of(&text);
     let meta = names.child(&Element::root(&text), "office:meta");
-    let value = |element| {
-        let found =
-            meta.iter().flat_map(Element::children).filter(|child| names.is(child, element));
+    let value_of = |field: &MetaField| {
+        let children = meta.iter().flat_map(Element::children);
+        let found = children.filter(|child| names.is(child, field.element));
         found.map(|child| child.text().trim().to_owned()).collect::<Vec<_>>().join(", ")
     };
-    FIELDS.iter().map(|&(label, element)| (label, value(element))).collect()
+    FIELDS.iter().map(|field| (field.label, value_of(field))).collect()
 }
 
+/// Sets the field that [`read`] gives this label. An empty value removes it.
 pub fn write(change: &mut Transaction, label: &str, value: &str) -> Result<(), Refusal> {
-    if let Some(c) = value.chars().find(|&c| is_illegal(c)) {
-        return Err(Refusal::IllegalCharacter(c));
+    if let Some(character) = value.chars().find(|&c| is_illegal(c)) {
+        return Err(Refusal::IllegalCharacter(character));
     }
-    let unchanged = read(change).iter().any(|field| field.0 == label && field.1 == value);
-    let Some(&(_, element)) = FIELDS.iter().find(|field| field.0 == label).filter(|_| !unchanged)
-    else {
+    let Some(field) = FIELDS.iter().find(|field| field.label == label) else { return Ok(()) };
+    if read(change).iter().any(|(found, old)| *found == label && old == value) {
         return Ok(());
-    };
-    let (text, is_part) = (holder(change, META), change.entry(META).is_some());
-    let (names, spelling) =
-        (Names::of(&text), if is_part { Spelling::default() } else { change.spelling().clone() });
-    let values = value
-        .split(|c| c == ',' && label == "keywords")
-        .map(str::trim)
-        .filter(|value| !value.is_empty());
-    let markups: Vec<_> =
-        values.map(|value| names.element(element, &[], &spelling.text(value))).collect();
-    let mut root = Patch::new(text, &spelling, spelling.newline);
-    root.edit_child(
-        |child| names.is(child, "office:meta"),
-        &names.element("office:meta", &[], ""),
-        |meta| {
-            meta.set_list(|child| names.is(child, element), &markups);
-        },
-    );
-    for (name, uri) in names.missing(&root.tag(), &markups.concat()) {
-        root.set(&name, uri);
     }
-    if !is_part {
-        return change.rewrite(NodeId::DOCUMENT, &root.finish());
+    let text = part_or_document(change, META);
+    if change.entry(META).is_some() {
+        let part = field.set_in(text, value, &Spelling::default());
+        change.set_entries(with_entry(change.entries(), META, part.as_bytes().into()));
+        Ok(())
+    } else {
+        let markup = field.set_in(text, value, change.spelling());
+        change.rewrite(NodeId::DOCUMENT, &markup)
     }
-    change.set_entries(package::with_entry(change.entries(), META, root.text().as_bytes().into()));
-    Ok(())
 }
 
+impl MetaField {
+    fn set_in(&self, text: String, value: &str, spelling: &Spelling) -> String {
+        let names = Names::of(&text);
+        let values = if self.element == KEYWORD { value.split(',').collect() } else { vec![value] };
+        let values = values.into_iter().map(str::trim).filter(|value| !value.is_empty());
+        let elements: Vec<_> =
+            values.map(|value| names.element(self.element, &[], &spelling.text(value))).collect();
+        let mut root = Patch::new(text, spelling, spelling.newline);
+        root.edit_child(
+            |child| names.is(child, "office:meta"),
+            &names.element("office:meta", &[], ""),
+            |meta| meta.set_list(|child| names.is(child, self.element), &elements),
+        );
+        for (name, uri) in names.missing(&root.tag(), &elements.concat()) {
+            root.set(&name, uri);
+        }
+        root.finish()
+    }
+}
+
+/// The value of a `config:name` item in the settings.
 pub(super) fn setting(document: &Document, name: &str) -> Option<String> {
-    let text = holder(document, SETTINGS);
+    let text = part_or_document(document, SETTINGS);
     let names = Names::of(&text);
     let sets = names.child(&Element::root(&text), "office:settings")?.children();
     let mut items = sets.flat_map(|set| set.children().chain([set]));
-    items
-        .find(|item| names.get(&item.tag, "config:name").as_deref() == Some(name))
-        .map(|item| item.text())
+    let item = items.find(|item| names.get(&item.tag, "config:name").as_deref() == Some(name))?;
+    Some(item.text())
 }

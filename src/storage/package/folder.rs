@@ -1,0 +1,146 @@
+//! A package as a folder. Links are never followed, so nothing outside it is read or written.
+
+use super::packing::{FileRole, PackageContents};
+use crate::formats;
+use crate::outline::Entry;
+use crate::progress::{Progress, Stage};
+use crate::storage::error::Fault;
+use crate::storage::read::{SIZE_LIMIT, read_all};
+use crate::storage::safe_write::{self, TEMPORARY_SUFFIX};
+use crate::storage::state::State;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+/// A repository inside a package is no part of it.
+const GIT_FOLDER: &str = ".git";
+
+pub struct ListedFile {
+    /// Its entry name, such as `Pictures/logo.png`.
+    pub name: String,
+    pub metadata: fs::Metadata,
+}
+
+pub fn is_package(top: &Path) -> bool {
+    formats::content_entries().any(|name| top.join(name).is_file())
+}
+
+/// Every file under the folder, in order of name.
+pub fn list(top: &Path) -> io::Result<Vec<ListedFile>> {
+    let mut files = Vec::new();
+    let mut unvisited_folders = vec![String::new()];
+    while let Some(prefix) = unvisited_folders.pop() {
+        for child in fs::read_dir(top.join(&prefix))? {
+            let child = child?;
+            let Ok(name) = child.file_name().into_string() else { continue };
+            if name == GIT_FOLDER || name.ends_with(TEMPORARY_SUFFIX) {
+                continue;
+            }
+            let Ok(metadata) = child.metadata() else { continue };
+            if metadata.is_dir() {
+                unvisited_folders.push(format!("{prefix}{name}/"));
+            } else if metadata.is_file() {
+                files.push(ListedFile { name: format!("{prefix}{name}"), metadata });
+            }
+        }
+    }
+    files.sort_by(|first, second| first.name.cmp(&second.name));
+    Ok(files)
+}
+
+pub fn read(top: &Path, progress: &Progress) -> Result<Vec<Entry>, Fault> {
+    if !is_package(top) {
+        let wanted: Vec<_> = formats::content_entries().collect();
+        return Err(Fault::Unknown(format!("a folder with no {}", wanted.join(" or "))));
+    }
+    let _stage = progress.begin(Stage::Reading);
+    let files = list(top)?;
+    if files.iter().map(|file| file.metadata.len()).sum::<u64>() > SIZE_LIMIT {
+        return Err(Fault::TooBig);
+    }
+    let mut entries = Vec::new();
+    for ListedFile { name, metadata } in files {
+        let bytes = read_all(File::open(top.join(&name))?, metadata.len(), progress)?;
+        entries.push((name, bytes.into()));
+    }
+    Ok(entries)
+}
+
+/// Where an entry goes, unless its name or a link on the way leads out of the folder.
+pub fn path_within(top: &Path, name: &str) -> Result<PathBuf, Fault> {
+    let mut path = top.to_owned();
+    for component in Path::new(name).components() {
+        path.push(component);
+        let is_plain = matches!(component, Component::Normal(part) if part != GIT_FOLDER);
+        if !is_plain || name.contains('\\') || path.is_symlink() {
+            return Err(Fault::Escapes(name.to_owned()));
+        }
+    }
+    Ok(path)
+}
+
+/// Each file is replaced whole, and what the content refers to comes before it, so a save that
+/// is cut short leaves a package that opens. Only then do the `previous` entries go that the
+/// package no longer has.
+pub fn write(
+    top: &Path,
+    contents: &PackageContents,
+    previous: &[Entry],
+    versions: Option<&State>,
+) -> Result<(), Fault> {
+    let mut files = contents.files();
+    files.retain(|file| !file.is_folder());
+    files.sort_by_key(|file| file.role);
+    // Every name is checked before anything is written.
+    let paths: Vec<_> =
+        files.iter().map(|file| path_within(top, file.name)).collect::<Result<_, _>>()?;
+    if !top.is_dir() {
+        fs::create_dir(top)?;
+    }
+    for (file, path) in files.iter().zip(&paths) {
+        if fs::read(path).is_ok_and(|present| present == file.bytes) {
+            continue;
+        }
+        fs::create_dir_all(path.parent().unwrap_or(top))?;
+        let versions = if file.role == FileRole::Content { versions } else { None };
+        safe_write::replace(path, &[file.bytes], versions)?;
+    }
+    let kept = contents.files();
+    for (name, _) in previous {
+        if kept.iter().all(|file| file.name != name) {
+            remove_if_present(&path_within(top, name)?)?;
+        }
+    }
+    Ok(())
+}
+
+fn remove_if_present(path: &Path) -> io::Result<()> {
+    match fs::remove_file(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        removed => removed,
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_outside_the_folder_is_listed_or_named() {
+        let sandbox = tempfile::tempdir().unwrap();
+        let top = sandbox.path().join("package");
+        for name in ["package/Pictures/a.png", "package/.git/config", "outside/other.txt"] {
+            let path = sandbox.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, "x").unwrap();
+        }
+        std::os::unix::fs::symlink("../outside", top.join("link")).unwrap();
+
+        let names: Vec<_> = list(&top).unwrap().into_iter().map(|file| file.name).collect();
+        assert_eq!(names, ["Pictures/a.png"]);
+        assert_eq!(path_within(&top, "Pictures/b.png").unwrap(), top.join("Pictures/b.png"));
+        for name in ["../x", "/x", "Pictures/../../x", "..\\x", ".git/config", "link/x"] {
+            assert!(matches!(path_within(&top, name), Err(Fault::Escapes(_))), "{name}");
+        }
+    }
+}
