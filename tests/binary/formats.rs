@@ -99,7 +99,7 @@ fn ergonotes_keeps_a_note_where_it_was() {
 }
 
 #[test]
-fn a_map_goes_through_every_flavour_and_back() {
+fn a_map_goes_through_every_kind_of_file_and_back() {
     let sandbox = Sandbox::new();
     let original = sandbox.write("f.mm", FEATURES).json("foldmap cat f.mm --json");
     for name in
@@ -240,17 +240,24 @@ fn text_stays_text_in_every_export() {
     let sandbox = Sandbox::new();
     let note = "<html><body><p onclick='x()'>ok<script>x()</script><a href='javascript:x()'>l</a></p></body></html>";
     sandbox.write("a.mm", format!("<map><node TEXT='&lt;script&gt;*a* [b](c)' LINK=' JavaScript:x()'><richcontent TYPE='NOTE'>{note}</richcontent></node></map>"));
-    for format in ["html", "svg", "markdown"] {
-        let out = sandbox
-            .ok(&format!("foldmap convert a.mm - --to {format}"))
-            .to_lowercase()
-            .replace("\\<", "");
-        assert!(
-            ["<script", "onclick", "\"javascript:", "](javascript", "](<"]
-                .iter()
-                .all(|bad| !out.contains(bad)),
-            "{out}"
-        );
+    struct Case {
+        format: &'static str,
+        /// How the node's text, and its note if the format has notes, are written.
+        shown: &'static [&'static str],
+    }
+    for Case { format, shown } in [
+        Case { format: "html", shown: &[">&lt;script&gt;*a* [b](c)</span>", "<p>ok<a", ">l</a>"] },
+        Case { format: "svg", shown: &[">&lt;script&gt;*a* [b](c)</text>"] },
+        Case { format: "markdown", shown: &[r"# &lt;script\>\*a\* \[b\](c)", "\nokl\n"] },
+    ] {
+        let out = sandbox.ok(&format!("foldmap convert a.mm - --to {format}"));
+        for words in shown {
+            assert!(out.contains(words), "{format} lacks {words}: {out}");
+        }
+        let unescaped = out.to_lowercase().replace("\\<", "");
+        for code in ["<script", "onclick", "\"javascript:", "](javascript", "](<"] {
+            assert!(!unescaped.contains(code), "{format} has {code}: {out}");
+        }
     }
     for extension in ["md", "opml"] {
         assert_eq!(
@@ -258,4 +265,49 @@ fn text_stays_text_in_every_export() {
             "<script>*a* [b](c)\n"
         );
     }
+}
+
+/// The content of each element that ends with `end_tag` and holds only text.
+fn texts_before<'a>(end_tag: &str, markup: &'a str) -> Vec<&'a str> {
+    let ends = markup.match_indices(end_tag).map(|(end, _)| &markup[..end]);
+    ends.filter_map(|before| before.rsplit('>').next()).collect()
+}
+
+#[test]
+fn an_html_export_has_every_node_in_order_and_nested() {
+    let page = Sandbox::new().ok("foldmap convert a.mm - --to html");
+    assert!(page.starts_with("<!DOCTYPE html>") && page.ends_with("</html>\n"), "{page}");
+    assert_eq!(texts_before("</title>", &page), ["Atlas"]);
+    assert_eq!(texts_before("</span>", &page), ["Atlas", "Launch", "Pricing", "Venue", "Research"]);
+    let (launch, after_launch) = page.split_once("</details>").unwrap();
+    assert!(launch.contains("Venue") && after_launch.contains("Research"), "{page}");
+}
+
+#[test]
+fn an_svg_export_is_well_formed_and_has_every_node() {
+    let picture = Sandbox::new().ok("foldmap convert a.mm - --to svg");
+    let mut reader = quick_xml::Reader::from_str(&picture);
+    while reader.read_event().unwrap() != quick_xml::events::Event::Eof {}
+    assert!(picture.trim_end().ends_with("</svg>"), "{picture}");
+    let mut labels = texts_before("</text>", &picture);
+    labels.sort_unstable();
+    assert_eq!(labels, ["Atlas", "Launch", "Pricing", "Research", "Venue"]);
+}
+
+#[test]
+fn a_link_to_an_international_domain_survives_an_html_export() {
+    const LINK: &str = "https://münchen.de/";
+    let note = format!("<html><body><p><a href='{LINK}'>the city</a></p></body></html>");
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.mm",
+        format!(
+            "<map><node TEXT='r' LINK='{LINK}'><richcontent TYPE='NOTE'>{note}</richcontent></node></map>"
+        ),
+    );
+    let page = sandbox.ok("foldmap convert a.mm - --to html");
+    let (node, note) = page.split_once("<summary>note</summary>").unwrap();
+    let attribute = format!("href=\"{LINK}\"");
+    assert!(node.contains(&attribute), "{node}");
+    assert!(note.contains(&attribute), "{note}");
 }

@@ -27,36 +27,63 @@ fn diff_speaks_of_nodes_with_or_without_ids() {
 
 #[test]
 fn merges_by_node_and_field() {
+    /// Each side is a subcommand that changes the file `$F`.
+    struct Case<'a> {
+        ours: &'a str,
+        theirs: &'a str,
+        status: i32,
+        expected: &'a str,
+    }
     let move_venue = "sed -e '/Venue/d' -e 's|^<node TEXT=\"Research.*|&<node TEXT=\"Venue\" ID=\"ID_4\"/>|' base.mm > $F";
-    for (ours, theirs, status, expected) in [
-        (
-            "set $F 1.2 --text R2 --fold",
-            "set $F 1.2 --note n --link u",
-            0,
-            "  R2\n    | n\n    | u\n",
-        ),
-        ("set $F 1 --attr a=1", "set $F 1 --attr b=2", 0, "Atlas\n  | a = 1\n  | b = 2\n"),
-        ("add $F 1.2 ours", "add $F 1.2 theirs", 0, "  Research\n    ours\n    theirs\n"),
-        (
-            "set $F 1.1.2 --text Hall",
-            &format!("cat $F; {move_venue}"),
-            0,
-            "    Pricing\n  Research\n  Hall\n",
-        ),
-        ("rm $F 1.1.1", "rm $F 1.1", 0, "Atlas\n  Research\n"),
-        (
-            "set $F 1.2 --text A",
-            "set $F 1.2 --text B",
-            1,
-            "  A\n  CONFLICT: text changed on both sides. Ours is above, theirs is inside.\n    B\n",
-        ),
-        (
-            "rm $F 1.1",
-            "set $F 1.1.2 --text Hall",
-            1,
-            "    Hall\n  CONFLICT: we removed the node above",
-        ),
-        ("add $F 1.2 kept", "rm $F 1.2", 1, "    kept\n  CONFLICT: they removed the node above"),
+    for Case { ours, theirs, status, expected } in [
+        Case {
+            ours: "set $F 1.2 --text R2 --fold",
+            theirs: "set $F 1.2 --note n --link u",
+            status: 0,
+            expected: "  R2\n    | n\n    | u\n",
+        },
+        Case {
+            ours: "set $F 1 --attr a=1",
+            theirs: "set $F 1 --attr b=2",
+            status: 0,
+            expected: "Atlas\n  | a = 1\n  | b = 2\n",
+        },
+        Case {
+            ours: "add $F 1.2 ours",
+            theirs: "add $F 1.2 theirs",
+            status: 0,
+            expected: "  Research\n    ours\n    theirs\n",
+        },
+        Case {
+            ours: "set $F 1.1.2 --text Hall",
+            theirs: &format!("cat $F; {move_venue}"),
+            status: 0,
+            expected: "    Pricing\n  Research\n  Hall\n",
+        },
+        Case {
+            ours: "rm $F 1.1.1",
+            theirs: "rm $F 1.1",
+            status: 0,
+            expected: "Atlas\n  Research\n",
+        },
+        Case {
+            ours: "set $F 1.2 --text A",
+            theirs: "set $F 1.2 --text B",
+            status: 1,
+            expected: "  A\n  CONFLICT: text changed on both sides. Ours is above, theirs is inside.\n    B\n",
+        },
+        Case {
+            ours: "rm $F 1.1",
+            theirs: "set $F 1.1.2 --text Hall",
+            status: 1,
+            expected: "    Hall\n  CONFLICT: we removed the node above",
+        },
+        Case {
+            ours: "add $F 1.2 kept",
+            theirs: "rm $F 1.2",
+            status: 1,
+            expected: "    kept\n  CONFLICT: they removed the node above",
+        },
     ] {
         let sandbox = Sandbox::new();
         sandbox.ok(&format!(
@@ -112,6 +139,33 @@ fn packages_and_ergonotes_merge_too() {
                       foldmap add 2.$E 1.2 new; foldmap merge 0.$E 1.$E 2.$E && foldmap cat --notes 1.$E";
         sandbox.expect(&format!("E={extension}; {script}"), 0, "  R2\n    | n\n    new\n");
     }
+}
+
+#[test]
+fn an_empty_side_or_one_in_another_format_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("base.mm", SMALL.replace("Venue", "Hall")).write("empty.mm", "");
+    sandbox.ok("foldmap convert a.mm theirs.ergonotes");
+    sandbox.expect("foldmap merge base.mm a.mm empty.mm", 2, "empty.mm: the file is empty");
+    sandbox.expect("foldmap merge base.mm a.mm theirs.ergonotes", 2, "not in the same format");
+    assert_eq!(sandbox.read("a.mm"), SMALL);
+}
+
+#[test]
+fn git_setup_adds_a_pattern_for_every_editable_kind_of_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".gitattributes", "*.png binary").ok("git init -q; foldmap git-setup");
+    let patterns = [
+        "*.mm",
+        "*.ergonotes",
+        "*.freeplane",
+        "*.freeplanez",
+        "*.freeplane.zip",
+        "*.freeplane.jar",
+        "**/*.freeplane.d/content.xml",
+    ];
+    let lines = patterns.map(|pattern| format!("{pattern} diff=foldmap merge=foldmap\n"));
+    assert_eq!(sandbox.read(".gitattributes"), format!("*.png binary\n{}", lines.concat()));
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Saves that fail, links, several writers, damage and limits.
 
 use crate::{BINARY, SMALL, Sandbox};
-use std::time::Instant;
+use std::os::unix::fs::MetadataExt;
+use std::process::{Child, Command};
+use std::time::{Duration, Instant};
 
 fn long_map(nodes: usize) -> String {
     format!(
@@ -40,6 +42,52 @@ fn links_and_mode_survive_a_save() {
     assert_eq!(sandbox.read("a.mm"), SMALL.replace("Atlas", "h"));
 }
 
+/// Saves `a.mm`, and checks that a new file took its place: one written in place would keep its
+/// owner and attributes with no help.
+fn save_as_a_new_inode(sandbox: &Sandbox) {
+    let inode = || sandbox.path("a.mm").metadata().unwrap().ino();
+    let before = inode();
+    sandbox.ok("foldmap set a.mm 1 --text saved");
+    assert_eq!(sandbox.read("a.mm"), SMALL.replace("Atlas", "saved"));
+    assert_ne!(inode(), before);
+}
+
+#[test]
+fn owner_and_group_survive_a_save() {
+    const OWNER: u32 = 4321;
+    const GROUP: u32 = 8765;
+    let sandbox = Sandbox::new();
+    if let Err(error) = std::os::unix::fs::chown(sandbox.path("a.mm"), Some(OWNER), Some(GROUP)) {
+        eprintln!("skipped, as this user cannot give a file away: {error}");
+        return;
+    }
+    save_as_a_new_inode(&sandbox);
+    let saved = sandbox.path("a.mm").metadata().unwrap();
+    assert_eq!((saved.uid(), saved.gid()), (OWNER, GROUP));
+}
+
+#[test]
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+fn extended_attributes_survive_a_save() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    const ATTRIBUTES: [(&str, &[u8]); 2] =
+        [("user.xdg.tags", b"work,plans"), ("user.binary", b"\0\xFF")];
+    let sandbox = Sandbox::new();
+    let path = sandbox.path("a.mm");
+    for (name, value) in ATTRIBUTES {
+        if let Err(error) = setxattr(&path, name, value, XattrFlags::empty()) {
+            eprintln!("skipped, as this file system takes no extended attributes: {error}");
+            return;
+        }
+    }
+    save_as_a_new_inode(&sandbox);
+    for (name, value) in ATTRIBUTES {
+        let mut found = [0; 64];
+        let length = getxattr(&path, name, &mut found[..]).unwrap();
+        assert_eq!(&found[..length], value, "{name}");
+    }
+}
+
 #[test]
 fn only_the_last_few_versions_are_kept() {
     let sandbox = Sandbox::new();
@@ -53,71 +101,127 @@ fn writers_at_once_lose_no_update() {
     assert_eq!(sandbox.read("a.mm").matches("<attribute ").count(), 24);
 }
 
-#[test]
-fn a_kill_at_any_moment_of_a_save_leaves_the_old_file_or_the_new() {
-    let (sandbox, mut rng, mut old) = (Sandbox::new(), fastrand::Rng::with_seed(1), long_map(3000));
-    let save = |text: &str| {
-        std::process::Command::new(BINARY)
-            .args(["set", "a.mm", "1", "--text", text])
-            .current_dir(sandbox.path(""))
+/// A long map in `a.mm`, which is saved again and again by a process that is then killed.
+struct KilledSaves {
+    sandbox: Sandbox,
+    round: usize,
+}
+
+impl KilledSaves {
+    fn new() -> Self {
+        let saves = Self { sandbox: Sandbox::new(), round: 0 };
+        saves.sandbox.write("a.mm", saves.new_content());
+        saves
+    }
+
+    /// What this round's save writes.
+    fn new_content(&self) -> String {
+        long_map(3000).replacen("\"0\"", &format!("\"{}\"", self.round), 1)
+    }
+
+    fn start(&mut self) -> Child {
+        self.round += 1;
+        Command::new(BINARY)
+            .args(["set", "a.mm", "1", "--text", &self.round.to_string()])
+            .current_dir(self.sandbox.path(""))
             .env_clear()
-            .envs(sandbox.environment())
+            .envs(self.sandbox.environment())
             .spawn()
             .unwrap()
-    };
-    sandbox.write("a.mm", &old);
-    let start = Instant::now();
-    save("first").wait().unwrap();
-    let whole_run = start.elapsed();
-    sandbox.write("a.mm", &old);
-    for round in 1..=200 {
-        let mut child = save(&round.to_string());
-        std::thread::sleep(whole_run.mul_f64(0.4 + rng.f64()));
-        child.kill().and_then(|()| child.wait()).unwrap();
-        let found = sandbox.read("a.mm");
-        assert!(
-            found == old || found == long_map(3000).replacen("\"0\"", &format!("\"{round}\""), 1),
-            "round {round}"
-        );
-        old = found;
     }
+
+    /// A save has one from when it starts to write until the new file is in place.
+    fn has_temporary_file(&self) -> bool {
+        let mut files = std::fs::read_dir(self.sandbox.path("")).unwrap().flatten();
+        files.any(|file| file.file_name().to_string_lossy().ends_with(".foldmap-tmp"))
+    }
+}
+
+fn kill(mut child: Child) {
+    child.kill().unwrap();
+    child.wait().unwrap();
+}
+
+#[test]
+fn a_kill_at_any_moment_of_a_save_leaves_the_old_file_or_the_new() {
+    let mut saves = KilledSaves::new();
+    let mut rng = fastrand::Rng::with_seed(1);
+    // The length of a run only spreads the kills over it; nothing is asserted about time.
+    let start = Instant::now();
+    saves.start().wait().unwrap();
+    let whole_run = start.elapsed();
+    for _ in 0..200 {
+        let old = saves.sandbox.read("a.mm");
+        let child = saves.start();
+        std::thread::sleep(whole_run.mul_f64(0.4 + rng.f64()));
+        kill(child);
+        let found = saves.sandbox.read("a.mm");
+        assert!(found == old || found == saves.new_content(), "round {}", saves.round);
+    }
+}
+
+/// The kill is sent when the temporary file appears. If that file outlives the process, the kill
+/// fell inside the save; if the save got to its end first, the round is played again.
+#[test]
+fn a_kill_that_is_shown_to_fall_inside_a_save_leaves_the_old_file() {
+    const MOST_ROUNDS: usize = 1000;
+    let mut saves = KilledSaves::new();
+    while saves.round < MOST_ROUNDS {
+        let old = saves.sandbox.read("a.mm");
+        let mut child = saves.start();
+        while !saves.has_temporary_file() && child.try_wait().unwrap().is_none() {
+            // Sleeping, unlike spinning, gets this thread the processor back when it is shared.
+            std::thread::sleep(Duration::from_micros(20));
+        }
+        kill(child);
+        if saves.has_temporary_file() {
+            assert!(saves.sandbox.read("a.mm") == old, "the file changed before the rename");
+            // Neither the dead process's lock nor its temporary file is in the next save's way.
+            assert!(saves.start().wait().unwrap().success());
+            assert!(saves.sandbox.read("a.mm") == saves.new_content());
+            return;
+        }
+        assert!(saves.sandbox.read("a.mm") == saves.new_content(), "round {}", saves.round);
+    }
+    panic!("none of {MOST_ROUNDS} kills fell inside a save");
 }
 
 #[test]
 fn damage_is_shown_named_and_never_written_to() {
+    struct Case {
+        text: String,
+        report: &'static str,
+        last_words: &'static str,
+    }
     let conflict = SMALL.replace(
         "<node TEXT=\"Venue\" ID=\"ID_4\"/>\n",
         "<<<<<<< HEAD\n<node TEXT=\"Venue\"/>\n=======\n<node TEXT=\"Hall\"/>\n>>>>>>> other\n",
     );
-    for (text, report, last) in [
-        (
-            SMALL.replace("ID_4\"/>", "ID_4\">"),
-            "a.mm:9:1: damaged: a node opened before here is never closed",
-            "Research",
-        ),
-        (
-            SMALL[..SMALL.find("earch").unwrap()].into(),
-            "a.mm:7:16: damaged: the file is cut short",
-            "Res",
-        ),
-        (conflict, "a.mm:5:1: damaged: git conflict markers", "Hall"),
+    for Case { text, report, last_words } in [
+        Case {
+            text: SMALL.replace("ID_4\"/>", "ID_4\">"),
+            report: "a.mm:9:1: damaged: a node opened before here is never closed",
+            last_words: "Research",
+        },
+        Case {
+            text: SMALL[..SMALL.find("earch").unwrap()].into(),
+            report: "a.mm:7:16: damaged: the file is cut short",
+            last_words: "Res",
+        },
+        Case {
+            text: conflict,
+            report: "a.mm:5:1: damaged: git conflict markers",
+            last_words: "Hall",
+        },
     ] {
         let sandbox = Sandbox::new();
-        sandbox.write("a.mm", &text).expect("foldmap check a.mm", 1, report).expect(
-            "foldmap cat a.mm",
-            1,
-            last,
-        );
-        sandbox.expect("foldmap set a.mm 1 --text x", 2, "never written to").expect(
-            "foldmap convert a.mm a.mm --force",
-            2,
-            "never written to",
-        );
-        sandbox.expect(
-            "foldmap convert a.mm b.mm; foldmap check b.mm && foldmap cat b.mm",
-            0,
-            last,
-        );
+        sandbox.write("a.mm", &text);
+        sandbox.expect("foldmap check a.mm", 1, report);
+        sandbox.expect("foldmap cat a.mm", 1, last_words);
+        sandbox.expect("foldmap set a.mm 1 --text x", 2, "never written to");
+        sandbox.expect("foldmap convert a.mm a.mm --force", 2, "never written to");
+        sandbox.expect("foldmap convert a.mm b.mm", 1, "");
+        sandbox.expect("foldmap check b.mm && foldmap cat b.mm", 0, last_words);
         assert_eq!(sandbox.read("a.mm"), text);
     }
 }

@@ -14,11 +14,9 @@ fn cat_prints_a_tree_or_json() {
     let node = &sandbox.write("f.mm", FEATURES).json("foldmap cat f.mm '#ID_3' --json")["roots"][0];
     let expected = json!({"id": "ID_3", "text": "Pricing page", "details": null, "link": "https://example.org/pricing", "folded": false,
         "encrypted": false, "icons": ["idea"], "attributes": [{"name": "owner", "value": "sales"}, {"name": "tiers", "value": "3"}], "children": []});
-    expected
-        .as_object()
-        .unwrap()
-        .iter()
-        .for_each(|(key, value)| assert_eq!(&node[key], value, "{key}"));
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&node[key], value, "{key}");
+    }
     assert!(node["note"].as_str().unwrap().starts_with("Three tiers\nAsk finance"));
 }
 
