@@ -71,11 +71,26 @@ pub fn read_token(text: &str, start: usize, opening: Opening) -> Token<'_> {
     }
 }
 
-/// Whether a tag, as quick-xml read it, opens a quotation anywhere but after `=`.
-pub fn has_stray_quote(tag: &str) -> bool {
-    let mut rest = tag.as_bytes();
+/// Whether quick-xml may have found the wrong end for this start tag, by pairing a stray quote.
+pub fn may_have_wrong_end(tag: &str) -> bool {
+    let inside = tag.strip_suffix('>').unwrap_or(tag).as_bytes();
+    if memchr2(b'>', b'\'', inside).is_some() {
+        return has_stray_quote(inside);
+    }
+    // Nearly every tag comes this way, which spares the scan a second walk over each value. With
+    // no earlier `>` to end at, the end is wrong only if the last quote opens a value.
+    let last_quote = inside.iter().rposition(|&byte| byte == b'"');
+    last_quote.is_some_and(|quote| ends_with_equals(&inside[..quote]))
+}
+
+fn ends_with_equals(bytes: &[u8]) -> bool {
+    bytes.trim_ascii_end().ends_with(b"=")
+}
+
+/// Whether a quotation opens anywhere but after `=`.
+fn has_stray_quote(mut rest: &[u8]) -> bool {
     while let Some(open) = memchr2(b'"', b'\'', rest) {
-        if !rest[..open].trim_ascii_end().ends_with(b"=") {
+        if !ends_with_equals(&rest[..open]) {
             return true;
         }
         let value = &rest[open + 1..];

@@ -95,7 +95,7 @@ impl<'a> Tokens<'a> {
             _ => return None,
         };
         let token = Token { kind, name, span };
-        if !is_plain_name(name) || (token.opens() && lenient::has_stray_quote(markup)) {
+        if !is_plain_name(name) || (token.opens() && lenient::may_have_wrong_end(markup)) {
             return None;
         }
         Some(token)
