@@ -1,5 +1,6 @@
 //! Seeded maps of any size. The root reads "Atlas" and the last node "needle"; nothing is folded.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -8,86 +9,123 @@ const WORDS: [&str; 16] = [
     "budget", "chapter", "draft", "estimate", "garden", "hiring", "invoice", "journey", "kitchen",
     "launch", "meeting", "outline", "plan", "question", "release", "survey",
 ];
+/// By how many levels the next node is higher than a child of the last would be.
+const CLIMBS: [usize; 10] = [0, 0, 0, 1, 1, 1, 1, 1, 2, 4];
+const DEEPEST: usize = 10;
 
 #[derive(Clone, Copy)]
 pub struct Kind {
-    pub is_ergonotes: bool,
+    format: Format,
+    shape: Shape,
+}
+
+#[derive(Clone, Copy)]
+enum Format {
+    Freeplane,
+    ErgoNotes,
+}
+
+#[derive(Clone, Copy)]
+enum Shape {
+    Bushy,
     /// All nodes are children of the root.
-    pub is_flat: bool,
+    Flat,
 }
 
 impl Kind {
-    pub fn name(self) -> String {
-        format!(
-            "{} {}",
-            if self.is_ergonotes { "ErgoNotes" } else { ".mm" },
-            if self.is_flat { "flat" } else { "bushy" }
-        )
-    }
+    pub const ALL: [Self; 4] = [
+        Self { format: Format::Freeplane, shape: Shape::Bushy },
+        Self { format: Format::Freeplane, shape: Shape::Flat },
+        Self { format: Format::ErgoNotes, shape: Shape::Bushy },
+        Self { format: Format::ErgoNotes, shape: Shape::Flat },
+    ];
 
     pub fn write(self, nodes: usize, path: &Path) -> io::Result<()> {
-        let (mut out, mut rng) = (BufWriter::new(File::create(path)?), fastrand::Rng::with_seed(1));
-        writeln!(
-            out,
-            "{}",
-            if self.is_ergonotes {
-                "<ergonotes>\n<nodes>"
-            } else {
-                "<map version=\"freeplane 1.9.13\">"
-            }
-        )?;
-        let mut open = 0usize;
+        let mut out = BufWriter::new(File::create(path)?);
+        let mut rng = fastrand::Rng::with_seed(1);
+        match self.format {
+            Format::Freeplane => writeln!(out, "<map version=\"freeplane 1.9.13\">")?,
+            Format::ErgoNotes => writeln!(out, "<ergonotes>\n<nodes>")?,
+        }
+        let mut open_nodes = 0usize;
         for number in 0..nodes {
             let words: Vec<_> =
                 (0..rng.usize(2..7)).map(|_| WORDS[rng.usize(..WORDS.len())]).collect();
-            let climb = [0, 0, 0, 1, 1, 1, 1, 1, 2, 4][rng.usize(..10)];
-            let (depth, text) = match number {
-                0 => (0, "Atlas".into()),
-                _ if number + 1 == nodes => (1, "needle".into()),
-                _ => (
-                    if self.is_flat { 1 } else { open.saturating_sub(climb).clamp(1, 10) },
-                    words.join(" "),
-                ),
+            let climb = CLIMBS[rng.usize(..CLIMBS.len())];
+            let mut text = words.join(" ");
+            let mut depth = match self.shape {
+                Shape::Bushy => open_nodes.saturating_sub(climb).clamp(1, DEEPEST),
+                Shape::Flat => 1,
             };
-            out.write_all("</node>\n".repeat(open - depth).as_bytes())?;
-            self.write_node(&mut out, number, &text)?;
-            open = depth + 1;
+            if number == 0 {
+                text = "Atlas".into();
+                depth = 0;
+            } else if number + 1 == nodes {
+                text = "needle".into();
+                depth = 1;
+            }
+            out.write_all("</node>\n".repeat(open_nodes - depth).as_bytes())?;
+            match self.format {
+                Format::Freeplane => open_freeplane_node(&mut out, number, &text)?,
+                Format::ErgoNotes => open_ergonotes_node(&mut out, number, &text)?,
+            }
+            open_nodes = depth + 1;
         }
-        writeln!(
-            out,
-            "{}{}",
-            "</node>\n".repeat(open),
-            if self.is_ergonotes { "</nodes>\n</ergonotes>" } else { "</map>" }
-        )?;
+        out.write_all("</node>\n".repeat(open_nodes).as_bytes())?;
+        match self.format {
+            Format::Freeplane => writeln!(out, "</map>")?,
+            Format::ErgoNotes => writeln!(out, "</nodes>\n</ergonotes>")?,
+        }
         out.into_inner()?.sync_all()
     }
+}
 
-    fn write_node(self, out: &mut impl Write, number: usize, text: &str) -> io::Result<()> {
-        let has_note = number % 10 == 5;
-        if self.is_ergonotes {
-            writeln!(
-                out,
-                "<node guid=\"00000000-0000-0000-0000-{number:012}\" name=\"{text}\" image=\"12\" expanded=\"true\">"
-            )?;
-            return if has_note { writeln!(out, "More on {text}") } else { Ok(()) };
-        }
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let format = match self.format {
+            Format::Freeplane => ".mm",
+            Format::ErgoNotes => "ErgoNotes",
+        };
+        let shape = match self.shape {
+            Shape::Bushy => "bushy",
+            Shape::Flat => "flat",
+        };
+        write!(formatter, "{format} {shape}")
+    }
+}
+
+fn has_note(number: usize) -> bool {
+    number % 10 == 5
+}
+
+fn open_ergonotes_node(out: &mut impl Write, number: usize, text: &str) -> io::Result<()> {
+    writeln!(
+        out,
+        "<node guid=\"00000000-0000-0000-0000-{number:012}\" name=\"{text}\" image=\"12\" expanded=\"true\">"
+    )?;
+    if has_note(number) {
+        writeln!(out, "More on {text}")?;
+    }
+    Ok(())
+}
+
+fn open_freeplane_node(out: &mut impl Write, number: usize, text: &str) -> io::Result<()> {
+    writeln!(
+        out,
+        "<node TEXT=\"{text}\" ID=\"ID_{number}\" CREATED=\"1750000000000\" MODIFIED=\"1750000000000\">"
+    )?;
+    if number % 7 == 3 {
         writeln!(
             out,
-            "<node TEXT=\"{text}\" ID=\"ID_{number}\" CREATED=\"1750000000000\" MODIFIED=\"1750000000000\">"
+            "<icon BUILTIN=\"idea\"/>\n<attribute NAME=\"size\" VALUE=\"{}\"/>",
+            number % 5
         )?;
-        if number % 7 == 3 {
-            writeln!(
-                out,
-                "<icon BUILTIN=\"idea\"/>\n<attribute NAME=\"size\" VALUE=\"{}\"/>",
-                number % 5
-            )?;
-        }
-        if has_note {
-            writeln!(
-                out,
-                "<richcontent TYPE=\"NOTE\">\n<html>\n<head></head>\n<body>\n<p>More on <i>{text}</i></p>\n</body>\n</html>\n</richcontent>"
-            )?;
-        }
-        Ok(())
     }
+    if has_note(number) {
+        writeln!(
+            out,
+            "<richcontent TYPE=\"NOTE\">\n<html>\n<head></head>\n<body>\n<p>More on <i>{text}</i></p>\n</body>\n</html>\n</richcontent>"
+        )?;
+    }
+    Ok(())
 }

@@ -5,8 +5,8 @@
 //! their labels and arranges them: the children of a node stack up beside it, and it is centred on
 //! them. `camera` chooses the part of that layout to show. Last, the boxes and `edges` are drawn.
 //!
-//! With the cursor on `d` and three rows of screen, `a` and `g` lie outside it but are still laid
-//! out, so that edges lead off to them. Their further siblings are never looked at.
+//! Here the cursor is on `d`, and the frame is the screen. `a` and `g` lie outside it but are laid
+//! out, so that edges lead off to them. Siblings more than a screen further on are never read.
 //!
 //! ```text
 //!             ╭─ a
