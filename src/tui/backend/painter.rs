@@ -121,7 +121,7 @@ impl Painter {
             // This is how a widget sends an escape sequence on purpose, as for a picture.
             self.output.push_str(symbol);
         } else {
-            self.output.push_str(&text::harmless(symbol));
+            self.output.push_str(&text::escape_controls(symbol));
         }
         let Some(cursor) = &mut self.cursor else { return };
         cursor.x += width_of(cell) as u16;

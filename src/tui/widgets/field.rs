@@ -47,7 +47,7 @@ impl StatefulWidget for InputField<'_> {
         for (y, row) in (0..).zip(unescaped.content.chunks(inner.width.into())) {
             let mut x = 0;
             while let Some(cell) = row.get(x) {
-                let symbol = text::harmless(cell.symbol());
+                let symbol = text::escape_controls(cell.symbol());
                 let line = Line::from(Span::styled(symbol.as_ref(), cell.style()));
                 print::line_at(&line, Offset::new(x as i32, y), area, buffer);
                 x += text::width(&symbol).max(1);

@@ -138,9 +138,9 @@ fn suffix(scene: &Scene, node: NodeId, content: &Content) -> Line<'static> {
         let style = if scene.is_search_hit(tag) { theme.found } else { theme.accent };
         parts.push(line::escaped(&format!("#{}", text::shorten(tag, LONGEST_TAG)), style));
     }
-    if let Some((done, all)) = document.tally(node) {
-        let style = if done == all { theme.added } else { theme.accent };
-        parts.push(Span::styled(format!("{done}/{all}"), style));
+    if let Some(ticks) = document.tick_count(node) {
+        let style = if ticks.done == ticks.total { theme.added } else { theme.accent };
+        parts.push(Span::styled(format!("{}/{}", ticks.done, ticks.total), style));
     }
     if scene.rows.is_folded(node) {
         // The outline has a bullet to show the fold.

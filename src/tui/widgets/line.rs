@@ -17,9 +17,9 @@ const MOST_BYTES_A_COLUMN: usize = 8;
 /// Text from a file or from the user, with visible marks in place of its control characters.
 pub fn escaped(text: &str, style: Style) -> Span<'static> {
     let content = if text.contains('\t') {
-        text::harmless(&text.replace('\t', TAB)).into_owned()
+        text::escape_controls(&text.replace('\t', TAB)).into_owned()
     } else {
-        text::harmless(text).into_owned()
+        text::escape_controls(text).into_owned()
     };
     Span::styled(content, style)
 }

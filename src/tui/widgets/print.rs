@@ -99,7 +99,7 @@ fn put(grapheme: &str, style: Style, at: Offset, area: Rect, buffer: &mut Buffer
         buffer[(x, cells.y)].reset();
     }
     let cell = &mut buffer[cells.as_position()];
-    cell.set_symbol(&text::harmless(grapheme)).set_style(style);
+    cell.set_symbol(&text::escape_controls(grapheme)).set_style(style);
     if cell.cell_width() != cells.width
         && let Some(width) = NonZeroU16::new(cells.width)
     {

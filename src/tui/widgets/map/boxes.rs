@@ -1,6 +1,6 @@
 //! Gives each node of the map a box: its size, colour and position.
 
-use crate::outline::layout::{self, Item};
+use crate::outline::layout::{self, Gaps, MapBox};
 use crate::outline::{Direction, NodeId, Side};
 use crate::tui::widgets::field::InputField;
 use crate::tui::widgets::label::Label;
@@ -23,7 +23,7 @@ const LOW_SCREEN: u16 = 12;
 /// Branches beyond this many take their colour from their ID, which needs no counting.
 const MOST_COUNTED: usize = 64;
 
-pub type MapBox = Item<Appearance>;
+pub type NodeBox = MapBox<Appearance>;
 
 pub struct Appearance {
     pub lines: Vec<Line<'static>>,
@@ -34,8 +34,8 @@ pub struct Appearance {
 }
 
 /// `nodes` has each node after its parent.
-pub fn arrange(scene: &Scene, nodes: &[NodeId], screen: Size) -> Vec<MapBox> {
-    let mut boxes: Vec<MapBox> = Vec::new();
+pub fn arrange(scene: &Scene, nodes: &[NodeId], screen: Size) -> Vec<NodeBox> {
+    let mut boxes: Vec<NodeBox> = Vec::new();
     let mut indices = HashMap::new();
     for &node in nodes {
         let parent = scene.rows.parent(node).and_then(|parent| indices.get(&parent).copied());
@@ -48,12 +48,15 @@ pub fn arrange(scene: &Scene, nodes: &[NodeId], screen: Size) -> Vec<MapBox> {
         indices.insert(node, boxes.len());
         boxes.push(item);
     }
-    layout::arrange(&mut boxes, |item| (GAP, i32::from(item.label.has_spaced_children)));
+    layout::arrange(&mut boxes, |item| Gaps {
+        horizontal: GAP,
+        vertical: item.label.has_spaced_children.into(),
+    });
     boxes
 }
 
 /// For each box, the indices of its children.
-pub fn children_of_each(boxes: &[MapBox]) -> Vec<Vec<usize>> {
+pub fn children_of_each(boxes: &[NodeBox]) -> Vec<Vec<usize>> {
     let mut children = vec![Vec::new(); boxes.len()];
     for (index, item) in boxes.iter().enumerate() {
         if let Some(parent) = item.parent {
@@ -68,9 +71,9 @@ fn measure(
     scene: &Scene,
     node: NodeId,
     parent: Option<usize>,
-    earlier: &[MapBox],
+    earlier: &[NodeBox],
     screen: Size,
-) -> MapBox {
+) -> NodeBox {
     let tenths_of_screen = if scene.rows.is_leaf(node) { 3 } else { 2 };
     let columns =
         (usize::from(screen.width) * tenths_of_screen / 10).clamp(LEAST_COLUMNS, MOST_COLUMNS);
@@ -95,7 +98,7 @@ fn measure(
     };
     let has_cloud = label.look.cloud.is_some();
     let appearance = Appearance { lines: label.lines, edge, has_cloud, has_spaced_children: false };
-    Item::new(node, parent, side, (width, height), appearance)
+    MapBox::new(node, parent, side, (width, height), appearance)
 }
 
 fn branch_colour(scene: &Scene, branch: NodeId) -> Style {
@@ -104,7 +107,7 @@ fn branch_colour(scene: &Scene, branch: NodeId) -> Style {
 }
 
 /// Whether this child is reason to put empty rows between all of its parent's children.
-fn needs_spacing(scene: &Scene, child: &MapBox, parent: &MapBox, screen: Size) -> bool {
+fn needs_spacing(scene: &Scene, child: &NodeBox, parent: &NodeBox, screen: Size) -> bool {
     if screen.height <= LOW_SCREEN {
         return false;
     }

@@ -1,6 +1,6 @@
 //! Chooses the part of the map's layout that the screen shows.
 
-use super::boxes::{GAP, MapBox};
+use super::boxes::{GAP, NodeBox};
 use crate::outline::NodeId;
 use ratatui::layout::{Offset, Size};
 use std::collections::HashMap;
@@ -12,20 +12,20 @@ const VERTICAL_MARGIN: i32 = 3;
 /// Makes the boxes' positions count from the screen's top left corner. The cursor's node, or else
 /// its parent, stays where the last frame had it, unless that is too near an edge.
 pub fn move_onto_screen(
-    boxes: &mut [MapBox],
+    boxes: &mut [NodeBox],
     cursor: NodeId,
     screen: Size,
     last_positions: &HashMap<NodeId, Offset>,
 ) {
     let Some(selected) = boxes.iter().find(|item| item.node == cursor) else { return };
-    let corner_that_keeps_still = |item: &MapBox| {
+    let corner_that_keeps_still = |item: &NodeBox| {
         let last = last_positions.get(&item.node)?;
         Some(Offset::new(item.x - last.x, item.y - last.y))
     };
     let still = corner_that_keeps_still(selected)
         .or_else(|| corner_that_keeps_still(&boxes[selected.parent?]));
-    let columns = |item: &MapBox| item.x..item.x + item.width;
-    let rows = |item: &MapBox| item.y..item.y + item.height;
+    let columns = |item: &NodeBox| item.x..item.x + item.width;
+    let rows = |item: &NodeBox| item.y..item.y + item.height;
     let horizontal = Axis {
         map: extent(boxes.iter().map(columns)),
         cursor: columns(selected),
@@ -80,7 +80,7 @@ impl Axis {
 
 /// A parent that is above or below the screen slides along its children, as far as they go.
 pub fn keep_parents_in_view(
-    boxes: &mut [MapBox],
+    boxes: &mut [NodeBox],
     children: &[Vec<usize>],
     cursor: NodeId,
     screen_height: i32,

@@ -1,6 +1,6 @@
 //! The lines from a node of the map to its children: a stem, an upright trunk, and a twig each.
 
-use super::boxes::MapBox;
+use super::boxes::NodeBox;
 use crate::outline::Side;
 use crate::tui::theme::{Junction, Theme};
 use crate::tui::widgets::drawn::{Drawn, Target};
@@ -19,9 +19,9 @@ const TWIG: i32 = 4;
 
 pub struct Edges<'a> {
     pub theme: &'a Theme,
-    pub parent: &'a MapBox,
+    pub parent: &'a NodeBox,
     /// Those on one side, from top to bottom.
-    pub children: Vec<&'a MapBox>,
+    pub children: Vec<&'a NodeBox>,
 }
 
 impl StatefulWidget for Edges<'_> {
@@ -85,7 +85,7 @@ impl StatefulWidget for Edges<'_> {
 impl Edges<'_> {
     /// The next child along the trunk from a row, going away from the stem. That stretch of the
     /// trunk has its colour.
-    fn child_reached_from(&self, y: i32) -> &MapBox {
+    fn child_reached_from(&self, y: i32) -> &NodeBox {
         let children = &self.children;
         let index = if y < self.parent.middle() {
             children.partition_point(|child| child.middle() <= y).saturating_sub(1)

@@ -28,7 +28,7 @@ use super::field::InputField;
 use super::scene::Scene;
 use super::{line, print};
 use crate::outline::Side;
-use boxes::{MapBox, ROOT_PADDING};
+use boxes::{NodeBox, ROOT_PADDING};
 use edges::Edges;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Offset, Rect};
@@ -64,7 +64,7 @@ impl StatefulWidget for MapView<'_> {
 }
 
 impl MapView<'_> {
-    fn render_box(&self, item: &MapBox, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+    fn render_box(&self, item: &NodeBox, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let corner = Offset::new(item.x, item.y);
         let visible = print::clip(area, corner, item.width as usize, item.height as usize);
         if visible.is_empty() {
@@ -102,7 +102,7 @@ impl MapView<'_> {
     }
 
     /// Without the sides that are off the screen.
-    fn root_border(&self, root: &MapBox, area: Rect) -> Block<'static> {
+    fn root_border(&self, root: &NodeBox, area: Rect) -> Block<'static> {
         let theme = self.scene.theme;
         let mut borders = Borders::NONE;
         borders.set(Borders::LEFT, root.x >= 0);
