@@ -2,7 +2,7 @@
 
 use super::escape::escape;
 use super::selection::{Selection, ShownNode};
-use crate::outline::layout::{self, Item};
+use crate::outline::layout::{self, Gaps, MapBox};
 use crate::outline::{Content, Look, NodeId, Side, icons};
 use crate::text;
 use crate::text::rich::Rgb;
@@ -15,6 +15,8 @@ const FONT_SIZE: i32 = 14;
 const PADDING_X: i32 = 10;
 const PADDING_Y: i32 = 5;
 const MARGIN: i32 = 32;
+const GAPS: Gaps = Gaps { horizontal: 40, vertical: 6 };
+const ROOT_GAPS: Gaps = Gaps { horizontal: 70, vertical: 14 };
 const ROOT_SCALE: f32 = 1.5;
 const ROOT_FILL: Rgb = Rgb(0x25, 0x30, 0x44);
 const DARK_INK: Rgb = Rgb(0x20, 0x26, 0x30);
@@ -101,10 +103,10 @@ fn caption_lines(content: &Content) -> Vec<String> {
 }
 
 /// A box for each node that no fold hides, not yet placed.
-fn boxes(selection: &Selection) -> Vec<Item<Caption>> {
+fn boxes(selection: &Selection) -> Vec<MapBox<Caption>> {
     let document = selection.document;
     let is_two_sided = selection.top == NodeId::DOCUMENT || document.is_map_root(selection.top);
-    let mut items: Vec<Item<Caption>> = Vec::new();
+    let mut items: Vec<MapBox<Caption>> = Vec::new();
     // The index of the box of each ancestor of the node in hand.
     let mut ancestors: Vec<usize> = Vec::new();
     let mut fold_depth = None;
@@ -135,14 +137,14 @@ fn boxes(selection: &Selection) -> Vec<Item<Caption>> {
         let side = if is_two_sided && depth > 0 { document.side(node) } else { Side::Right };
         let size = (caption.box_width(), caption.box_height());
         ancestors.push(items.len());
-        items.push(Item::new(node, parent, side, size, caption));
+        items.push(MapBox::new(node, parent, side, size, caption));
     }
     items
 }
 
 pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
     let mut items = boxes(selection);
-    layout::arrange(&mut items, |item| if item.parent.is_none() { (70, 14) } else { (40, 6) });
+    layout::arrange(&mut items, |item| if item.parent.is_none() { ROOT_GAPS } else { GAPS });
     // The wider margin at the sides leaves room for the counts of folded nodes.
     let left = items.iter().map(|item| item.x).min().unwrap_or(0) - 2 * MARGIN;
     let top = items.iter().map(|item| item.y).min().unwrap_or(0) - MARGIN;
@@ -171,8 +173,8 @@ pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_edge(
-    parent: &Item<Caption>,
-    child: &Item<Caption>,
+    parent: &MapBox<Caption>,
+    child: &MapBox<Caption>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (start_x, end_x) = match child.side {
@@ -196,8 +198,8 @@ fn is_solid(caption: &Caption) -> bool {
     caption.depth < 2
 }
 
-fn write_box(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
-    let Item { x, y, width, height, .. } = item;
+fn write_box(item: &MapBox<Caption>, out: &mut dyn Write) -> io::Result<()> {
+    let MapBox { x, y, width, height, .. } = item;
     let fill = item.label.colour;
     let opacity = if is_solid(&item.label) { 1.0 } else { 0.11 };
     writeln!(
@@ -207,8 +209,8 @@ fn write_box(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-fn write_caption(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
-    let Item { x, y, label: caption, .. } = item;
+fn write_caption(item: &MapBox<Caption>, out: &mut dyn Write) -> io::Result<()> {
+    let MapBox { x, y, label: caption, .. } = item;
     let ink = match caption.look.colour {
         _ if is_solid(caption) => WHITE,
         Some(colour) if !colour.is_grey() => colour.with_luminance(0.0, 0.12),
@@ -240,7 +242,7 @@ fn write_caption(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Such as `+12`, where the children would be.
-fn write_hidden_count(item: &Item<Caption>, out: &mut dyn Write) -> io::Result<()> {
+fn write_hidden_count(item: &MapBox<Caption>, out: &mut dyn Write) -> io::Result<()> {
     let Caption { colour, hidden, .. } = item.label;
     let (x, anchor) = match item.side {
         Side::Left => (item.x - 5, "end"),

@@ -55,7 +55,7 @@ fn a_merge_is_sound_and_loses_no_typed_word() {
         prop_assert_eq!(merged.conflicts().is_empty(), conflicts == 0, "{}", log);
 
         while merged.steps() > steps_before {
-            merged.undo();
+            merged.undo_step();
         }
         prop_assert_eq!(json(&merged), json_before, "{}", log);
 

@@ -13,7 +13,7 @@ fn a_save_reads_back_the_same_and_undo_gives_the_original_bytes() {
         let log = apply(&mut bench, &edits);
         check_sound(&bench.editor.document, fixture.bytes, &log)?;
 
-        while bench.editor.document.undo().is_some() {}
+        while bench.editor.document.undo_step().is_some() {}
         bench.editor.document.drop_unsaved_folds();
         prop_assert!(bench.bytes() == fixture.bytes, "undo left other bytes: {}", log);
         prop_assert!(!bench.editor.document.has_unsaved_edits(), "still unsaved: {}", log);

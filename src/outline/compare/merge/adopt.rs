@@ -1,11 +1,11 @@
 //! Reading and replacing all that a node says, even if it is a clone or an unlocked branch.
 
 use crate::outline::compare::merge::markup::differing_parts;
-use crate::outline::edit::history::Op;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::content::Edit;
 use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
+use crate::outline::model::state::history::Op;
 use crate::xml::{NodeId, Patch};
 
 impl Document {

@@ -18,13 +18,13 @@
 
 use crate::outline::compare::merge::conflict::Conflict;
 use crate::outline::compare::merge::versions::{Party, Versions};
-use crate::outline::edit::arrange::Spot;
-use crate::outline::edit::clones::Kin;
+use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::find::address;
 use crate::outline::model::abilities::Roots;
 use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
+use crate::outline::model::state::clones::Kin;
 use crate::xml::{NodeId, NodeSet};
 use std::collections::HashMap;
 

@@ -198,7 +198,7 @@ fn their_changes_come_in_and_one_undo_takes_them_out() {
         for (marker, words) in ours.conflicts().into_iter().zip(case.conflicts) {
             assert!(ours.title(marker).contains(words), "{}: {}", case.name, ours.title(marker));
         }
-        ours.undo();
+        ours.undo_step();
         assert!(ours.snapshot(None).unwrap().to_bytes() == original, "{}", case.name);
     }
 }
