@@ -1,39 +1,50 @@
 //! Conversion between the editable formats, with a report of what did not carry over.
 
 use super::{Format, proposal};
-use crate::outline::{Branch, Content, Document, Edit, NodeId, Refusal, Report};
+use crate::outline::{
+    Branch, ChangeCount, Content, Document, Edit, NodeId, Refusal, Report, Roots, Transaction,
+};
+use crate::progress::Progress;
 
 /// A new document. A map gets a root called `title` unless there is exactly one branch.
 pub fn from_branches(
     format: Format,
-    mut branches: Vec<Branch>,
+    branches: Vec<Branch>,
     title: &str,
     report: &mut Report,
 ) -> Result<Document, Refusal> {
     if format == Format::Proposal {
         return proposal::from_map(&from_branches(Format::Freeplane, branches, title, report)?);
     }
-    if format == Format::Freeplane && branches.len() != 1 {
-        report.add("put under one new root", "top-level node", branches.len());
-        branches = vec![Branch { content: Content::titled(title), children: branches }];
-    }
     let mut document = format.empty()?;
     document.transact(None, |change| {
-        let Some(Branch { content, children }) = branches.pop_if(|_| format == Format::Freeplane)
-        else {
-            return change
-                .add_branches(&branches, change.spot_under(NodeId::DOCUMENT), report)
-                .map(|_| None);
-        };
-        // The root comes first, so that its children are dealt to both sides.
-        let root = [Branch { content, children: Vec::new() }];
-        for root in change.add_branches(&root, change.spot_under(NodeId::DOCUMENT), report)? {
-            change.edit(root, Edit::Folded(Some(false)))?;
-            change.add_branches(&children, change.spot_under(root), report)?;
+        if change.abilities().roots == Roots::Any {
+            change.add_branches(&branches, change.spot_under(NodeId::DOCUMENT), report)?;
+        } else {
+            let root = single_root(branches, title, report);
+            add_map(change, root, report)?;
         }
         Ok(None)
     })?;
     format.settle(&document)
+}
+
+fn single_root(mut branches: Vec<Branch>, title: &str, report: &mut Report) -> Branch {
+    if branches.len() == 1 {
+        return branches.remove(0);
+    }
+    report.add("put under one new root", "top-level node", branches.len());
+    Branch { content: Content::titled(title), children: branches }
+}
+
+/// The root goes in first, so that its children are dealt to both sides.
+fn add_map(change: &mut Transaction, map: Branch, report: &mut Report) -> Result<(), Refusal> {
+    let root_alone = [Branch { content: map.content, children: Vec::new() }];
+    for root in change.add_branches(&root_alone, change.spot_under(NodeId::DOCUMENT), report)? {
+        change.edit(root, Edit::Folded(Some(false)))?;
+        change.add_branches(&map.children, change.spot_under(root), report)?;
+    }
+    Ok(())
 }
 
 /// The document in another format. Unlocked branches are locked in the result.
@@ -43,38 +54,135 @@ pub fn convert(
     title: &str,
     report: &mut Report,
 ) -> Result<Document, Refusal> {
-    let from = Format::of(document);
-    let needs_settling = document.version() != (0, 0);
-    let settled = needs_settling.then(|| document.snapshot(None)).transpose()?.map(|snapshot| {
-        let parsed = from.parse(
-            snapshot.texts().collect(),
-            snapshot.codec,
-            document.entries().clone(),
-            &Default::default(),
-        );
-        parsed.map(|parsed| parsed.document).map_err(|error| Refusal::because(error.to_string()))
-    });
-    let settled = settled.transpose()?;
-    let document = settled.as_ref().unwrap_or(document);
-    match (from, to) {
+    let reread;
+    let document = if document.change_count() == ChangeCount::default() {
+        document
+    } else {
+        reread = as_if_saved(document)?;
+        &reread
+    };
+    match (Format::of(document), to) {
         (Format::Freeplane, Format::Proposal) => proposal::from_map(document),
         (Format::Proposal, Format::Freeplane) => proposal::to_map(document, title, report),
         _ => {
             proposal::report_package(document, report);
             let mut branches: Vec<_> =
                 document.roots().map(|root| document.to_branch(root)).collect();
-            if document.abilities().numbered_icon {
-                drop_default_icons(&mut branches);
+            if let Some(placeholder) = document.abilities().placeholder_icon {
+                remove_icon(&mut branches, placeholder);
             }
             from_branches(to, branches, title, report)
         }
     }
 }
 
-/// ErgoNotes requires an image, and 0 is what stands for none.
-fn drop_default_icons(branches: &mut [Branch]) {
+/// The document with its folds written in and its unlocked branches encrypted.
+fn as_if_saved(document: &Document) -> Result<Document, Refusal> {
+    let snapshot = document.snapshot(None)?;
+    let text = snapshot.texts().collect();
+    let entries = document.entries().clone();
+    match Format::of(document).parse(text, snapshot.codec, entries, &Progress::default()) {
+        Ok(parsed) => Ok(parsed.document),
+        Err(error) => Err(Refusal::because(error.to_string())),
+    }
+}
+
+fn remove_icon(branches: &mut [Branch], name: &str) {
     for branch in branches {
-        branch.content.icons.retain(|icon| icon != "0");
-        drop_default_icons(&mut branch.children);
+        branch.content.icons.retain(|icon| icon != name);
+        remove_icon(&mut branch.children, name);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::outline::{Attribute, Connector, Field, FieldValue};
+    use crate::text::rich::Body;
+
+    const FORMATS: [Format; 3] = [Format::Freeplane, Format::ErgoNotes, Format::Proposal];
+
+    /// A node with a value in one field.
+    fn sample(field: Field) -> Content {
+        let mut content = Content::default();
+        match field {
+            Field::Text => content.text = Body::Plain("bread & butter".into()),
+            Field::Details => content.details = Some(Body::Plain("sourdough".into())),
+            Field::Note => content.note = Some(Body::Plain("ask at the counter".into())),
+            Field::Attributes => content.attributes = vec![Attribute::new("price", "3")],
+            Field::Icons => content.icons = vec!["idea".into()],
+            Field::Link => content.link = Some("https://example.org/".into()),
+            Field::Tags => content.tags = vec!["food".into()],
+            Field::Connectors => {
+                content.connectors =
+                    vec![Connector { target: "ID_1".into(), ..Connector::default() }]
+            }
+            Field::Image => content.image = Some("loaf.png".into()),
+            Field::Reminder => content.reminder = Some(1_700_000_000_000),
+        }
+        content
+    }
+
+    fn root_content(document: &Document) -> Content {
+        document.content(document.roots().next().unwrap())
+    }
+
+    #[test]
+    fn each_format_reads_back_every_field_that_it_holds() {
+        for format in FORMATS {
+            for &field in Field::ALL {
+                let mut document = format.new_document("").unwrap();
+                if field.feature().is_some_and(|feature| !document.holds(feature)) {
+                    continue;
+                }
+                let root = document.roots().next().unwrap();
+                let edit = field.copy(&sample(field)).unwrap();
+                document.transact(None, |change| change.edit(root, edit).map(|()| None)).unwrap();
+                let saved = root_content(&as_if_saved(&document).unwrap());
+                assert_eq!(
+                    field.display(&saved),
+                    field.display(&sample(field)),
+                    "{field:?} in {format:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn ergonotes_keeps_in_the_note_every_field_that_it_lacks() {
+        for &field in Field::ALL.iter().filter(|field| field.feature().is_some()) {
+            let content = sample(field);
+            let expected = match field.value(&content) {
+                FieldValue::Attributes(_) => "price: 3".to_owned(),
+                _ => field.display(&content),
+            };
+            let mut report = Report::default();
+            let branches = vec![Branch { content, children: Vec::new() }];
+            let document = from_branches(Format::ErgoNotes, branches, "", &mut report).unwrap();
+            let note = Field::Note.display(&root_content(&document));
+            assert!(note.contains(&expected), "{field:?} gave the note {note:?}");
+            assert!(report.lines().concat().ends_with("was moved into notes"), "{field:?}");
+        }
+    }
+
+    #[test]
+    fn joining_keeps_every_field_of_the_second_node() {
+        for &field in Field::ALL {
+            let mut document = Format::Freeplane.new_document("").unwrap();
+            let root = document.roots().next().unwrap();
+            let joined = document.transact(None, |change| {
+                let other = change.add(change.spot_under(root))?;
+                change.edit(other, field.copy(&sample(field)).unwrap())?;
+                change.absorb(root, other)?;
+                Ok(None)
+            });
+            assert_eq!(joined, Ok(None));
+            assert_eq!(document.node_count(), 1);
+            assert_eq!(
+                field.display(&root_content(&document)),
+                field.display(&sample(field)),
+                "{field:?}"
+            );
+        }
     }
 }

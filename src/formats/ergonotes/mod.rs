@@ -4,7 +4,10 @@ mod adapt;
 mod note;
 mod settings;
 
-use crate::outline::*;
+use crate::outline::{
+    Abilities, Attribute, Brief, Clues, Content, Dialect, Edit, FixedAttribute, MarkupNames,
+    Merging, Part, Prose, Refusal, Report, Roots,
+};
 use crate::text::rich::Body;
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, local_name};
 use std::borrow::Cow;

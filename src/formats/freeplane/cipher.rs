@@ -7,6 +7,8 @@ use aes_gcm::aead::{Aead, KeyInit};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use cbc::cipher::{BlockModeDecrypt, BlockModeEncrypt, KeyIvInit, block_padding::Pkcs7};
+use cbc::{Decryptor, Encryptor};
+use des::{Des, TdesEde3};
 use md5::{Digest, Md5};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::sync::Arc;
@@ -17,167 +19,205 @@ const DES_ROUNDS: usize = 19;
 const DEFAULT_SALT: [u8; 8] = [0xa9, 0x9b, 0xc8, 0x32, 0x56, 0x35, 0xe3, 0x03];
 const SEPARATOR: &str = "<nodeseparator>";
 
-enum Key {
-    /// Derived once, as that is slow; each encryption has a nonce of its own.
-    Aes {
-        salt: [u8; 16],
-        key: [u8; 32],
-    },
-    Des {
-        password: Vec<u8>,
-        is_triple: bool,
-    },
-}
-
 fn random<const N: usize>() -> Result<[u8; N], Refusal> {
     let mut bytes = [0; N];
-    getrandom::fill(&mut bytes)
-        .map_err(|error| Refusal::because(format!("no random numbers: {error}")))?;
+    getrandom::fill(&mut bytes).map_err(|error| {
+        Refusal::because(format!("the system gave no random numbers to encrypt with: {error}"))
+    })?;
     Ok(bytes)
 }
 
-fn aes_key(password: &str, salt: [u8; 16]) -> Key {
-    Key::Aes {
-        salt,
-        key: pbkdf2::pbkdf2_hmac_array::<sha2::Sha256, 32>(password.as_bytes(), &salt, AES_ROUNDS),
+fn encryption_failed() -> Refusal {
+    Refusal::because("the branch could not be encrypted")
+}
+
+fn damaged() -> Refusal {
+    Refusal::because("the encrypted data is damaged")
+}
+
+fn decode_base64(text: &str) -> Result<Vec<u8>, Refusal> {
+    BASE64.decode(text.replace(char::is_whitespace, "")).map_err(|_| damaged())
+}
+
+/// Derived once, as that is slow; each encryption has a nonce of its own.
+struct AesKey {
+    salt: [u8; 16],
+    key: [u8; 32],
+}
+
+impl AesKey {
+    fn derive(password: &str, salt: [u8; 16]) -> Self {
+        let key =
+            pbkdf2::pbkdf2_hmac_array::<sha2::Sha256, 32>(password.as_bytes(), &salt, AES_ROUNDS);
+        Self { salt, key }
     }
+
+    /// `sealed` starts with the nonce.
+    fn decrypt(&self, sealed: &[u8]) -> Option<Vec<u8>> {
+        let (nonce, sealed) = sealed.split_first_chunk::<12>()?;
+        Aes256Gcm::new((&self.key).into()).decrypt(nonce.into(), sealed).ok()
+    }
+}
+
+impl Seal for AesKey {
+    fn cipher(&self) -> Cipher {
+        Cipher::Aes
+    }
+
+    fn seal(&self, children: &[String]) -> Result<String, Refusal> {
+        let nonce = random::<12>()?;
+        let sealed = Aes256Gcm::new((&self.key).into())
+            .encrypt((&nonce).into(), plaintext_of(children).as_bytes())
+            .map_err(|_| encryption_failed())?;
+        let bytes = [&self.salt[..], &nonce, &sealed].concat();
+        Ok(format!("{AES_PREFIX}{}", BASE64.encode(bytes)))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum DesVariant {
+    Single,
+    Triple,
+}
+
+/// The key itself is derived afresh from each salt.
+struct DesPassword {
+    bytes: Vec<u8>,
+    variant: DesVariant,
 }
 
 /// Java takes only printable ASCII, so Freeplane form-encodes any other password whole.
-fn des_password(password: &str) -> Vec<u8> {
+fn java_password(password: &str) -> Vec<u8> {
     const ESCAPED: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'*').remove(b'_').remove(b' ');
-    match password.bytes().all(|byte| (0x20..0x7F).contains(&byte)) {
-        true => password.into(),
-        false => utf8_percent_encode(password, ESCAPED).to_string().replace(' ', "+").into(),
+    if password.bytes().all(|byte| (0x20..0x7F).contains(&byte)) {
+        password.into()
+    } else {
+        utf8_percent_encode(password, ESCAPED).to_string().replace(' ', "+").into()
     }
 }
 
-/// The key followed by the 8 bytes of the IV.
-fn des_material(password: &[u8], mut salt: [u8; 8], is_triple: bool) -> Vec<u8> {
-    let hash = |start: Vec<u8>, suffix: &[u8]| {
-        (0..DES_ROUNDS).fold(start, |state, _| {
-            Md5::new().chain_update(state).chain_update(suffix).finalize().to_vec()
-        })
-    };
-    if !is_triple {
-        return hash([password, &salt].concat(), &[]);
+/// Hashes `state` again and again, each time with `suffix` after it.
+fn repeated_md5(mut state: Vec<u8>, suffix: &[u8]) -> Vec<u8> {
+    for _ in 0..DES_ROUNDS {
+        state = Md5::new().chain_update(state).chain_update(suffix).finalize().to_vec();
     }
-    if salt[..4] == salt[4..] {
-        salt[..4].reverse();
-    }
-    salt.chunks(4).flat_map(|half| hash(half.to_vec(), password)).collect()
+    state
 }
 
-impl Key {
-    fn encrypt(&self, plaintext: &[u8]) -> Result<String, Refusal> {
-        let failed = || Refusal::because("the branch could not be encrypted");
-        match self {
-            Self::Aes { salt, key } => {
-                let nonce = random::<12>()?;
-                let sealed = Aes256Gcm::new(key.into())
-                    .encrypt((&nonce).into(), plaintext)
-                    .map_err(|_| failed())?;
-                Ok(format!("{AES_PREFIX}{}", BASE64.encode([salt, &nonce[..], &sealed].concat())))
-            }
-            Self::Des { password, is_triple } => {
-                let salt = random()?;
-                let material = des_material(password, salt, *is_triple);
-                let (key, iv) = material.split_at(material.len() - 8);
-                let sealed = match is_triple {
-                    true => cbc::Encryptor::<des::TdesEde3>::new_from_slices(key, iv)
-                        .map(|c| c.encrypt_padded_vec::<Pkcs7>(plaintext)),
-                    false => cbc::Encryptor::<des::Des>::new_from_slices(key, iv)
-                        .map(|c| c.encrypt_padded_vec::<Pkcs7>(plaintext)),
-                };
-                Ok(format!(
-                    "{} {}",
-                    BASE64.encode(salt),
-                    BASE64.encode(sealed.map_err(|_| failed())?)
-                ))
-            }
-        }
-    }
-
-    /// `sealed` starts with the nonce for AES, and with the salt for DES.
-    fn decrypt(&self, sealed: &[u8]) -> Option<Vec<u8>> {
-        match self {
-            Self::Aes { key, .. } => {
-                let (nonce, sealed) = sealed.split_first_chunk::<12>()?;
-                Aes256Gcm::new(key.into()).decrypt(nonce.into(), sealed).ok()
-            }
-            Self::Des { password, is_triple } => {
-                let (salt, sealed) = sealed.split_first_chunk()?;
-                let material = des_material(password, *salt, *is_triple);
-                let (key, iv) = material.split_at(material.len() - 8);
-                match is_triple {
-                    true => cbc::Decryptor::<des::TdesEde3>::new_from_slices(key, iv)
-                        .ok()?
-                        .decrypt_padded_vec::<Pkcs7>(sealed)
-                        .ok(),
-                    false => cbc::Decryptor::<des::Des>::new_from_slices(key, iv)
-                        .ok()?
-                        .decrypt_padded_vec::<Pkcs7>(sealed)
-                        .ok(),
+impl DesPassword {
+    /// The key followed by the 8 bytes of the IV.
+    fn derive(&self, mut salt: [u8; 8]) -> Vec<u8> {
+        match self.variant {
+            DesVariant::Single => repeated_md5([&self.bytes[..], &salt].concat(), &[]),
+            DesVariant::Triple => {
+                if salt[..4] == salt[4..] {
+                    salt[..4].reverse();
                 }
+                salt.chunks(4).flat_map(|half| repeated_md5(half.to_vec(), &self.bytes)).collect()
             }
         }
     }
+
+    fn encrypt(&self, salt: [u8; 8], plaintext: &[u8]) -> Option<Vec<u8>> {
+        let derived = self.derive(salt);
+        let (key, iv) = derived.split_at(derived.len() - 8);
+        Some(match self.variant {
+            DesVariant::Single => Encryptor::<Des>::new_from_slices(key, iv)
+                .ok()?
+                .encrypt_padded_vec::<Pkcs7>(plaintext),
+            DesVariant::Triple => Encryptor::<TdesEde3>::new_from_slices(key, iv)
+                .ok()?
+                .encrypt_padded_vec::<Pkcs7>(plaintext),
+        })
+    }
+
+    /// `sealed` starts with the salt.
+    fn decrypt(&self, sealed: &[u8]) -> Option<Vec<u8>> {
+        let (salt, sealed) = sealed.split_first_chunk()?;
+        let derived = self.derive(*salt);
+        let (key, iv) = derived.split_at(derived.len() - 8);
+        let plaintext = match self.variant {
+            DesVariant::Single => {
+                Decryptor::<Des>::new_from_slices(key, iv).ok()?.decrypt_padded_vec::<Pkcs7>(sealed)
+            }
+            DesVariant::Triple => Decryptor::<TdesEde3>::new_from_slices(key, iv)
+                .ok()?
+                .decrypt_padded_vec::<Pkcs7>(sealed),
+        };
+        plaintext.ok()
+    }
 }
 
-impl Seal for Key {
+impl Seal for DesPassword {
     fn cipher(&self) -> Cipher {
-        match self {
-            Self::Aes { .. } => Cipher::Aes,
-            Self::Des { is_triple: true, .. } => Cipher::TripleDes,
-            Self::Des { .. } => Cipher::Des,
+        match self.variant {
+            DesVariant::Single => Cipher::Des,
+            DesVariant::Triple => Cipher::TripleDes,
         }
     }
 
-    /// Always in Freeplane's form, which FreeMind reads too.
     fn seal(&self, children: &[String]) -> Result<String, Refusal> {
-        let mut plaintext = strip_reserved(&children.join(SEPARATOR)).into_owned();
-        // Freeplane knows a right password by the start "<node ", with its space.
-        if !plaintext.is_empty() && !plaintext.starts_with("<node ") {
-            plaintext.insert(Tag::first(&plaintext).name.len() + 1, ' ');
-        }
-        self.encrypt(plaintext.as_bytes())
+        let salt = random()?;
+        let sealed =
+            self.encrypt(salt, plaintext_of(children).as_bytes()).ok_or_else(encryption_failed)?;
+        Ok(format!("{} {}", BASE64.encode(salt), BASE64.encode(sealed)))
     }
 }
 
 pub fn new_seal(password: &str, cipher: Cipher) -> Result<Arc<dyn Seal>, Refusal> {
-    Ok(Arc::new(match cipher {
-        Cipher::Aes => aes_key(password, random()?),
-        _ => Key::Des { password: des_password(password), is_triple: cipher == Cipher::TripleDes },
-    }))
+    let des = |variant| Arc::new(DesPassword { bytes: java_password(password), variant });
+    Ok(match cipher {
+        Cipher::Aes => Arc::new(AesKey::derive(password, random()?)),
+        Cipher::Des => des(DesVariant::Single),
+        Cipher::TripleDes => des(DesVariant::Triple),
+    })
 }
 
 pub fn unseal(ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {
-    let unreadable = || Refusal::because("the encrypted data is damaged");
-    let decode =
-        |text: &str| BASE64.decode(text.replace(char::is_whitespace, "")).map_err(|_| unreadable());
-    let (keys, sealed) = if let Some(encoded) = ciphertext.strip_prefix(AES_PREFIX) {
-        let bytes = decode(encoded)?;
-        let (salt, sealed) = bytes.split_first_chunk().ok_or_else(unreadable)?;
-        (vec![aes_key(password, *salt)], sealed.to_vec())
-    } else {
-        let (salt, encoded) = match ciphertext.trim().split_once(' ') {
-            Some((salt, encoded)) => (decode(salt)?, encoded),
-            None => (DEFAULT_SALT.to_vec(), ciphertext),
-        };
-        let both = |password: Vec<u8>| {
-            [false, true].map(|is_triple| Key::Des { password: password.clone(), is_triple })
-        };
-        (
-            [des_password(password), password.into()].into_iter().flat_map(both).collect(),
-            [salt, decode(encoded)?].concat(),
-        )
+    match ciphertext.strip_prefix(AES_PREFIX) {
+        Some(encoded) => unseal_aes(encoded, password),
+        None => unseal_des(ciphertext, password),
+    }
+}
+
+fn unseal_aes(encoded: &str, password: &str) -> Result<Unsealed, Refusal> {
+    let bytes = decode_base64(encoded)?;
+    let (salt, sealed) = bytes.split_first_chunk().ok_or_else(damaged)?;
+    let key = AesKey::derive(password, *salt);
+    let document = key.decrypt(sealed).and_then(decode_children).ok_or(Refusal::WrongPassword)?;
+    Ok(Unsealed { document, seal: Arc::new(key) })
+}
+
+/// The ciphertext says neither which DES it is nor how the password was encoded, so all are tried.
+fn unseal_des(ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {
+    let sealed = match ciphertext.trim().split_once(' ') {
+        Some((salt, encoded)) => [decode_base64(salt)?, decode_base64(encoded)?].concat(),
+        None => [DEFAULT_SALT.to_vec(), decode_base64(ciphertext)?].concat(),
     };
-    let open = |key: Key| {
-        let document = children_document(&String::from_utf8(key.decrypt(&sealed)?).ok()?)?;
-        Some(Unsealed { document, seal: Arc::new(key) })
-    };
-    keys.into_iter().find_map(open).ok_or(Refusal::WrongPassword)
+    for bytes in [java_password(password), password.into()] {
+        for variant in [DesVariant::Single, DesVariant::Triple] {
+            let candidate = DesPassword { bytes: bytes.clone(), variant };
+            if let Some(document) = candidate.decrypt(&sealed).and_then(decode_children) {
+                return Ok(Unsealed { document, seal: Arc::new(candidate) });
+            }
+        }
+    }
+    Err(Refusal::WrongPassword)
+}
+
+/// Always in Freeplane's form, which FreeMind reads too.
+fn plaintext_of(children: &[String]) -> String {
+    let mut plaintext = strip_reserved(&children.join(SEPARATOR)).into_owned();
+    // Freeplane knows a right password by the start "<node ", with its space.
+    if !plaintext.is_empty() && !plaintext.starts_with("<node ") {
+        plaintext.insert(Tag::first(&plaintext).name.len() + 1, ' ');
+    }
+    plaintext
+}
+
+fn decode_children(plaintext: Vec<u8>) -> Option<String> {
+    children_document(&String::from_utf8(plaintext).ok()?)
 }
 
 /// DES has no integrity check, so a plaintext that is not of a known form is a wrong password.

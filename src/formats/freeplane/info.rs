@@ -1,19 +1,13 @@
 //! What a map says of all its nodes: styles, the attribute registry, tags and bookmarks.
 
-use super::{is_hook, read};
-use crate::outline::{AttributeSet, LevelStyles, MapInfo, NamedStyle};
+use super::read;
+use super::schema::{is_built_in, is_hook};
+use crate::outline::{AttributeSet, LevelStyles, MapInfo, NamedStyle, Prose};
 use crate::xml::Element;
 
-/// Whether a style's key is a key into Freeplane's translations.
-pub fn is_built_in(key: &str) -> bool {
-    key == "default"
-        || ["styles.", "defaultstyle.", "AutomaticLayout."]
-            .iter()
-            .any(|group| key.starts_with(group))
-}
-
 pub fn read(document: &str, root: &str) -> MapInfo {
-    let (map, root, mut info) = (Element::root(document), Element::root(root), MapInfo::default());
+    let map = Element::root(document);
+    let mut info = MapInfo::default();
     if let Some(registry) = map.child("attribute_registry") {
         // These flags are true by being present, even as "false".
         info.restricts_names = registry.tag.attribute("RESTRICTED").is_some();
@@ -27,7 +21,7 @@ pub fn read(document: &str, root: &str) -> MapInfo {
     info.bookmarks.extend(
         bookmarks.filter_map(|mark| mark.tag.string("name").zip(mark.tag.string("nodeId"))),
     );
-    for hook in root.children() {
+    for hook in Element::root(root).children() {
         if is_hook(&hook, "accessories/plugins/AutomaticLayout.properties") {
             info.level_styles = if hook.tag.has("VALUE", "HEADINGS") {
                 LevelStyles::NodesWithChildren
@@ -43,18 +37,19 @@ pub fn read(document: &str, root: &str) -> MapInfo {
             info.tags.extend(hook.children_named("tags").flat_map(|tags| known_tags(&tags)));
         }
     }
-    // Notes and details take their notation from styles of their own.
-    for (key, slot) in [("defaultstyle.note", 1), ("defaultstyle.details", 2)] {
-        let notation = info
-            .styles
-            .iter()
-            .find(|style| style.key == key)
-            .and_then(|style| style.look.notations[slot]);
-        for default in info.styles.iter_mut().filter(|style| style.is_default) {
-            default.look.notations[slot] = default.look.notations[slot].or(notation);
-        }
-    }
+    make_notation_default(&mut info.styles, "defaultstyle.note", Prose::Note);
+    make_notation_default(&mut info.styles, "defaultstyle.details", Prose::Details);
     info
+}
+
+/// Notes and details have styles of their own, which say whether they are Markdown or LaTeX.
+fn make_notation_default(styles: &mut [NamedStyle], key: &str, prose: Prose) {
+    let Some(source) = styles.iter().find(|style| style.key == key) else { return };
+    let notation = source.look.notations[prose as usize];
+    for default in styles.iter_mut().filter(|style| style.is_default) {
+        let own = &mut default.look.notations[prose as usize];
+        *own = own.or(notation);
+    }
 }
 
 fn style(element: Element) -> Option<NamedStyle> {
@@ -64,11 +59,16 @@ fn style(element: Element) -> Option<NamedStyle> {
         Some(".root") => Some(0),
         level => level.and_then(|level| level.strip_prefix(',')?.parse().ok()),
     };
-    let title = key.strip_prefix("styles.").or(Some(key.as_str()).filter(|key| !is_built_in(key)));
-    let (title, is_default) = (title.map(str::to_owned), key == "default");
+    let title = match key.strip_prefix("styles.") {
+        Some(name) => Some(name.to_owned()),
+        None if is_built_in(&key) => None,
+        None => Some(key.clone()),
+    };
+    let is_default = key == "default";
     Some(NamedStyle { title, level, is_default, look: content.look, icons: content.icons, key })
 }
 
+/// An entry is `name#colour`. Categories are a line each, indented one space for each level.
 fn known_tags(tags: &Element) -> Vec<String> {
     let without_colour =
         |entry: &str| entry.rsplit_once('#').map_or(entry, |(name, _)| name).trim().to_owned();

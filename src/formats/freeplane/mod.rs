@@ -3,23 +3,27 @@
 mod cipher;
 mod info;
 mod read;
+mod schema;
+mod version;
 mod write;
+mod write_prose;
 
-use crate::outline::*;
-use crate::xml::{Element, Patch, SLOT, Spelling, Tag};
+pub use schema::{
+    IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook, rich_content_type,
+};
+pub use version::predates_utf8;
+pub use write::set_reminder_time;
+
+use crate::outline::{
+    Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Edit, Feature, MapInfo,
+    MarkupNames, Merging, Part, Refusal, Roots, Seal, Unsealed, now,
+};
+use crate::xml::{Element, Patch, SLOT, Spelling};
+use schema::{ALWAYS_UNFOLDED_HOOK, GROUP_HOOK, PER_COPY, SUMMARY_HOOK};
 use std::sync::Arc;
+use version::SideNames;
 
 pub const EMPTY: &str = "<map version=\"freeplane 1.9.13\">\n</map>\n";
-
-pub const REMINDER_HOOK: &str = "plugins/TimeManagementReminder.xml";
-pub const LATEX_HOOK: &str = "plugins/latex/LatexNodeHook.properties";
-pub const IMAGE_HOOK: &str = "ExternalObject";
-const OLD_NOTE_HOOK: &str = "accessories/plugins/NodeNote.properties";
-const GROUP_HOOK: &str = "FirstGroupNode";
-
-pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"];
-/// What each copy of a clone has for itself, besides its connectors.
-const PER_COPY: [&str; 5] = ["ID", "FOLDED", "POSITION", "ALIAS", "GLOBALLY_VISIBLE"];
 
 pub const FEATURES: &[Feature] = &[
     Feature::Details,
@@ -40,11 +44,11 @@ pub const FEATURES: &[Feature] = &[
 
 pub const CLUES: Clues = Clues {
     clone: &["_ID="],
-    summary: &["SummaryNode", GROUP_HOOK],
+    summary: &[SUMMARY_HOOK, GROUP_HOOK],
     pointer: &["arrowlink", "LINK=\"#", "LINK='#"],
     selected: &[],
     locked: &["NCRYPTED", "ncrypted"],
-    always_unfolded: &["AlwaysUnfolded"],
+    always_unfolded: &[ALWAYS_UNFOLDED_HOOK],
     // "unchecked" ends in it too.
     tick: &[CHECKED],
     attribute: &["attribute", "ATTRIBUTE"],
@@ -77,52 +81,12 @@ static ABILITIES: Abilities = Abilities {
 
 #[derive(Default)]
 pub struct Freeplane {
-    /// Whether sides are spelled as from Freeplane 1.11.
-    has_new_sides: bool,
-}
-
-/// The format version as numbers; FreeMind's count as older than any Freeplane's.
-fn version(text: &str) -> Vec<u32> {
-    let version = Tag::first(text).get("version").unwrap_or_default();
-    let numbers = version.strip_prefix("freeplane ").unwrap_or_default().split('.');
-    numbers.map_while(|number| number.parse().ok()).collect()
-}
-
-/// Whether the program that wrote the map may read it in the platform's code page.
-pub fn predates_utf8(text: &str) -> bool {
-    version(text) < vec![1, 8]
-}
-
-pub fn is_hook(element: &Element, name: &str) -> bool {
-    element.tag.is("hook") && element.tag.has("NAME", name)
-}
-
-/// Which running text a child element holds, if any.
-pub fn carried_prose(element: &Element) -> Option<Prose> {
-    if !element.tag.is("richcontent") {
-        return is_hook(element, OLD_NOTE_HOOK).then_some(Prose::Note);
-    }
-    match element.tag.get("TYPE").unwrap_or_default().to_ascii_uppercase().as_str() {
-        "NODE" | "" => Some(Prose::Text),
-        "NOTE" => Some(Prose::Note),
-        "DETAILS" => Some(Prose::Details),
-        _ => None,
-    }
-}
-
-pub fn carries_text(attribute: &str) -> bool {
-    ["TEXT", "LOCALIZED_TEXT", "OBJECT"].iter().any(|name| name.eq_ignore_ascii_case(attribute))
+    side_names: SideNames,
 }
 
 impl Freeplane {
     pub fn for_text(text: &str) -> Self {
-        let start = &text.as_bytes()[..text.len().min(1 << 18)];
-        let first_side = memchr::memmem::find_iter(start, "<node ")
-            .find_map(|at| Tag::first(&text[at..]).get("POSITION"));
-        Self {
-            has_new_sides: first_side
-                .map_or(version(text) >= vec![1, 11], |side| side.contains("_or_")),
-        }
+        Self { side_names: SideNames::of_map(text) }
     }
 }
 
@@ -144,7 +108,7 @@ impl Dialect for Freeplane {
     }
 
     fn write(&self, node: &mut Patch, edit: &Edit) -> Result<(), Refusal> {
-        write::apply(node, edit, self.has_new_sides);
+        write::apply(node, edit, self.side_names);
         Ok(())
     }
 

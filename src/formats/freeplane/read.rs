@@ -1,19 +1,24 @@
 //! Decodes a node's fields as Freeplane does.
 
-use super::*;
+use super::schema::{
+    ALWAYS_UNFOLDED_HOOK, CLONE_ATTRIBUTES, CONNECTOR_LABELS, GROUP_HOOK, IMAGE_HOOK, LATEX_HOOK,
+    REMINDER_HOOK, SUMMARY_HOOK, carried_prose, is_html, plain_carrier,
+};
+use crate::outline::{Attribute, Brief, CloneRef, Connector, Content, Prose, Side};
 use crate::text::rich::{Body, Notation, Rgb};
-use crate::xml::{Attribute as XmlAttribute, is_space, unescape};
+use crate::xml::{Attribute as XmlAttribute, Element, Tag, is_space, unescape};
 
-pub const CONNECTOR_LABELS: [&str; 3] = ["SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL"];
 const DEFAULT_CLOUD: Rgb = Rgb(240, 240, 240);
 
-/// Calls `visit` with each attribute under its name in capitals; of a repeated one, the first last.
+/// Calls `visit` with each attribute under its name in capitals. It goes backwards, so that of a
+/// repeated attribute the first has the last word.
 fn each_attribute<'a>(tag: &Tag<'a>, mut visit: impl FnMut(&str, &XmlAttribute<'a>)) {
     let attributes: Vec<_> = tag.attributes().collect();
     for attribute in attributes.iter().rev() {
-        match attribute.name.bytes().any(|byte| byte.is_ascii_lowercase()) {
-            true => visit(&attribute.name.to_ascii_uppercase(), attribute),
-            false => visit(attribute.name, attribute),
+        if attribute.name.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            visit(&attribute.name.to_ascii_uppercase(), attribute);
+        } else {
+            visit(attribute.name, attribute);
         }
     }
 }
@@ -41,8 +46,10 @@ fn read_brief(brief: &mut Brief, name: &str, attribute: &XmlAttribute) {
 }
 
 pub fn content(markup: &str) -> Content {
-    let (node, mut content) = (Element::root(markup), Content::default());
-    let (mut localized, mut object) = (None, None);
+    let node = Element::root(markup);
+    let mut content = Content::default();
+    let mut localized = None;
+    let mut object = None;
     each_attribute(&node.tag, |name, attribute| {
         let value = || attribute.value().into_owned();
         let time = || attribute.raw.trim().parse().ok().filter(|&time| time > 0);
@@ -78,30 +85,30 @@ pub fn content(markup: &str) -> Content {
     } else if let Some(object) = object {
         content.text = Body::Plain(typed_value(&object, content.text.source()));
     }
-    node.children().for_each(|child| read_child(&mut content, &child));
+    for child in node.children() {
+        read_child(&mut content, &child);
+    }
     content
 }
 
-pub fn is_html(text: &str) -> bool {
-    let start = text.trim_start().as_bytes();
-    start.get(..5).is_some_and(|tag| tag.eq_ignore_ascii_case(b"<html"))
-        && matches!(start.get(5), Some(b'>' | b' '))
-}
-
 fn notation(name: &str) -> Notation {
-    match name.to_ascii_lowercase() {
-        name if name.contains("markdown") => Notation::Markdown,
-        name if name.contains("latex") => Notation::Latex,
-        _ => Notation::Ordinary,
+    let name = name.to_ascii_lowercase();
+    if name.contains("markdown") {
+        Notation::Markdown
+    } else if name.contains("latex") {
+        Notation::Latex
+    } else {
+        Notation::Ordinary
     }
 }
 
 /// Freeplane shows a translation, which we have only for the key that new maps start with.
-pub fn translate(key: &str) -> String {
+fn translate(key: &str) -> String {
     if key == "new_mindmap" { "New Mindmap" } else { key }.to_owned()
 }
 
-/// A typed value beats the text beside it, except where the text is its formatted form.
+/// An `OBJECT` is a Java class and a value, as in `java.lang.Long|42`. Its value is shown instead
+/// of the text beside it, except where that text is the same value formatted.
 fn typed_value(object: &str, text: &str) -> String {
     match object.split_once('|') {
         Some((class, _)) if class.contains("Formatted") && !text.is_empty() => text,
@@ -109,14 +116,6 @@ fn typed_value(object: &str, text: &str) -> String {
         None => object,
     }
     .to_owned()
-}
-
-/// The `<text>` element that holds a plain body, if the body is not HTML.
-pub fn plain_carrier<'a>(element: &Element<'a>) -> Option<Element<'a>> {
-    let inner = element.inner().trim_start_matches(is_space);
-    let is_plain =
-        element.tag.is("hook") || inner.starts_with("<text>") || inner.starts_with("<text/");
-    is_plain.then(|| element.child("text")).flatten()
 }
 
 fn read_child(content: &mut Content, child: &Element) {
@@ -133,9 +132,9 @@ fn read_child(content: &mut Content, child: &Element) {
         }
     } else if tag.is("font") {
         let flag = |name| tag.get(name).map(|value| value.eq_ignore_ascii_case("true"));
-        let look = &mut content.look;
-        (look.bold, look.italic, look.strike) =
-            (flag("BOLD"), flag("ITALIC"), flag("STRIKETHROUGH"));
+        content.look.bold = flag("BOLD");
+        content.look.italic = flag("ITALIC");
+        content.look.strike = flag("STRIKETHROUGH");
     } else if tag.is("edge") {
         content.look.edge = colour();
     } else if tag.is("cloud") {
@@ -152,10 +151,11 @@ fn read_child(content: &mut Content, child: &Element) {
 }
 
 fn read_prose(content: &mut Content, prose: Prose, element: &Element) {
-    let kind =
-        element.tag.get("CONTENT-TYPE").and_then(|kind| Some(kind.split_once('/')?.1.to_owned()));
-    if let Some(kind) = kind.filter(|kind| !kind.is_empty()) {
-        content.look.notations[prose as usize] = Some(notation(&kind));
+    if let Some(content_type) = element.tag.get("CONTENT-TYPE")
+        && let Some((_, subtype)) = content_type.split_once('/')
+        && !subtype.is_empty()
+    {
+        content.look.notations[prose as usize] = Some(notation(subtype));
     }
     let inner = element.inner().trim_matches(is_space);
     let body = match plain_carrier(element) {
@@ -177,9 +177,9 @@ fn read_hook(content: &mut Content, hook: &Element) {
     let parameter = |name| hook.child("Parameters")?.tag.string(name);
     match &*hook.tag.get("NAME").unwrap_or_default() {
         GROUP_HOOK => content.starts_group = true,
-        "SummaryNode" => content.is_summary = true,
+        SUMMARY_HOOK => content.is_summary = true,
         "FreeNode" => content.is_free = true,
-        "AlwaysUnfoldedNode" => content.is_always_unfolded = true,
+        ALWAYS_UNFOLDED_HOOK => content.is_always_unfolded = true,
         IMAGE_HOOK => content.image = hook.tag.string("URI"),
         LATEX_HOOK => {
             content.facts.extend(hook.tag.string("EQUATION").map(|source| ("equation", source)))

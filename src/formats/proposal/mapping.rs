@@ -3,9 +3,10 @@
 //! What the table lacks, or could not give back exactly, goes in our own namespace.
 
 use super::names::Names;
+use crate::text::rich::Rgb;
 use crate::xml::{Spelling, Tag, is_illegal, strip_reserved};
-use std::fmt::Write;
 
+/// How the value of an attribute is spelled on either side.
 #[derive(Clone, Copy)]
 pub enum Value {
     Same,
@@ -16,58 +17,72 @@ pub enum Value {
     Words(&'static [(&'static str, &'static str)]),
 }
 
-pub type Table = &'static [(&'static str, &'static str, Value)];
-use Value::*;
+/// One attribute under its two names.
+pub struct Rule {
+    old: &'static str,
+    pub new: &'static str,
+    value: Value,
+}
 
-const BOOLEAN: Value = Words(&[("true", "true"), ("false", "false")]);
-const PRESENT: Value = Words(&[("true", "true"), ("false", "true")]);
+const fn rule(old: &'static str, new: &'static str, value: Value) -> Rule {
+    Rule { old, new, value }
+}
+
+pub type Table = &'static [Rule];
+
+const BOOLEAN: Value = Value::Words(&[("true", "true"), ("false", "false")]);
+/// For a flag that `.mm` takes as true whatever its value.
+const PRESENT: Value = Value::Words(&[("true", "true"), ("false", "true")]);
 const ARROW: Value =
-    Words(&[("DEFAULT", "true"), ("NONE", "false"), ("Default", "true"), ("None", "false")]);
+    Value::Words(&[("DEFAULT", "true"), ("NONE", "false"), ("Default", "true"), ("None", "false")]);
 
 pub const NODE: Table = &[
-    ("ID", "xml:id", Same),
-    ("FOLDED", "node:folded", BOOLEAN),
-    ("LINK", "xlink:href", Same),
-    (
+    rule("ID", "xml:id", Value::Same),
+    rule("FOLDED", "node:folded", BOOLEAN),
+    rule("LINK", "xlink:href", Value::Same),
+    rule(
         "POSITION",
         "node:side",
-        Words(&[
+        Value::Words(&[
             ("left", "left"),
             ("right", "right"),
             ("top_or_left", "left"),
             ("bottom_or_right", "right"),
         ]),
     ),
-    ("BACKGROUND_COLOR", "draw:fill-color", Colour),
-    ("STYLE", "draw:style", Words(&[("fork", "fork"), ("bubble", "bubble")])),
-    ("CREATED", "node:inserted", Time),
-    ("MODIFIED", "node:modified", Time),
-    ("HGAP", "node:margin-horizontal", Integer),
-    ("VGAP", "node:margin-vertical", Integer),
-    ("VSHIFT", "node:shift-vertical", Integer),
+    rule("BACKGROUND_COLOR", "draw:fill-color", Value::Colour),
+    rule("STYLE", "draw:style", Value::Words(&[("fork", "fork"), ("bubble", "bubble")])),
+    rule("CREATED", "node:inserted", Value::Time),
+    rule("MODIFIED", "node:modified", Value::Time),
+    rule("HGAP", "node:margin-horizontal", Value::Integer),
+    rule("VGAP", "node:margin-vertical", Value::Integer),
+    rule("VSHIFT", "node:shift-vertical", Value::Integer),
 ];
+/// The ID, fold, link and side: enough for a `Brief`, and quick to translate.
+pub const BRIEF: Table = NODE.split_at(4).0;
 pub const CONNECTOR: Table = &[
-    ("DESTINATION", "draw:end-shape", Same),
-    ("ID", "xml:id", Same),
-    ("COLOR", "draw:color", Colour),
-    ("STARTARROW", "map:start-arrow", ARROW),
-    ("ENDARROW", "map:end-arrow", ARROW),
-    ("STARTINCLINATION", "map:start-inclination", Same),
-    ("ENDINCLINATION", "map:end-inclination", Same),
-    ("EDGE_LIKE", "draw:style", Words(&[("true", "edge-like"), ("false", "normal")])),
+    rule("DESTINATION", "draw:end-shape", Value::Same),
+    rule("ID", "xml:id", Value::Same),
+    rule("COLOR", "draw:color", Value::Colour),
+    rule("STARTARROW", "map:start-arrow", ARROW),
+    rule("ENDARROW", "map:end-arrow", ARROW),
+    rule("STARTINCLINATION", "map:start-inclination", Value::Same),
+    rule("ENDINCLINATION", "map:end-inclination", Value::Same),
+    rule("EDGE_LIKE", "draw:style", Value::Words(&[("true", "edge-like"), ("false", "normal")])),
 ];
+/// A connector's labels: each `.mm` attribute, and the element that it becomes.
 pub const LABELS: [(&str, &str); 3] = [
     ("SOURCE_LABEL", "map:start-label"),
     ("MIDDLE_LABEL", "svg:title"),
     ("TARGET_LABEL", "map:end-label"),
 ];
-pub const CLOUD: Table = &[("COLOR", "draw:color", Colour)];
+pub const CLOUD: Table = &[rule("COLOR", "draw:color", Value::Colour)];
 pub const EDGE: Table = &[
-    ("COLOR", "draw:color", Colour),
-    (
+    rule("COLOR", "draw:color", Value::Colour),
+    rule(
         "STYLE",
         "draw:style",
-        Words(&[
+        Value::Words(&[
             ("linear", "linear"),
             ("sharp_linear", "sharp-linear"),
             ("bezier", "bezier"),
@@ -75,64 +90,84 @@ pub const EDGE: Table = &[
             ("horizontal", "horizontal"),
         ]),
     ),
-    ("STYLE", "draw:stroke", Words(&[("hide_edge", "none")])),
-    ("WIDTH", "svg:stroke-width", Integer),
+    rule("STYLE", "draw:stroke", Value::Words(&[("hide_edge", "none")])),
+    rule("WIDTH", "svg:stroke-width", Value::Integer),
 ];
 pub const FONT: Table = &[
-    ("COLOR", "fo:color", Colour),
-    ("BOLD", "fo:font-weight", Words(&[("true", "bold"), ("false", "normal")])),
-    ("ITALIC", "fo:font-style", Words(&[("true", "italic"), ("false", "normal")])),
-    (
+    rule("COLOR", "fo:color", Value::Colour),
+    rule("BOLD", "fo:font-weight", Value::Words(&[("true", "bold"), ("false", "normal")])),
+    rule("ITALIC", "fo:font-style", Value::Words(&[("true", "italic"), ("false", "normal")])),
+    rule(
         "STRIKETHROUGH",
         "style:text-line-through-style",
-        Words(&[("true", "solid"), ("false", "none")]),
+        Value::Words(&[("true", "solid"), ("false", "none")]),
     ),
-    ("NAME", "fo:font-family", Same),
-    ("SIZE", "fo:font-size", Integer),
+    rule("NAME", "fo:font-family", Value::Same),
+    rule("SIZE", "fo:font-size", Value::Integer),
 ];
-pub const ICON: Table = &[("BUILTIN", "node:icon-name", Same)];
+pub const ICON: Table = &[rule("BUILTIN", "node:icon-name", Value::Same)];
 pub const LAYOUT: Table = &[
-    ("NAME_WIDTH", "attribute:name-width", Integer),
-    ("VALUE_WIDTH", "attribute:value-width", Integer),
+    rule("NAME_WIDTH", "attribute:name-width", Value::Integer),
+    rule("VALUE_WIDTH", "attribute:value-width", Value::Integer),
 ];
 pub const ATTRIBUTE: Table = &[
-    ("NAME", "meta:name", Same),
-    ("RESTRICTED", "attribute:restricted", PRESENT),
-    ("VISIBLE", "attribute:selected", PRESENT),
+    rule("NAME", "meta:name", Value::Same),
+    rule("RESTRICTED", "attribute:restricted", PRESENT),
+    rule("VISIBLE", "attribute:selected", PRESENT),
 ];
 
 /// Holds, as `.mm` markup, attributes whose names or values clean XML cannot.
 const OTHERS: &str = "foldmap:other-attributes";
 
+/// Attributes as name and value, in order.
 pub type Pairs = Vec<(String, String)>;
 
 impl Value {
     pub fn to_new(self, old: &str) -> Option<String> {
-        Some(match self {
-            Same => old.to_owned(),
-            Integer => old.parse::<i64>().ok()?.to_string(),
-            Colour => crate::text::rich::Rgb::parse(old)?.to_string(),
-            Time => format!("{:.3}", jiff::Timestamp::from_millisecond(old.parse().ok()?).ok()?),
-            Words(pairs) => pairs.iter().find(|pair| pair.0 == old)?.1.to_owned(),
-        })
+        match self {
+            Self::Same => Some(old.to_owned()),
+            Self::Integer => Some(old.parse::<i64>().ok()?.to_string()),
+            Self::Colour => Some(Rgb::parse(old)?.to_string()),
+            Self::Time => {
+                let time = jiff::Timestamp::from_millisecond(old.parse().ok()?).ok()?;
+                Some(format!("{time:.3}"))
+            }
+            Self::Words(words) => {
+                let (_, new) = words.iter().find(|(word, _)| *word == old)?;
+                Some(new.to_string())
+            }
+        }
     }
 
     pub fn to_old(self, new: &str) -> Option<String> {
-        Some(match self {
-            Same | Colour => new.to_owned(),
-            Integer => {
-                (new.trim_end_matches(char::is_alphabetic).trim().parse::<f64>().ok()?.round()
-                    as i64)
-                    .to_string()
+        match self {
+            Self::Same | Self::Colour => Some(new.to_owned()),
+            Self::Integer => {
+                let without_unit = new.trim_end_matches(char::is_alphabetic).trim();
+                let number: f64 = without_unit.parse().ok()?;
+                Some((number.round() as i64).to_string())
             }
-            Time => new
-                .parse()
-                .or_else(|_| format!("{new}Z").parse::<jiff::Timestamp>())
-                .ok()?
-                .as_millisecond()
-                .to_string(),
-            Words(pairs) => pairs.iter().find(|pair| pair.1 == new)?.0.to_owned(),
-        })
+            Self::Time => {
+                // A time with no zone is taken as UTC.
+                let time: jiff::Timestamp =
+                    new.parse().or_else(|_| format!("{new}Z").parse()).ok()?;
+                Some(time.as_millisecond().to_string())
+            }
+            Self::Words(words) => {
+                let (old, _) = words.iter().find(|(_, word)| *word == new)?;
+                Some(old.to_string())
+            }
+        }
+    }
+}
+
+impl Rule {
+    /// `None` if the new attribute cannot hold the value.
+    fn new_value(&self, old_value: &str) -> Option<String> {
+        if self.new == "xml:id" && !is_xml_id(old_value) {
+            return None;
+        }
+        self.value.to_new(old_value)
     }
 }
 
@@ -141,62 +176,78 @@ fn is_xml_id(id: &str) -> bool {
         && id.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c))
 }
 
+/// Whether a `.mm` name comes back the same from [`our_name`].
+fn is_simple(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_uppercase())
+        && name.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_-".contains(c))
+}
+
+/// The attribute of ours that keeps a `.mm` attribute exactly.
+fn our_name(old_name: &str) -> String {
+    format!("foldmap:{}", old_name.to_ascii_lowercase())
+}
+
+/// An attribute as it stands in a tag, with the space before it.
+pub fn attribute_markup(name: &str, value: &str) -> String {
+    format!(" {name}=\"{}\"", Spelling::default().attribute(value))
+}
+
 /// The proposal's attributes for those of a `.mm` tag that `skip` does not name.
 pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs {
-    let (mut pairs, mut others, mut seen) = (Pairs::new(), String::new(), Vec::new());
+    let mut pairs = Pairs::new();
+    let mut others = String::new();
+    let mut seen = Vec::new();
     for attribute in tag.attributes().filter(|attribute| !skip(attribute.name)) {
-        let (name, value) = (attribute.name, attribute.value());
-        let is_simple = name.starts_with(|c: char| c.is_ascii_uppercase())
-            && name
-                .chars()
-                .all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_-".contains(c));
-        if !is_simple || value.contains(is_illegal) || seen.contains(&name) {
-            let _ = write!(others, " {name}=\"{}\"", Spelling::default().attribute(&value));
+        let name = attribute.name;
+        let value = attribute.value();
+        if !is_simple(name) || value.contains(is_illegal) || seen.contains(&name) {
+            others += &attribute_markup(name, &value);
             continue;
         }
         seen.push(name);
-        let rows =
-            table.iter().filter(|row| row.0 == name && (row.1 != "xml:id" || is_xml_id(&value)));
-        let mapped = rows
-            .filter_map(|&(_, new_name, kind)| Some((new_name, kind.to_new(&value)?, kind)))
-            .next();
-        let is_exact = mapped
-            .as_ref()
-            .is_some_and(|(_, new, kind)| kind.to_old(new).as_deref() == Some(&value));
-        pairs.extend(mapped.map(|(name, new, _)| (name.to_owned(), new)));
+        let mut is_exact = false;
+        let mut rules = table.iter().filter(|rule| rule.old == name);
+        if let Some((rule, new_value)) =
+            rules.find_map(|rule| Some((rule, rule.new_value(&value)?)))
+        {
+            is_exact = rule.value.to_old(&new_value).as_deref() == Some(&value);
+            pairs.push(pair(rule.new, new_value));
+        }
         if !is_exact {
-            pairs.push((format!("foldmap:{}", name.to_ascii_lowercase()), value.into_owned()));
+            pairs.push((our_name(name), value.into_owned()));
         }
     }
-    pairs.extend((!others.is_empty()).then_some((OTHERS.to_owned(), others)));
+    if !others.is_empty() {
+        pairs.push(pair(OTHERS, others));
+    }
     pairs
 }
 
 /// The `.mm` attributes for the proposal's, as markup.
 pub fn to_old(pairs: &[(String, String)], table: Table) -> String {
-    let find = |name: &str| pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.as_str());
+    let find = |wanted: &str| pairs.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
     let mut out = String::new();
     for (name, value) in pairs {
-        let old = if name == OTHERS {
-            out.push_str(&strip_reserved(value));
-            None
+        if name == OTHERS {
+            out += &strip_reserved(value);
         } else if let Some(local) = name.strip_prefix("foldmap:") {
             let old_name = local.to_ascii_uppercase();
-            let is_mapped = table.iter().any(|row| row.0 == old_name && find(row.1).is_some());
-            (!is_mapped).then(|| (old_name, value.clone()))
-        } else {
+            let has_standard =
+                table.iter().any(|rule| rule.old == old_name && find(rule.new).is_some());
+            if !has_standard {
+                out += &attribute_markup(&old_name, value);
+            }
+        } else if let Some(rule) = table.iter().find(|rule| rule.new == name) {
             // Our exact spelling counts only while it still agrees with the standard attribute.
-            table.iter().find(|row| row.1 == name).and_then(|&(old_name, _, kind)| {
-                let exact = find(&format!("foldmap:{}", old_name.to_ascii_lowercase()));
-                let exact = exact.filter(|exact| kind.to_new(exact).as_ref() == Some(value));
-                Some((
-                    old_name.to_owned(),
-                    exact.map(str::to_owned).or_else(|| kind.to_old(value))?,
-                ))
-            })
-        };
-        if let Some((name, value)) = old {
-            let _ = write!(out, " {name}=\"{}\"", Spelling::default().attribute(&value));
+            let old_value = match find(&our_name(rule.old)) {
+                Some(exact) if rule.value.to_new(exact).as_ref() == Some(value) => {
+                    Some(exact.clone())
+                }
+                _ => rule.value.to_old(value),
+            };
+            if let Some(old_value) = old_value {
+                out += &attribute_markup(rule.old, &old_value);
+            }
         }
     }
     out
@@ -208,8 +259,7 @@ impl Names {
         let name = self.write(name);
         let mut out = format!("<{name}");
         for (name, value) in pairs {
-            let _ =
-                write!(out, " {}=\"{}\"", self.write(name), Spelling::default().attribute(value));
+            out += &attribute_markup(&self.write(name), value);
         }
         if inner.is_empty() { out + "/>" } else { format!("{out}>{inner}</{name}>") }
     }
@@ -222,11 +272,14 @@ impl Names {
 
 /// Text as content of clean XML. A control character becomes the text of a reference.
 pub fn clean_text(text: &str) -> String {
-    let legal = strip_reserved(text).chars().fold(String::new(), |mut out, c| {
-        let _ =
-            if is_illegal(c) { write!(out, "&#x{:x};", u32::from(c)) } else { out.write_char(c) };
-        out
-    });
+    let mut legal = String::new();
+    for c in strip_reserved(text).chars() {
+        if is_illegal(c) {
+            legal += &format!("&#x{:x};", u32::from(c));
+        } else {
+            legal.push(c);
+        }
+    }
     Spelling::default().text(&legal.replace("\r\n", "\n"))
 }
 

@@ -38,16 +38,28 @@ pub fn declarations() -> String {
     declared.map(|(prefix, uri)| format!(" xmlns:{prefix}=\"{uri}\"")).collect()
 }
 
-fn ours(uri: &str) -> &'static str {
+/// Our prefix for a namespace, or `?` for one that we do not know.
+fn our_prefix(uri: &str) -> &'static str {
     NAMESPACES.iter().find(|(_, known)| *known == uri).map_or("?", |(prefix, _)| prefix)
 }
 
-fn declared<'a>(tag: &Tag<'a>) -> impl Iterator<Item = (&'a str, &'static str)> + use<'a> {
+/// A namespace that a tag declares, by its two prefixes.
+struct Declaration<'a> {
+    /// Empty for the default namespace.
+    theirs: &'a str,
+    ours: &'static str,
+}
+
+fn declared<'a>(tag: &Tag<'a>) -> impl Iterator<Item = Declaration<'a>> + use<'a> {
     tag.attributes().filter_map(|attribute| {
-        let rest = attribute.name.strip_prefix("xmlns")?;
-        Some((rest.strip_prefix(':').or(rest.is_empty().then_some(""))?, ours(attribute.raw)))
+        let theirs =
+            if attribute.name == "xmlns" { "" } else { attribute.name.strip_prefix("xmlns:")? };
+        Some(Declaration { theirs, ours: our_prefix(attribute.raw) })
     })
 }
+
+/// Declarations past this many are not looked at.
+const MOST_DECLARATIONS: usize = 10_000;
 
 #[derive(Clone, Default)]
 pub struct Names {
@@ -59,27 +71,37 @@ pub struct Names {
 
 impl Names {
     pub fn of(text: &str) -> Self {
-        let (mut names, root) = (Self::default(), Tag::first(text));
+        let mut names = Self::default();
         names.reading.insert("xml".into(), "xml");
-        let tags = memchr::memmem::find_iter(text.as_bytes(), "xmlns").take(10_000);
-        for start in tags.filter_map(|at| text[..at].rfind('<')) {
-            for (theirs, ours) in declared(&Tag::first(&text[start..])) {
+        let mentions = memchr::memmem::find_iter(text.as_bytes(), "xmlns").take(MOST_DECLARATIONS);
+        for tag_start in mentions.filter_map(|at| text[..at].rfind('<')) {
+            for Declaration { theirs, ours } in declared(&Tag::first(&text[tag_start..])) {
                 names.reading.entry(theirs.to_owned()).or_insert(ours);
             }
         }
+        let root = Tag::first(text);
         for (ours, _) in NAMESPACES {
-            let on_root =
-                declared(&root).find(|&(theirs, found)| found == ours && !theirs.is_empty());
-            let is_free =
-                |prefix: &String| names.reading.get(prefix).is_none_or(|&found| found == ours);
-            let fresh = (1..)
-                .map(|n| if n == 1 { ours.to_owned() } else { format!("{ours}{n}") })
-                .find(is_free);
-            let prefix = on_root.map(|(theirs, _)| theirs.to_owned()).or(fresh).unwrap_or_default();
+            let prefix = match declared(&root)
+                .find(|found| found.ours == ours && !found.theirs.is_empty())
+            {
+                Some(on_root) => on_root.theirs.to_owned(),
+                None => names.free_prefix(ours),
+            };
             names.reading.insert(prefix.clone(), ours);
             names.writing.insert(ours, prefix);
         }
         names
+    }
+
+    /// Our own prefix, with a number if the file uses it for something else.
+    fn free_prefix(&self, ours: &str) -> String {
+        let mut prefix = ours.to_owned();
+        let mut number = 1;
+        while self.reading.get(&prefix).is_some_and(|&meaning| meaning != ours) {
+            number += 1;
+            prefix = format!("{ours}{number}");
+        }
+        prefix
     }
 
     /// Our name for an element or prefixed attribute of the file.
@@ -91,16 +113,21 @@ impl Names {
     /// As [`Self::read`], heeding what the tag itself declares.
     pub fn name_of(&self, tag: &Tag) -> String {
         let (prefix, local) = tag.name.split_once(':').unwrap_or(("", tag.name));
-        let own = declared(tag).find(|&(theirs, _)| theirs == prefix);
-        own.map_or_else(|| self.read(tag.name), |(_, ours)| format!("{ours}:{local}"))
+        match declared(tag).find(|found| found.theirs == prefix) {
+            Some(own) => format!("{}:{local}", own.ours),
+            None => self.read(tag.name),
+        }
     }
 
     /// The file's name for one of ours.
     pub fn write<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        let known = name.split_once(':').and_then(|(ours, local)| {
-            Some((self.writing.get(ours).filter(|p| *p != ours)?, local))
-        });
-        known.map_or(name.into(), |(prefix, local)| format!("{prefix}:{local}").into())
+        if let Some((ours, local)) = name.split_once(':')
+            && let Some(theirs) = self.writing.get(ours)
+            && theirs != ours
+        {
+            return format!("{theirs}:{local}").into();
+        }
+        name.into()
     }
 
     /// A tag's attributes under our names, decoded, without its declarations.
@@ -110,7 +137,7 @@ impl Names {
     }
 
     pub fn get(&self, tag: &Tag, name: &str) -> Option<String> {
-        let local = crate::xml::local_name(name);
+        let local = local_name(name);
         let found = tag
             .attributes()
             .find(|found| found.name.ends_with(local) && self.read(found.name) == name);
@@ -118,8 +145,7 @@ impl Names {
     }
 
     pub fn is(&self, element: &Element, name: &str) -> bool {
-        element.tag.name.ends_with(crate::xml::local_name(name))
-            && self.name_of(&element.tag) == name
+        element.tag.name.ends_with(local_name(name)) && self.name_of(&element.tag) == name
     }
 
     pub fn child<'a>(&self, element: &Element<'a>, name: &str) -> Option<Element<'a>> {
@@ -128,35 +154,36 @@ impl Names {
 
     /// The declarations that `markup` needs and the root tag lacks.
     pub fn missing(&self, root: &Tag, markup: &str) -> Vec<(String, &'static str)> {
-        let prefixes =
-            NAMESPACES.iter().filter_map(|(ours, uri)| Some((self.writing.get(ours)?, *uri)));
-        let is_used = |prefix: &str| {
-            prefix != "xml"
-                && [' ', '<'].iter().any(|lead| markup.contains(&format!("{lead}{prefix}:")))
-        };
-        let used = prefixes
-            .filter(|(prefix, _)| is_used(prefix))
-            .map(|(prefix, uri)| (format!("xmlns:{prefix}"), uri));
-        used.filter(|(name, _)| {
-            root.attribute(name).is_none() && !declares_throughout(markup, name)
-        })
-        .collect()
+        let mut missing = Vec::new();
+        for (ours, uri) in NAMESPACES {
+            let Some(prefix) = self.writing.get(ours) else { continue };
+            let is_used =
+                markup.contains(&format!(" {prefix}:")) || markup.contains(&format!("<{prefix}:"));
+            let name = format!("xmlns:{prefix}");
+            if prefix != "xml"
+                && is_used
+                && root.attribute(&name).is_none()
+                && !declares_throughout(markup, &name)
+            {
+                missing.push((name, uri));
+            }
+        }
+        missing
     }
 }
 
 /// Whether every use of a prefix in the markup is inside an element that has its declaration.
 fn declares_throughout(markup: &str, declaration: &str) -> bool {
-    let (prefix, mut tokens) = (format!("{}:", local_name(declaration)), Tokens::new(markup));
+    let prefix = format!("{}:", local_name(declaration));
+    let mut tokens = Tokens::new(markup);
     while let Some(token) = tokens.find(Token::opens) {
         let tag = Tag::new(markup, &token);
+        let mut names = tag.attributes().map(|found| found.name).chain([tag.name]);
         if tag.attribute(declaration).is_some() {
-            (token.kind == Kind::Start).then(|| tokens.skip_element(token.name));
-        } else if tag
-            .attributes()
-            .map(|found| found.name)
-            .chain([tag.name])
-            .any(|name| name.starts_with(&prefix))
-        {
+            if token.kind == Kind::Start {
+                tokens.skip_element(token.name);
+            }
+        } else if names.any(|name| name.starts_with(&prefix)) {
             return false;
         }
     }

@@ -1,141 +1,176 @@
 //! One node's own markup, from `.mm` to the proposal and back.
 
-use super::mapping::{self as map, Pairs, Value, clean_text, pair};
+use super::mapping::{self, Pairs, Value, attribute_markup, clean_text, pair};
 use super::names::Names;
 use super::styles::Styles;
 use super::xhtml;
 use crate::formats::freeplane::{
-    IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook,
+    IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook, set_reminder_time,
 };
+use crate::outline::Prose;
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, is_illegal};
 
 /// Holds, as text, a `.mm` element that the mapping has no place for.
 pub const KEPT: &str = "foldmap:element";
+/// Holds, as text, a reminder's hook if that says more than the time.
 const REMINDER: &str = "foldmap:reminder";
 
-fn escape(value: &str) -> String {
-    Spelling::default().attribute(value)
+/// The proposal's element for a `.mm` node, with a slot if that has one. `extra_font` holds text
+/// properties to keep that `.mm` has no name for.
+pub fn to_new(markup: &str, names: &Names, styles: &mut Styles, extra_font: Pairs) -> String {
+    let old = Element::root(markup);
+    let mut new = NewNode {
+        names,
+        styles,
+        attributes: mapping::to_new(&old.tag, mapping::NODE, |name| {
+            carries_text(name) || name == "COLOR"
+        }),
+        children: Vec::new(),
+        font: extra_font,
+        has_font_element: false,
+        table_layout: None,
+        table_rows: String::new(),
+    };
+    new.font.extend(mapping::to_new(&old.tag, mapping::FONT, |name| name != "COLOR"));
+    if old.tag.attribute("ENCRYPTED_CONTENT").is_some() {
+        new.attributes.push(pair("node:encrypted", "true"));
+    }
+    for prose in [Prose::Text, Prose::Note, Prose::Details] {
+        new.children.extend(xhtml::to_new(&old, prose, names));
+    }
+    for child in old.children().filter(|child| carried_prose(child).is_none()) {
+        new.add_child(&child, &old.tag);
+    }
+    new.finish(markup.contains(SLOT).then_some(SLOT))
 }
 
-/// `font` holds text properties to keep that `.mm` has no name for.
-pub fn to_new(
-    markup: &str,
-    names: &Names,
-    styles: &mut Styles,
-    mut font: Pairs,
-) -> (Pairs, Vec<String>) {
-    let node = Element::root(markup);
-    let mut pairs = map::to_new(&node.tag, map::NODE, |name| carries_text(name) || name == "COLOR");
-    font.extend(map::to_new(&node.tag, map::FONT, |name| name != "COLOR"));
-    if node.tag.attribute("ENCRYPTED_CONTENT").is_some() {
-        pairs.push(pair("node:encrypted", "true"));
-    }
-    let prose = xhtml::ELEMENTS
-        .iter()
-        .filter_map(|&(prose, name)| xhtml::to_new(&node, prose, name, names));
-    let (mut children, mut rows, mut layout): (Vec<_>, _, _) =
-        (prose.collect(), String::new(), None);
-    let mut has_font = false;
-    for child in node.children().filter(|child| carried_prose(child).is_none()) {
+/// The parts of a node of the proposal, gathered from the children of a `.mm` node.
+struct NewNode<'a> {
+    names: &'a Names,
+    styles: &'a mut Styles,
+    attributes: Pairs,
+    children: Vec<String>,
+    /// The properties of the node's automatic text style.
+    font: Pairs,
+    has_font_element: bool,
+    table_layout: Option<Pairs>,
+    table_rows: String,
+}
+
+impl NewNode<'_> {
+    /// What has no exact translation is kept as text.
+    fn add_child(&mut self, child: &Element, node: &Tag) {
+        let names = self.names;
         let tag = &child.tag;
-        let mapped = |table| map::to_new(tag, table, |_| false);
+        let mapped = |table| mapping::to_new(tag, table, |_| false);
         let is_bare = child.inner().trim().is_empty();
-        let is_clean = |name: &str| tag.get(name).is_some_and(|value| !value.contains(is_illegal));
-        let reminder = is_hook(&child, REMINDER_HOOK).then(|| child.child("Parameters")).flatten();
-        match tag.name {
-            "icon" if is_bare => children.push(names.element("node:icon", &mapped(map::ICON), "")),
-            "cloud" if is_bare => {
-                children.push(names.element("node:cloud", &mapped(map::CLOUD), ""))
-            }
-            "font" if is_bare && !has_font && tag.attribute("COLOR").is_none() => {
-                has_font = true;
-                font.extend(mapped(map::FONT));
-            }
+        let element = match tag.name {
+            "icon" if is_bare => names.element("node:icon", &mapped(mapping::ICON), ""),
+            "cloud" if is_bare => names.element("node:cloud", &mapped(mapping::CLOUD), ""),
             "edge" if is_bare => {
-                let style = styles.automatic("graphic", mapped(map::EDGE));
-                children.push(names.element("node:edge", &[pair("draw:style-name", style)], ""));
+                let style = self.styles.automatic("graphic", mapped(mapping::EDGE));
+                names.element("node:edge", &[pair("draw:style-name", style)], "")
             }
-            "attribute_layout" if layout.is_none() => layout = Some(mapped(map::LAYOUT)),
-            "attribute" if tag.attribute("VALUE").is_some() => {
-                let value = tag.get("VALUE").filter(|_| is_clean("VALUE")).unwrap_or_default();
-                let pairs =
-                    map::to_new(tag, map::ATTRIBUTE, |name| name == "VALUE" && is_clean(name));
-                rows += &names.element(
-                    "attribute:attribute",
-                    &pairs,
-                    &Spelling::default().text(&value),
-                );
-            }
-            "arrowlink" if is_bare => {
-                children.push(connector_to_new(tag, node.tag.string("ID"), names))
-            }
-            "hook" if is_bare && is_hook(&child, IMAGE_HOOK) && is_clean("URI") => {
-                let mut pairs =
-                    map::to_new(tag, &[], |name| matches!(name, "NAME" | "URI" | "SIZE"));
-                pairs.extend(
-                    tag.get("SIZE").map(|size| pair("draw:transform", format!("scale({size})"))),
-                );
-                let image = names.element(
-                    "draw:image",
-                    &[pair("xlink:href", tag.get("URI").unwrap_or_default())],
-                    "",
-                );
-                children.push(names.element("draw:frame", &pairs, &image));
+            "arrowlink" if is_bare => connector_to_new(tag, node.string("ID"), names),
+            "hook" if is_bare && is_hook(child, IMAGE_HOOK) && is_clean(tag, "URI") => {
+                image_to_new(tag, names)
             }
             "hook"
-                if is_hook(&child, LATEX_HOOK)
-                    && is_clean("EQUATION")
+                if is_hook(child, LATEX_HOOK)
+                    && is_clean(tag, "EQUATION")
                     && tag.attributes().count() == 2 =>
             {
-                let equation = names.element(
-                    "latex:equation",
-                    &[],
-                    &clean_text(&tag.get("EQUATION").unwrap_or_default()),
-                );
-                children.push(names.element("node:content", &[], &equation));
+                let source = clean_text(&tag.get("EQUATION").unwrap_or_default());
+                names.element("node:content", &[], &names.element("latex:equation", &[], &source))
             }
-            _ => match reminder
-                .and_then(|list| Some((Value::Time.to_new(&list.tag.get("REMINDUSERAT")?)?, list)))
-            {
-                Some((time, list)) if pairs.iter().all(|(name, _)| name != "node:reminder") => {
-                    pairs.push(pair("node:reminder", time));
-                    children.extend(
-                        (list.tag.attributes().count() > 1)
-                            .then(|| names.kept(REMINDER, child.markup())),
-                    );
-                }
-                _ => children.push(names.kept(KEPT, child.markup())),
-            },
+            "font" if is_bare && !self.has_font_element && tag.attribute("COLOR").is_none() => {
+                self.has_font_element = true;
+                self.font.extend(mapped(mapping::FONT));
+                return;
+            }
+            "attribute_layout" if self.table_layout.is_none() => {
+                self.table_layout = Some(mapped(mapping::LAYOUT));
+                return;
+            }
+            "attribute" if tag.attribute("VALUE").is_some() => {
+                self.table_rows += &attribute_to_new(tag, names);
+                return;
+            }
+            _ if is_hook(child, REMINDER_HOOK) => return self.add_reminder(child),
+            _ => names.kept(KEPT, child.markup()),
+        };
+        self.children.push(element);
+    }
+
+    fn add_reminder(&mut self, hook: &Element) {
+        let is_first = self.attributes.iter().all(|(name, _)| name != "node:reminder");
+        if is_first
+            && let Some(parameters) = hook.child("Parameters")
+            && let Some(milliseconds) = parameters.tag.get("REMINDUSERAT")
+            && let Some(time) = Value::Time.to_new(&milliseconds)
+        {
+            self.attributes.push(pair("node:reminder", time));
+            if parameters.tag.attributes().count() > 1 {
+                self.children.push(self.names.kept(REMINDER, hook.markup()));
+            }
+        } else {
+            self.children.push(self.names.kept(KEPT, hook.markup()));
         }
     }
-    if layout.is_some() || !rows.is_empty() {
-        children.push(names.element("node:attributes", &layout.unwrap_or_default(), &rows));
+
+    fn finish(mut self, slot: Option<char>) -> String {
+        if self.table_layout.is_some() || !self.table_rows.is_empty() {
+            let layout = self.table_layout.unwrap_or_default();
+            self.children.push(self.names.element("node:attributes", &layout, &self.table_rows));
+        }
+        if !self.font.is_empty() {
+            self.attributes.push(pair("text:style-name", self.styles.automatic("text", self.font)));
+        }
+        let mut inner: String = self.children.iter().flat_map(|child| ["\n", child]).collect();
+        inner.extend(slot);
+        if !inner.is_empty() {
+            inner.push('\n');
+        }
+        self.names.element("node:node", &self.attributes, &inner)
     }
-    if !font.is_empty() {
-        pairs.push(pair("text:style-name", styles.automatic("text", font)));
-    }
-    (pairs, children)
 }
 
-/// The whole element, with a slot if the `.mm` node has one.
-pub fn element_to_new(markup: &str, names: &Names, styles: &mut Styles, font: Pairs) -> String {
-    let (pairs, children) = to_new(markup, names, styles, font);
-    let mut inner: String = children.iter().flat_map(|child| ["\n", child]).collect();
-    inner.extend(markup.contains(SLOT).then_some(SLOT));
-    inner.extend((!inner.is_empty()).then_some('\n'));
-    names.element("node:node", &pairs, &inner)
+/// Whether the tag has this attribute, with a value that clean XML can hold.
+fn is_clean(tag: &Tag, name: &str) -> bool {
+    tag.get(name).is_some_and(|value| !value.contains(is_illegal))
 }
 
-fn connector_to_new(tag: &Tag, source: Option<String>, names: &Names) -> String {
+fn attribute_to_new(tag: &Tag, names: &Names) -> String {
+    // A value that cannot be the element's text stays among the attributes.
+    let value_is_text = is_clean(tag, "VALUE");
+    let text = if value_is_text { tag.string("VALUE").unwrap_or_default() } else { String::new() };
+    let pairs = mapping::to_new(tag, mapping::ATTRIBUTE, |name| name == "VALUE" && value_is_text);
+    names.element("attribute:attribute", &pairs, &Spelling::default().text(&text))
+}
+
+fn image_to_new(hook: &Tag, names: &Names) -> String {
+    let mut pairs = mapping::to_new(hook, &[], |name| matches!(name, "NAME" | "URI" | "SIZE"));
+    if let Some(size) = hook.get("SIZE") {
+        pairs.push(pair("draw:transform", format!("scale({size})")));
+    }
+    let uri = hook.get("URI").unwrap_or_default();
+    let image = names.element("draw:image", &[pair("xlink:href", uri)], "");
+    names.element("draw:frame", &pairs, &image)
+}
+
+fn connector_to_new(tag: &Tag, source_id: Option<String>, names: &Names) -> String {
     let label =
         |name: &str| tag.get(name).filter(|label| !label.is_empty() && !label.contains(is_illegal));
-    let mut pairs =
-        map::to_new(tag, map::CONNECTOR, |name| name.ends_with("_LABEL") && label(name).is_some());
-    pairs.extend(source.map(|id| pair("draw:start-shape", id)));
-    let labels = map::LABELS.iter().filter_map(|(old, new)| {
-        Some(names.element(new, &[], &Spelling::default().text(&label(old)?)))
-    });
-    names.element("draw:connector", &pairs, &labels.collect::<String>())
+    let becomes_element = |name: &str| name.ends_with("_LABEL") && label(name).is_some();
+    let mut pairs = mapping::to_new(tag, mapping::CONNECTOR, becomes_element);
+    pairs.extend(source_id.map(|id| pair("draw:start-shape", id)));
+    let mut labels = String::new();
+    for (old_name, new_name) in mapping::LABELS {
+        if let Some(label) = label(old_name) {
+            labels += &names.element(new_name, &[], &Spelling::default().text(&label));
+        }
+    }
+    names.element("draw:connector", &pairs, &labels)
 }
 
 /// A node's text properties, inline and through its style.
@@ -145,121 +180,152 @@ pub fn font_of(node: &Element, names: &Names, styles: &Styles) -> Pairs {
     styles.resolve(names.get(&node.tag, "text:style-name").as_deref(), inline.unwrap_or_default())
 }
 
-/// The `.mm` node attribute and `font` element for text properties.
-pub fn font_to_old(font: Pairs) -> (String, String) {
-    let (colour, font): (Pairs, Pairs) = font
-        .into_iter()
-        .partition(|(name, _)| matches!(name.as_str(), "fo:color" | "foldmap:color"));
-    let font = Some(map::to_old(&font, map::FONT)).filter(|font| !font.is_empty());
-    (map::to_old(&colour, map::FONT), font.map_or(String::new(), |font| format!("\n<font{font}/>")))
+/// A node of the proposal, translated to `.mm`.
+pub struct OldNode {
+    pub markup: String,
+    /// How many elements and attributes `.mm` has no place for.
+    pub unknown_parts: usize,
 }
 
-/// Also returns how many elements and attributes `.mm` has no place for.
+// SHIM: use OldNode::of
 pub fn to_old(markup: &str, names: &Names, styles: &Styles) -> (String, usize) {
-    let node = Element::root(markup);
-    let pairs = names.attributes(&node.tag);
-    let mut unknown = pairs.iter().filter(|(name, _)| name.starts_with('?')).count();
-    let (colour, mut children) = font_to_old(font_of(&node, names, styles));
-    let (mut text, mut attributes) = (String::new(), map::to_old(&pairs, map::NODE) + &colour);
-    if names.get(&node.tag, "node:encrypted").is_some_and(|flag| flag == "true")
-        && !attributes.contains(" ENCRYPTED_CONTENT=")
-    {
-        attributes += " ENCRYPTED_CONTENT=\"\"";
-    }
-    for child in node.children() {
-        let (name, pairs) = (names.name_of(&child.tag), names.attributes(&child.tag));
-        let prose =
-            xhtml::ELEMENTS.iter().find(|(_, element)| *element == name).map(|&(prose, _)| prose);
-        let markup = match (name.as_str(), prose, names.child(&child, "latex:equation")) {
-            ("node:content", _, Some(equation)) => format!(
-                "<hook EQUATION=\"{}\" NAME=\"{LATEX_HOOK}\"/>",
-                escape(equation.text().trim())
-            ),
-            (_, Some(prose), _) => {
-                let carriers = xhtml::to_old(&child, prose, names);
-                text += &carriers.attributes;
-                carriers.elements
-            }
-            ("node:icon", ..) => format!("<icon{}/>", map::to_old(&pairs, map::ICON)),
-            ("node:cloud", ..) => format!("<cloud{}/>", map::to_old(&pairs, map::CLOUD)),
-            ("node:edge", ..) => {
-                let properties =
-                    styles.resolve(names.get(&child.tag, "draw:style-name").as_deref(), pairs);
-                let is_hidden = properties.contains(&pair("draw:stroke", "none"));
-                let shown: Pairs = properties
-                    .into_iter()
-                    .filter(|(name, _)| !is_hidden || name != "draw:style")
-                    .collect();
-                format!("<edge{}/>", map::to_old(&shown, map::EDGE))
-            }
-            ("node:attributes", ..) => attributes_to_old(&child, &pairs, names),
-            ("draw:connector", ..) => {
-                let label = |(old, new): &(&str, &str)| {
-                    Some(format!(" {old}=\"{}\"", escape(&names.child(&child, new)?.text())))
-                };
-                format!(
-                    "<arrowlink{}{}/>",
-                    map::to_old(&pairs, map::CONNECTOR),
-                    map::LABELS.iter().filter_map(label).collect::<String>()
-                )
-            }
-            ("draw:frame", ..) => {
-                let uri = names
-                    .child(&child, "draw:image")
-                    .and_then(|image| names.get(&image.tag, "xlink:href"));
-                let scale = names.get(&child.tag, "draw:transform");
-                let size = scale.as_ref().and_then(|scale| {
-                    scale.split(['(', ')', ' ']).find(|part| part.parse::<f64>().is_ok())
-                });
-                let size = size.map_or(String::new(), |size| format!(" SIZE=\"{size}\""));
-                format!(
-                    "<hook URI=\"{}\"{size}{} NAME=\"{IMAGE_HOOK}\"/>",
-                    escape(&uri.unwrap_or_default()),
-                    map::to_old(&pairs, &[])
-                )
-            }
-            (KEPT, ..) => child.text(),
-            (REMINDER | "style:text-properties", ..) => continue,
-            _ => {
-                unknown += 1;
-                continue;
-            }
-        };
-        children.extend(["\n", &markup].into_iter().filter(|_| !markup.is_empty()));
-    }
-    children += &reminder_to_old(&node, names).unwrap_or_default();
-    children.extend(markup.contains(SLOT).then_some(SLOT));
-    let rest = if children.is_empty() { "/>".into() } else { format!(">{children}\n</node>") };
-    (format!("<node{text}{attributes}{rest}"), unknown)
+    let OldNode { markup, unknown_parts } = OldNode::of(markup, names, styles);
+    (markup, unknown_parts)
 }
 
-fn attributes_to_old(table: &Element, layout: &Pairs, names: &Names) -> String {
-    let layout = Some(map::to_old(layout, map::LAYOUT)).filter(|layout| !layout.is_empty());
-    let rows = table.children().filter(|row| names.is(row, "attribute:attribute")).map(|row| {
-        let attributes = map::to_old(&names.attributes(&row.tag), map::ATTRIBUTE);
-        match attributes.contains(" VALUE=\"") {
-            true => format!("<attribute{attributes}/>"),
-            false => format!("<attribute{attributes} VALUE=\"{}\"/>", escape(&row.text())),
+impl OldNode {
+    pub fn of(markup: &str, names: &Names, styles: &Styles) -> Self {
+        let node = Element::root(markup);
+        let pairs = names.attributes(&node.tag);
+        let mut unknown_parts = pairs.iter().filter(|(name, _)| name.starts_with('?')).count();
+
+        // `.mm` has the text's colour on the node, and the rest of the font in an element.
+        let (colour, font): (Pairs, Pairs) = font_of(&node, names, styles)
+            .into_iter()
+            .partition(|(name, _)| matches!(name.as_str(), "fo:color" | "foldmap:color"));
+        let mut attributes =
+            mapping::to_old(&pairs, mapping::NODE) + &mapping::to_old(&colour, mapping::FONT);
+        let is_encrypted =
+            names.get(&node.tag, "node:encrypted").is_some_and(|flag| flag == "true");
+        if is_encrypted && !attributes.contains(" ENCRYPTED_CONTENT=") {
+            attributes += " ENCRYPTED_CONTENT=\"\"";
         }
-    });
-    layout
-        .map(|layout| format!("<attribute_layout{layout}/>"))
-        .into_iter()
-        .chain(rows)
-        .collect::<Vec<_>>()
-        .join("\n")
+
+        let mut text_attributes = String::new();
+        let mut children =
+            vec![element_unless_bare("font", &mapping::to_old(&font, mapping::FONT))];
+        for child in node.children() {
+            let name = names.name_of(&child.tag);
+            if name == "node:content"
+                && let Some(equation) = names.child(&child, "latex:equation")
+            {
+                let source = attribute_markup("EQUATION", equation.text().trim());
+                children.push(format!("<hook{source} NAME=\"{LATEX_HOOK}\"/>"));
+            } else if let Some(prose) = xhtml::prose_in(&name) {
+                let carriers = xhtml::to_old(&child, prose, names);
+                text_attributes += &carriers.attributes;
+                children.push(carriers.elements);
+            } else if let Some(element) = child_to_old(&child, &name, names, styles) {
+                children.push(element);
+            } else {
+                unknown_parts += 1;
+            }
+        }
+        children.extend(reminder_to_old(&node, names));
+        children.retain(|child| !child.is_empty());
+
+        let mut inner: String = children.iter().flat_map(|child| ["\n", child]).collect();
+        if markup.contains(SLOT) {
+            inner.push(SLOT);
+        }
+        let start = format!("<node{text_attributes}{attributes}");
+        let markup =
+            if inner.is_empty() { start + "/>" } else { format!("{start}>{inner}\n</node>") };
+        Self { markup, unknown_parts }
+    }
+}
+
+/// Nothing at all if there are no attributes.
+fn element_unless_bare(name: &str, attributes: &str) -> String {
+    if attributes.is_empty() { String::new() } else { format!("<{name}{attributes}/>") }
+}
+
+/// `None` for an element that `.mm` has no place for.
+fn child_to_old(child: &Element, name: &str, names: &Names, styles: &Styles) -> Option<String> {
+    let mapped = |table| mapping::to_old(&names.attributes(&child.tag), table);
+    Some(match name {
+        "node:icon" => format!("<icon{}/>", mapped(mapping::ICON)),
+        "node:cloud" => format!("<cloud{}/>", mapped(mapping::CLOUD)),
+        "node:edge" => edge_to_old(&child.tag, names, styles),
+        "node:attributes" => attributes_to_old(child, names),
+        "draw:connector" => {
+            format!("<arrowlink{}{}/>", mapped(mapping::CONNECTOR), labels_to_old(child, names))
+        }
+        "draw:frame" => {
+            format!("<hook{}{} NAME=\"{IMAGE_HOOK}\"/>", image_to_old(child, names), mapped(&[]))
+        }
+        KEPT => child.text(),
+        // These are translated with the node's own attributes.
+        REMINDER | "style:text-properties" => String::new(),
+        _ => return None,
+    })
+}
+
+fn edge_to_old(edge: &Tag, names: &Names, styles: &Styles) -> String {
+    let style = names.get(edge, "draw:style-name");
+    let mut properties = styles.resolve(style.as_deref(), names.attributes(edge));
+    // In `.mm` being hidden is itself a style of edge.
+    if properties.contains(&pair("draw:stroke", "none")) {
+        properties.retain(|(name, _)| name != "draw:style");
+    }
+    format!("<edge{}/>", mapping::to_old(&properties, mapping::EDGE))
+}
+
+/// The attributes for a connector's labels.
+fn labels_to_old(connector: &Element, names: &Names) -> String {
+    let mut attributes = String::new();
+    for (old_name, new_name) in mapping::LABELS {
+        if let Some(label) = names.child(connector, new_name) {
+            attributes += &attribute_markup(old_name, &label.text());
+        }
+    }
+    attributes
+}
+
+/// The attributes for an image's address and size.
+fn image_to_old(frame: &Element, names: &Names) -> String {
+    let image = names.child(frame, "draw:image");
+    let uri = image.and_then(|image| names.get(&image.tag, "xlink:href"));
+    let mut attributes = attribute_markup("URI", &uri.unwrap_or_default());
+    let transform = names.get(&frame.tag, "draw:transform").unwrap_or_default();
+    if let Some(scale) = transform.split(['(', ')', ' ']).find(|part| part.parse::<f64>().is_ok()) {
+        attributes += &attribute_markup("SIZE", scale);
+    }
+    attributes
+}
+
+fn attributes_to_old(table: &Element, names: &Names) -> String {
+    let layout = mapping::to_old(&names.attributes(&table.tag), mapping::LAYOUT);
+    let mut elements = vec![element_unless_bare("attribute_layout", &layout)];
+    for row in table.children().filter(|row| names.is(row, "attribute:attribute")) {
+        let mut attributes = mapping::to_old(&names.attributes(&row.tag), mapping::ATTRIBUTE);
+        if !attributes.contains(" VALUE=\"") {
+            attributes += &attribute_markup("VALUE", &row.text());
+        }
+        elements.push(format!("<attribute{attributes}/>"));
+    }
+    elements.retain(|element| !element.is_empty());
+    elements.join("\n")
 }
 
 fn reminder_to_old(node: &Element, names: &Names) -> Option<String> {
-    let time = Value::Time.to_old(&names.get(&node.tag, "node:reminder")?)?;
-    let kept = names.child(node, REMINDER).map(|hook| hook.text());
+    let milliseconds = Value::Time.to_old(&names.get(&node.tag, "node:reminder")?)?;
+    let markup = match names.child(node, REMINDER) {
+        Some(kept) => kept.text(),
+        None => format!("<hook NAME=\"{REMINDER_HOOK}\"/>"),
+    };
     let spelling = Spelling::default();
-    let mut hook =
-        Patch::new(kept.unwrap_or(format!("<hook NAME=\"{REMINDER_HOOK}\"/>")), &spelling, "\n");
-    hook.edit_child(
-        |child| child.tag.is("Parameters"),
-        "<Parameters/>",
-        |list| list.set("REMINDUSERAT", &time),
-    );
-    Some(format!("\n{}", hook.finish()))
+    let mut hook = Patch::new(markup, &spelling, "\n");
+    set_reminder_time(&mut hook, &milliseconds);
+    Some(hook.finish())
 }

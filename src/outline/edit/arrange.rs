@@ -221,7 +221,8 @@ impl Transaction<'_> {
         let mut above =
             std::iter::successors(self.previous_sibling(node), |&node| self.previous_sibling(node));
         let parent = above.find(|&node| !self.is_hidden(node));
-        let parent = parent.ok_or_else(|| Refusal::because("no sibling above to go under"))?;
+        let parent = parent
+            .ok_or_else(|| Refusal::because("there is no sibling above to indent it under"))?;
         self.move_to(&[node], self.spot_under(parent))
     }
 

@@ -180,7 +180,7 @@ impl Document {
 
     /// The first line of the node's text, with control characters made visible.
     pub fn title(&self, node: NodeId) -> String {
-        text::harmless(&self.content(node).text.title()).into_owned()
+        text::escape_controls(&self.content(node).text.title()).into_owned()
     }
 
     /// The node that the file says the cursor starts on.

@@ -47,7 +47,7 @@ pub fn glyph(name: &str, ascii: bool) -> Cow<'static, str> {
         return if ascii { format!("[U+{}]", text::shorten(codes, 6)) } else { emoji }.into();
     }
     let last_part = name.rsplit('/').next().unwrap_or(name);
-    format!("[{}]", text::shorten(&text::harmless(last_part), 14)).into()
+    format!("[{}]", text::shorten(&text::escape_controls(last_part), 14)).into()
 }
 
 /// The characters for hexadecimal codes joined by hyphens, if all are safe to print.

@@ -126,7 +126,7 @@ impl Transaction<'_> {
                 format!("{OTHER}{what}. Ours was kept; see the note for theirs.")
             }
         };
-        self.edit(marker, Edit::text(format!("{PREFIX}{}", text::harmless(&said))))?;
+        self.edit(marker, Edit::text(format!("{PREFIX}{}", text::escape_controls(&said))))?;
         if self.holds(Feature::Icons) {
             self.edit(marker, Edit::Icons(vec!["messagebox_warning".into()]))?;
         }
@@ -144,7 +144,7 @@ impl Transaction<'_> {
                 self.put(&[version], self.spot_under(marker))
             }
             Conflict::Other { theirs, .. } => {
-                let lines: Vec<_> = theirs.lines().map(text::harmless).collect();
+                let lines: Vec<_> = theirs.lines().map(text::escape_controls).collect();
                 self.edit(marker, Edit::Prose(Prose::Note, Body::Plain(lines.join("\n"))))
             }
             Conflict::RemovedByUs | Conflict::RemovedByThem | Conflict::Moved(_) => Ok(()),
@@ -165,7 +165,9 @@ impl Transaction<'_> {
         let fallback = self.remove(&[marker])?;
         let Some(subject) = subject else { return Ok(fallback) };
         let by_hand = || {
-            Refusal::because("their version cannot be put back for you; copy it from the marker")
+            Refusal::because(
+                "foldmap cannot apply their version; copy it from the conflict marker yourself",
+            )
         };
         match (winner.into(), kind) {
             (Winner::Ours, MarkerKind::RemovedByUs)
