@@ -1,5 +1,6 @@
 //! `ENCRYPTED_CONTENT`: DES and 3DES as Java's PBE gives them, and AES-256-GCM.
 
+use crate::formats::root::root_tag;
 use crate::outline::{Cipher, Refusal, Seal, Unsealed};
 use crate::xml::{Tag, Tokens, strip_reserved};
 use aes_gcm::Aes256Gcm;
@@ -226,7 +227,7 @@ fn children_document(plaintext: &str) -> Option<String> {
         plaintext.replace(SEPARATOR, "")
     } else {
         // Later FreeMind encrypts a whole map, whose root is the locked node itself.
-        super::super::root_tag(plaintext).filter(|root| root.is("map"))?;
+        root_tag(plaintext).filter(|root| root.is("map"))?;
         let root = Tokens::new(plaintext).find(|token| token.name == "node")?.span.end;
         plaintext.get(root..plaintext.rfind("</node>").unwrap_or(root))?.to_owned()
     };

@@ -6,6 +6,7 @@ use super::schema::{
 };
 use crate::outline::{Attribute, Brief, CloneRef, Connector, Content, Prose, Side};
 use crate::text::rich::{Body, Notation, Rgb};
+use crate::text::unix_lines;
 use crate::xml::{Attribute as XmlAttribute, Element, Tag, is_space, unescape};
 
 const DEFAULT_CLOUD: Rgb = Rgb(240, 240, 240);
@@ -162,7 +163,7 @@ fn read_prose(content: &mut Content, prose: Prose, element: &Element) {
         Some(text) => Body::Plain(text.text()),
         None if element.tag.is("hook") => return,
         None if inner.contains('<') => Body::Html(inner.to_owned()),
-        None => Body::Plain(unescape(&crate::text::unix_lines(inner)).into_owned()),
+        None => Body::Plain(unescape(&unix_lines(inner)).into_owned()),
     };
     match prose {
         _ if body.source().is_empty() => {}

@@ -3,8 +3,9 @@
 use super::mapping::{self, Pairs};
 use super::names::Names;
 use super::node;
-use super::package::{STYLES, part_text as entry_text};
+use super::package::STYLES;
 use super::styles::Styles;
+use crate::formats::package::entry_text;
 use crate::outline::Entries;
 use crate::xml::{Element, Patch, Spelling};
 use std::collections::BTreeSet;

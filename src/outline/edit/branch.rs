@@ -7,12 +7,10 @@ use crate::outline::model::content::{Content, Edit, Look};
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
 use crate::outline::model::refusal::Refusal;
+use crate::outline::model::report::Report;
 use crate::text;
 use crate::text::rich::Body;
 use crate::xml::{MAX_DEPTH, NodeId, Patch, is_illegal};
-
-// SHIM: use crate::outline::model::report::Report
-pub use crate::outline::model::report::Report;
 
 /// The order in which fields go into a new node's markup.
 const WRITING_ORDER: &[Field] = &[

@@ -13,7 +13,7 @@ pub enum Refusal {
     IllegalCharacter(char),
     #[error("a map has one root: it cannot be cut, moved or given siblings")]
     SingleRoot,
-    #[error("that node is encrypted; unlock it first")]
+    #[error("that node is encrypted and locked; unlock it first")]
     Locked,
     #[error("wrong password")]
     WrongPassword,
