@@ -13,13 +13,3 @@ pub use width::{grapheme_width, shorten, width, wrap};
 
 // SHIM: use escape_controls
 pub use escape_controls as harmless;
-// SHIM: use escape_json_controls
-pub use escape_json_controls as harmless_json;
-
-// SHIM: use diff_hunks
-pub fn hunks<T: Eq + std::hash::Hash + Ord>(
-    old: &[T],
-    new: &[T],
-) -> Vec<(bool, std::ops::Range<usize>, std::ops::Range<usize>)> {
-    diff_hunks(old, new).into_iter().map(|hunk| (hunk.is_equal, hunk.old, hunk.new)).collect()
-}
