@@ -1,7 +1,7 @@
 //! The tie between a document and its file: what was last read or written, and outside changes.
 
 use super::error::Fault;
-use super::fingerprint::{DiskStatus, Fingerprint};
+use super::fingerprint::{DiskStatus, FileFingerprint};
 use super::image::Image;
 use super::lock;
 use super::package::Packing;
@@ -27,7 +27,7 @@ pub struct OpenFile {
     pub saved: Option<Image>,
     pub(super) packing: Packing,
     /// Of the content as last read or written; `None` while there is no file.
-    pub(super) fingerprint: Option<Fingerprint>,
+    pub(super) fingerprint: Option<FileFingerprint>,
     /// The status when the content was last looked at.
     pub(super) checked_status: DiskStatus,
     /// A different status that the last poll found, which the next may confirm.
@@ -116,7 +116,7 @@ impl OpenFile {
     /// gone has nothing to lose.
     pub fn differs_on_disk(&self) -> Result<bool, Fault> {
         let Some(path) = &self.path else { return Ok(false) };
-        let on_disk = Fingerprint::of_path(path)?;
+        let on_disk = FileFingerprint::of_path(path)?;
         Ok(on_disk.is_some() && on_disk != self.fingerprint)
     }
 

@@ -15,9 +15,9 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 /// A hash of a file's content. Recovery files store it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Fingerprint(u64);
+pub struct FileFingerprint(u64);
 
-impl Fingerprint {
+impl FileFingerprint {
     pub fn of_chunks<'a>(chunks: impl IntoIterator<Item = &'a [u8]>) -> Self {
         let mut hasher = Xxh3Default::new();
         for chunk in chunks {

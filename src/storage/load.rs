@@ -3,7 +3,7 @@
 use super::convert::{LinkedImages, repackage};
 use super::error::{At, Error, Fault};
 use super::file::{OpenFile, UNTITLED};
-use super::fingerprint::{DiskStatus, Fingerprint};
+use super::fingerprint::{DiskStatus, FileFingerprint};
 use super::package::{Packing, archive, folder};
 use super::paths::is_standard_stream;
 use super::read::read_limited;
@@ -22,11 +22,11 @@ pub fn load(path: &Path, progress: &Progress) -> Result<(Document, OpenFile), Er
     let fingerprint;
     let (document, mut file) = if path.is_dir() {
         let entries = folder::read(path, progress).at(path)?;
-        fingerprint = Fingerprint::of_entries(&entries);
+        fingerprint = FileFingerprint::of_entries(&entries);
         from_entries(entries, EntrySource::Folder, path, progress).at(path)?
     } else {
         let bytes = read_limited(path, progress)?;
-        fingerprint = Fingerprint::of_chunks([&bytes[..]]);
+        fingerprint = FileFingerprint::of_chunks([&bytes[..]]);
         from_bytes(bytes, path, progress).at(path)?
     };
     if !is_standard_stream(path) {

@@ -2,7 +2,7 @@
 
 use super::error::{At, Error, Fault};
 use super::file::OpenFile;
-use super::fingerprint::{DiskStatus, Fingerprint};
+use super::fingerprint::{DiskStatus, FileFingerprint};
 use super::image::Image;
 use super::lock::Lock;
 use super::package::{archive, folder};
@@ -34,7 +34,7 @@ impl OpenFile {
         let path = self.path.clone().unwrap_or_else(|| STANDARD_STREAM.into());
         self.check_editable().at(&path)?;
         let image = Image::of(document, cursor).at(&path)?;
-        let on_disk = Fingerprint::of_path(&path).at(&path)?;
+        let on_disk = FileFingerprint::of_path(&path).at(&path)?;
         if overwrite == Overwrite::IfUnchanged && on_disk.is_some() && on_disk != self.fingerprint {
             return Err(Fault::ChangedOutside).at(&path);
         }
@@ -55,7 +55,11 @@ impl OpenFile {
     }
 
     /// Returns the fingerprint of what is then on disk.
-    fn write(&mut self, image: &Image, target: &SaveTarget) -> Result<Option<Fingerprint>, Fault> {
+    fn write(
+        &mut self,
+        image: &Image,
+        target: &SaveTarget,
+    ) -> Result<Option<FileFingerprint>, Fault> {
         match self.kind().container() {
             Container::Plain => {
                 let encoded: Vec<_> = image.snapshot.chunks().collect();
@@ -73,7 +77,7 @@ impl OpenFile {
                 let contents = self.packing.contents(image);
                 let previous = self.saved.as_ref().map_or(&[][..], |saved| &saved.entries);
                 folder::write(target.path, &contents, previous, target.versions)?;
-                Fingerprint::of_path(target.path)
+                FileFingerprint::of_path(target.path)
             }
         }
     }
@@ -81,14 +85,14 @@ impl OpenFile {
 
 struct SaveTarget<'a> {
     path: &'a Path,
-    on_disk: Option<Fingerprint>,
+    on_disk: Option<FileFingerprint>,
     versions: Option<&'a State>,
 }
 
 impl SaveTarget<'_> {
     /// A file that already holds these bytes is not touched.
-    fn replace_with(&self, chunks: &[&[u8]]) -> Result<Fingerprint, Fault> {
-        let fingerprint = Fingerprint::of_chunks(chunks.iter().copied());
+    fn replace_with(&self, chunks: &[&[u8]]) -> Result<FileFingerprint, Fault> {
+        let fingerprint = FileFingerprint::of_chunks(chunks.iter().copied());
         if Some(fingerprint) != self.on_disk {
             safe_write::replace(self.path, chunks, self.versions)?;
         }

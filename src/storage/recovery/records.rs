@@ -7,7 +7,7 @@
 
 use crate::formats::FileKind;
 use crate::storage::error::Fault;
-use crate::storage::fingerprint::Fingerprint;
+use crate::storage::fingerprint::FileFingerprint;
 use crate::storage::image::Image;
 use crate::xml::{Codec, Piece, Snapshot};
 use serde::{Deserialize, Serialize};
@@ -27,7 +27,7 @@ pub struct WorkRecord {
     #[serde(rename = "main")]
     pub main_entry: String,
     /// Of the file that the work was begun on.
-    pub fingerprint: Option<Fingerprint>,
+    pub fingerprint: Option<FileFingerprint>,
     pub cursor: Option<String>,
     pub time: i64,
     pub current: StoredImage,
