@@ -4,7 +4,7 @@
 //! `a | b` into the table above. Otherwise it goes between the nearest whole blocks.
 
 use super::inline::line_to_html;
-use super::page::{AtomKind, HtmlBlock, LineKind, Page};
+use super::page::{AtomKind, HtmlBlock, HtmlPage, LineKind};
 use super::project::{CELL_SEPARATOR, Markers};
 use super::splices::Splices;
 use super::typed_line::TypedLine;
@@ -20,7 +20,7 @@ pub struct Addition {
 
 pub struct LineAdder<'a> {
     pub source: &'a str,
-    pub page: &'a Page,
+    pub page: &'a HtmlPage,
     /// For each line of the page, whether it is still there.
     pub survives: &'a [bool],
     pub markers: Markers,
@@ -51,7 +51,7 @@ enum BlockForm {
     TextThenBreak,
 }
 
-struct Placement {
+struct Insertion {
     at: usize,
     form: BlockForm,
 }
@@ -68,15 +68,15 @@ impl<'a> LineAdder<'a> {
         for group in typed.chunk_by(|a, b| a.level == b.level) {
             let level = group[0].level;
             let is_under_new_item = 0 < previous_level && previous_level < level;
-            let placement = if is_under_new_item {
-                Placement { at: earliest, form: BlockForm::Standalone }
+            let insertion = if is_under_new_item {
+                Insertion { at: earliest, form: BlockForm::Standalone }
             } else {
                 self.place_by_blocks(group, &around, earliest)
                     .unwrap_or_else(|| self.place_by_lines(level, &around))
             };
-            earliest = earliest.max(placement.at);
+            earliest = earliest.max(insertion.at);
             previous_level = level;
-            splices.insert(earliest, self.write(group, placement.form, &around));
+            splices.insert(earliest, self.write(group, insertion.form, &around));
             splices.typed.extend(group.iter().flat_map(|line| [line.text, " "]));
         }
     }
@@ -108,7 +108,7 @@ impl<'a> LineAdder<'a> {
         group: &[TypedLine],
         around: &Surroundings,
         earliest: usize,
-    ) -> Option<Placement> {
+    ) -> Option<Insertion> {
         use BlockForm::{ItemsOfOldList, RowsOfOldTable, Standalone};
         let level = group[0].level;
         let are_rows = level == 0 && group.iter().all(|line| line.text.contains(CELL_SEPARATOR));
@@ -119,10 +119,10 @@ impl<'a> LineAdder<'a> {
         let is_whole = |block: &&HtmlBlock| {
             !matches!(block.name.as_str(), "li" | "tr" | "td" | "th" | "dt" | "dd")
         };
-        let after = |block: &HtmlBlock, form| Placement { at: block.close.end, form };
+        let after = |block: &HtmlBlock, form| Insertion { at: block.close.end, form };
         let before =
-            |block: &HtmlBlock, form| Placement { at: block.margin_start(self.source), form };
-        let inside = |block: &HtmlBlock, form| Placement { at: block.close.start, form };
+            |block: &HtmlBlock, form| Insertion { at: block.margin_start(self.source), form };
+        let inside = |block: &HtmlBlock, form| Insertion { at: block.close.start, form };
 
         let mut choices = Vec::new();
         if are_rows {
@@ -138,15 +138,15 @@ impl<'a> LineAdder<'a> {
     }
 
     /// The place for lines that fall in the middle of a block, or where there is none.
-    fn place_by_lines(&self, level: usize, around: &Surroundings) -> Placement {
+    fn place_by_lines(&self, level: usize, around: &Surroundings) -> Insertion {
         if let Some(line) = around.line_above {
             let form = if level > 0 { BlockForm::Standalone } else { BlockForm::BreakThenText };
-            Placement { at: self.end_of_line(line), form }
+            Insertion { at: self.end_of_line(line), form }
         } else if let Some(line) = around.line_below {
-            Placement { at: self.page.lines[line].start, form: BlockForm::TextThenBreak }
+            Insertion { at: self.page.lines[line].start, form: BlockForm::TextThenBreak }
         } else {
             let body = &self.source[..self.page.body_end.unwrap_or(self.source.len())];
-            Placement { at: body.trim_end_matches(is_space).len(), form: BlockForm::Standalone }
+            Insertion { at: body.trim_end_matches(is_space).len(), form: BlockForm::Standalone }
         }
     }
 

@@ -1,7 +1,7 @@
 //! A text of a node as the file holds it, plain or HTML, and the ways to read one.
 
 use super::display::display;
-use super::page::Page;
+use super::page::HtmlPage;
 use super::project::{Markers, project};
 use super::style::RichLine;
 
@@ -49,14 +49,14 @@ impl Body {
 
     /// Whether this is more than paragraphs of bare text.
     pub fn is_formatted(&self) -> bool {
-        matches!(self, Self::Html(html) if Page::parse(html).is_formatted)
+        matches!(self, Self::Html(html) if HtmlPage::parse(html).is_formatted)
     }
 
     /// The lines to show.
     pub fn lines(&self, notation: Notation) -> Vec<RichLine> {
         match (self, notation) {
-            (_, Notation::Markdown) => display(&Page::parse(&markdown_to_html(&self.plain()))),
-            (Self::Html(html), _) => display(&Page::parse(html)),
+            (_, Notation::Markdown) => display(&HtmlPage::parse(&markdown_to_html(&self.plain()))),
+            (Self::Html(html), _) => display(&HtmlPage::parse(html)),
             (Self::Plain(text), _) => {
                 text.split('\n').map(|line| RichLine::plain(line.trim_end_matches('\r'))).collect()
             }
@@ -83,7 +83,7 @@ impl Body {
 
     /// Whether the markup nests more deeply than is worth handing to an HTML tree builder.
     pub fn nests_absurdly(&self) -> bool {
-        matches!(self, Self::Html(html) if Page::parse(html).overflowed)
+        matches!(self, Self::Html(html) if HtmlPage::parse(html).overflowed)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A page as styled lines for the screen, with bullets, quote marks and table columns.
 
-use super::page::{AtomKind, LineKind, Page, PageLine, image_name};
+use super::page::{AtomKind, HtmlPage, LineKind, PageLine, image_name};
 use super::style::{RichLine, Style};
 use crate::text::width::width;
 
@@ -10,7 +10,7 @@ const WIDEST_PADDED: usize = 24;
 /// The cells of one line. A line outside a table has one.
 type Cells = Vec<RichLine>;
 
-pub fn display(page: &Page) -> Vec<RichLine> {
+pub fn display(page: &HtmlPage) -> Vec<RichLine> {
     let rows: Vec<_> = page.lines.iter().map(|line| cells(page, line)).collect();
     rows.chunk_by(|above, below| above.len() > 1 && below.len() > 1).flat_map(align).collect()
 }
@@ -32,7 +32,7 @@ fn lead(line: &PageLine) -> String {
     format!("{quote}{indent}{bullet}")
 }
 
-fn cells(page: &Page, line: &PageLine) -> Cells {
+fn cells(page: &HtmlPage, line: &PageLine) -> Cells {
     let lead = lead(line);
     let mut cells = Vec::new();
     let mut cell = RichLine { spans: Vec::new(), hang: lead.len() };

@@ -1,7 +1,7 @@
-//! Reads any HTML into a [`Page`]. As in a browser, white space collapses, and a missing end tag
+//! Reads any HTML into a [`HtmlPage`]. As in a browser, white space collapses, and a missing end tag
 //! is implied. An HTML-to-text crate would not give the source span of every character.
 
-use super::page::{Atom, AtomKind, HtmlBlock, InlineMark, LineKind, Page, PageLine};
+use super::page::{Atom, AtomKind, HtmlBlock, HtmlPage, InlineMark, LineKind, PageLine};
 use super::style::Style;
 use super::tags::{apply_tag, heading_level, is_block, is_cell};
 use crate::xml::{Kind, Tag, Token, Tokens, is_space, local_name, spelled_chars};
@@ -19,7 +19,7 @@ struct OpenTag {
 
 struct PageParser<'a> {
     source: &'a str,
-    page: Page,
+    page: HtmlPage,
     open_tags: Vec<OpenTag>,
     block: Option<usize>,
     line: PageLine,
@@ -31,7 +31,7 @@ struct PageParser<'a> {
     break_is_due: bool,
 }
 
-impl Page {
+impl HtmlPage {
     pub fn parse(source: &str) -> Self {
         let page = Self { styles: vec![Style::default()], ..Self::default() };
         let mut parser = PageParser {

@@ -14,7 +14,7 @@
 //! ```
 
 use super::markers::{EditedLine, LinePart, MarkerReader, NewMark};
-use super::page::{Atom, AtomKind, LineKind, Page, PageLine};
+use super::page::{Atom, AtomKind, HtmlPage, LineKind, PageLine};
 use super::project::{Markers, push_atom};
 use super::splices::Splices;
 use crate::text::align::{align_chars, common_prefix};
@@ -23,7 +23,7 @@ use std::ops::Range;
 
 pub struct LineEdit<'a> {
     pub source: &'a str,
-    pub page: &'a Page,
+    pub page: &'a HtmlPage,
     pub line: &'a PageLine,
     pub markers: Markers,
     pub spelling: &'a Spelling,
@@ -31,7 +31,7 @@ pub struct LineEdit<'a> {
 
 /// The HTML for a line typed from nothing.
 pub fn line_to_html(text: &str, markers: Markers, spelling: &Spelling) -> String {
-    let page = &Page::default();
+    let page = &HtmlPage::default();
     let line = &PageLine::default();
     let mut splices = Splices::default();
     LineEdit { source: "", page, line, markers, spelling }.revise(text, &mut splices);

@@ -3,7 +3,7 @@
 //! A character that the edit leaves alone keeps its meaning: a `*` that was text stays text. Only
 //! typed characters and the markers already there can be markers.
 
-use super::page::{Atom, AtomKind, MarkKind, Page};
+use super::page::{Atom, AtomKind, HtmlPage, MarkKind};
 use crate::xml::{Patch, Spelling, Tag};
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -60,7 +60,7 @@ enum MarkerSide {
 
 pub struct MarkerReader<'a> {
     pub source: &'a str,
-    pub page: &'a Page,
+    pub page: &'a HtmlPage,
     /// The atoms of the old line.
     pub atoms: &'a [Atom],
     pub spelling: &'a Spelling,

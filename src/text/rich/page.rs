@@ -8,7 +8,7 @@ use crate::xml::is_space;
 use std::ops::Range;
 
 #[derive(Default)]
-pub struct Page {
+pub struct HtmlPage {
     pub lines: Vec<PageLine>,
     pub blocks: Vec<HtmlBlock>,
     pub marks: Vec<InlineMark>,
@@ -23,7 +23,7 @@ pub struct Page {
     pub body_end: Option<usize>,
 }
 
-impl Page {
+impl HtmlPage {
     /// A block and those around it.
     pub fn blocks_from(&self, block: Option<usize>) -> impl Iterator<Item = &HtmlBlock> {
         let at = |index: Option<usize>| index.map(|index| &self.blocks[index]);
@@ -62,7 +62,7 @@ pub struct PageLine {
 pub struct Atom {
     pub kind: AtomKind,
     pub span: Range<usize>,
-    /// An index into [`Page::styles`].
+    /// An index into [`HtmlPage::styles`].
     pub style: u32,
 }
 
@@ -73,11 +73,11 @@ pub enum AtomKind {
     Space,
     /// White space that does not show.
     Blank,
-    /// The start tag of one of [`Page::marks`].
+    /// The start tag of one of [`HtmlPage::marks`].
     Open(u32),
     /// Its end tag.
     Close(u32),
-    /// One of [`Page::images`].
+    /// One of [`HtmlPage::images`].
     Image(u32),
     /// The border between two table cells.
     Cell,

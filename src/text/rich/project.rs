@@ -1,6 +1,6 @@
 //! HTML as light text for the editor: `<li><b>milk</b></li>` shows as `- **milk**`.
 
-use super::page::{AtomKind, LineKind, MarkKind, Page, PageLine, image_name};
+use super::page::{AtomKind, HtmlPage, LineKind, MarkKind, PageLine, image_name};
 
 /// Whether formatting is shown and read as Markdown-like markers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,10 +13,10 @@ pub enum Markers {
 pub const CELL_SEPARATOR: &str = " | ";
 
 pub fn project(html: &str, markers: Markers) -> String {
-    line_texts(&Page::parse(html), markers).join("\n")
+    line_texts(&HtmlPage::parse(html), markers).join("\n")
 }
 
-pub fn line_texts(page: &Page, markers: Markers) -> Vec<String> {
+pub fn line_texts(page: &HtmlPage, markers: Markers) -> Vec<String> {
     let line_text = |line: &PageLine| {
         let mut text = prefix(line, markers);
         for atom in &line.atoms {
@@ -39,7 +39,7 @@ pub fn prefix(line: &PageLine, markers: Markers) -> String {
 }
 
 /// Appends what the editor shows for an atom.
-pub fn push_atom(out: &mut String, page: &Page, kind: AtomKind, markers: Markers) {
+pub fn push_atom(out: &mut String, page: &HtmlPage, kind: AtomKind, markers: Markers) {
     match kind {
         AtomKind::Char(c) => out.push(c),
         AtomKind::Space => out.push(' '),

@@ -15,7 +15,7 @@
 
 use super::add_lines::{Addition, LineAdder};
 use super::inline::{LineEdit, line_to_html};
-use super::page::{AtomKind, HtmlBlock, LineKind, Page};
+use super::page::{AtomKind, HtmlBlock, HtmlPage, LineKind};
 use super::paragraphs::plain_to_html;
 use super::project::{Markers, line_texts, prefix, project};
 use super::splices::Splices;
@@ -35,7 +35,7 @@ pub struct Revision {
 }
 
 pub fn revise(html: &str, text: &str, markers: Markers, spelling: &Spelling) -> Revision {
-    let page = &Page::parse(html);
+    let page = &HtmlPage::parse(html);
     let old = &line_texts(page, markers);
     if old.join("\n") == text {
         return Revision { html: html.to_owned(), losses: Vec::new() };
@@ -84,7 +84,7 @@ enum LineOutcome {
 
 struct Reviser<'a> {
     source: &'a str,
-    page: &'a Page,
+    page: &'a HtmlPage,
     /// The text of each line of the page.
     old: &'a [String],
     markers: Markers,

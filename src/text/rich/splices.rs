@@ -1,6 +1,6 @@
 //! The replacements that a revision makes in the HTML, and what they cost the user.
 
-use super::page::{Atom, AtomKind, Page, image_name};
+use super::page::{Atom, AtomKind, HtmlPage, image_name};
 use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -61,7 +61,7 @@ impl Splices {
     }
 
     /// What is lost, each worded to follow "This loses" or "the note lost".
-    pub fn losses(&self, page: &Page) -> Vec<String> {
+    pub fn losses(&self, page: &HtmlPage) -> Vec<String> {
         let mut losses = Vec::new();
         let mut styled_words = String::new();
         for atom in &self.removed {
