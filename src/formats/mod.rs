@@ -26,6 +26,3 @@ pub use detect::{
 pub use file_kind::{OutputFormat, content_entries, title_of};
 pub use parse::Parsed;
 pub use table::{Container, FileKind, Format};
-
-// SHIM: use crate::formats::root::root_tag
-use root::root_tag;

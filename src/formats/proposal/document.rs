@@ -2,8 +2,10 @@
 
 use super::mapping::{self, Pairs, pair};
 use super::names::{Names, declarations};
+use super::node::{self, OldNode};
 use super::package::{self, DECLARATION, VERSION};
-use super::{KEY, MIME_TYPE, Proposal, meta, node};
+use super::translator::Proposal;
+use super::{KEY, MIME_TYPE, meta};
 use crate::formats::conventions::Conventions;
 use crate::formats::freeplane::{Freeplane, is_hook, predates_utf8};
 use crate::formats::parse::DocumentParser;
@@ -70,8 +72,11 @@ pub fn from_map(source: &Document) -> Result<Document, Refusal> {
         });
         maps.push(names.element("map:map", &attributes, &format!("\n{children}{nodes}\n")));
     }
-    let styles: String =
-        proposal.styles().ours(names).map(|(_, element)| format!("\n{}", element())).collect();
+    let styles: String = proposal
+        .styles()
+        .automatic_styles()
+        .map(|style| format!("\n{}", style.element(names)))
+        .collect();
     let text = if maps.is_empty() { empty() } else { single_document(&styles, &maps.join("\n")) };
     let dialect = Arc::new(Proposal::for_text(&text, &Entries::default()));
     DocumentParser { dialect, conventions: &Conventions::STANDARD }.parse_generated(text)
@@ -188,12 +193,12 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
     let mut branches = Vec::new();
     for root in source.roots() {
         branches.push(write_branch(source, root, |node| {
-            let (old, unknown_parts) = node::to_old(&source.own(node), names, &proposal.styles());
-            report.add(Report::LEFT_OUT, "foreign XML part", unknown_parts);
+            let old = OldNode::of(&source.own(node), names, &proposal.styles());
+            report.add(Report::LEFT_OUT, "foreign XML part", old.unknown_parts);
             if source.is_map_root(node) {
-                settings.write_into_root(old, source.brief(node).folded)
+                settings.write_into_root(old.markup, source.brief(node).folded)
             } else {
-                old
+                old.markup
             }
         }));
     }

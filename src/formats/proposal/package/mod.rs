@@ -5,9 +5,6 @@ mod parts;
 
 pub use parts::{DECLARATION, META, SETTINGS, STYLES, VERSION, attachments};
 
-// SHIM: use crate::formats::package::entry_text
-pub use crate::formats::package::entry_text as part_text;
-
 use crate::formats::package::{MIME_TYPE_ENTRY, PackageLayout, with_entry};
 use crate::formats::proposal::MIME_TYPE;
 use crate::formats::root::root_tag;
