@@ -1,12 +1,19 @@
 //! Copy and paste within one format, which carries the XML itself so that nothing is lost.
 
-use crate::outline::edit::clones::Kin;
-use crate::outline::*;
-use crate::xml::{Codec, Patch, SLOT, strip_reserved};
+use crate::outline::edit::branch::Branch;
+use crate::outline::edit::spot::Spot;
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::model::content::{Content, Edit};
+use crate::outline::model::dialect::Dialect;
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::outline::model::state::clones::Kin;
+use crate::xml::{Codec, NodeId, Patch, SLOT, strip_reserved};
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 pub struct Clip {
+    /// In document order.
     nodes: Vec<Copied>,
     dialect: Arc<dyn Dialect>,
     codec: Codec,
@@ -25,6 +32,19 @@ struct Copied {
     kin: Option<Kin>,
 }
 
+/// The ID that a copy gets in place of its original's.
+struct NewId {
+    id: String,
+    /// Old IDs may repeat, and only the first node that had one gets this.
+    is_taken: bool,
+}
+
+/// A pasted node that was a clone when it was copied.
+struct PastedClone {
+    node: NodeId,
+    kin: Kin,
+}
+
 impl Clip {
     pub fn node_count(&self) -> usize {
         self.nodes.len()
@@ -40,9 +60,8 @@ impl Clip {
 
     /// Whether its markup means the same in `document`.
     pub fn fits(&self, document: &Document) -> bool {
-        self.is_from(document)
-            || (self.dialect.abilities().key == document.abilities().key
-                && !self.dialect.has_declarations())
+        let is_same_format = self.dialect.abilities().key == document.abilities().key;
+        self.is_from(document) || (is_same_format && !self.dialect.has_declarations())
     }
 }
 
@@ -51,30 +70,32 @@ impl Document {
     pub fn copy(&self, tops: &[NodeId]) -> Result<Clip, Refusal> {
         let mut nodes = Vec::new();
         for top in self.with_whole_groups(tops) {
-            let mut sealed_at = usize::MAX;
+            // The children of an encrypted node travel inside its markup.
+            let mut sealed_depth = None;
             for (node, depth) in self.walk(top) {
-                if depth > sealed_at {
-                    continue;
+                if sealed_depth.is_none_or(|sealed| depth <= sealed) {
+                    sealed_depth = self.is_unlocked(node).then_some(depth);
+                    nodes.push(self.copy_node(node, depth)?);
                 }
-                sealed_at = if self.is_unlocked(node) { depth } else { usize::MAX };
-                let own = if self.is_unlocked(node) {
-                    self.sealed_markup(node)?
-                } else {
-                    self.standalone_markup(node)?
-                };
-                let run = self.place(node).map_or(0, |place| place.run);
-                nodes.push(Copied {
-                    node,
-                    depth,
-                    run,
-                    margin: self.margin(node),
-                    own,
-                    kin: self.clones.of(node),
-                });
             }
         }
-        let (dialect, origin) = (self.dialect.clone(), Arc::downgrade(self.source()));
-        Ok(Clip { nodes, dialect, codec: self.codec(), origin, is_move: false })
+        Ok(Clip {
+            nodes,
+            dialect: self.dialect.clone(),
+            codec: self.codec(),
+            origin: Arc::downgrade(self.source()),
+            is_move: false,
+        })
+    }
+
+    fn copy_node(&self, node: NodeId, depth: usize) -> Result<Copied, Refusal> {
+        let own = if self.is_unlocked(node) {
+            self.sealed_markup(node)?
+        } else {
+            self.standalone_markup(node)?
+        };
+        let run = self.place(node).map_or(0, |place| place.run);
+        Ok(Copied { node, depth, run, margin: self.margin(node), own, kin: self.clones.of(node) })
     }
 
     /// A node's markup with its content and its present fold.
@@ -85,15 +106,11 @@ impl Document {
         }
         if self.has_children(node) {
             patch.add_slot();
-            match self.stored_fold(node) {
-                folded
-                    if folded
-                        == self
-                            .brief(node)
-                            .folded
-                            .unwrap_or(self.abilities().folded_by_default) => {}
-                true => self.dialect.write(&mut patch, &Edit::Folded(Some(true)))?,
-                false => self.dialect.write(&mut patch, &self.unfolding())?,
+            let is_folded = self.stored_fold(node);
+            let stated = self.brief(node).folded.unwrap_or(self.abilities().folded_by_default);
+            if is_folded != stated {
+                let edit = if is_folded { Edit::Folded(Some(true)) } else { self.unfolding() };
+                self.dialect.write(&mut patch, &edit)?;
             }
         }
         Ok(patch.finish())
@@ -104,35 +121,26 @@ impl Document {
         if from == self.codec() {
             return own.to_owned();
         }
-        let segments: Vec<_> =
-            own.split(SLOT).map(|text| self.spelling().respell(&strip_reserved(text))).collect();
-        segments.join(SLOT.encode_utf8(&mut [0; 4]))
+        let respell = |text| self.spelling().respell(&strip_reserved(text));
+        own.split(SLOT).map(respell).collect::<Vec<_>>().join(&SLOT.to_string())
     }
 }
 
 impl Transaction<'_> {
     /// Pastes a clip that [fits](Clip::fits), and returns the nodes at its top.
     pub fn paste(&mut self, clip: &Clip, spot: Spot) -> Result<Vec<NodeId>, Refusal> {
-        let is_move = clip.is_move
-            && clip.is_from(self)
-            && clip.nodes.iter().all(|copied| !self.is_attached(copied.node));
-        let ids = clip
-            .nodes
-            .iter()
-            .filter(|_| !is_move)
-            .filter_map(|copied| self.dialect.brief(&copied.own).id);
-        let mut renamed: HashMap<_, _> =
-            ids.map(|id| (id, (self.dialect.new_id(), false))).collect();
-        let (mut tops, mut path, mut made) = (Vec::new(), Vec::<NodeId>::new(), Vec::new());
+        let is_still_cut = || clip.nodes.iter().all(|copied| !self.is_attached(copied.node));
+        let is_move = clip.is_move && clip.is_from(self) && is_still_cut();
+        let mut new_ids = if is_move { None } else { Some(self.new_ids(clip)) };
+        let mut tops = Vec::new();
+        let mut path = Vec::new();
+        let mut clones = Vec::new();
         for copied in &clip.nodes {
-            let mut patch = Patch::new(
-                self.transcode(&copied.own, clip.codec),
-                self.spelling(),
-                &copied.margin,
-            );
+            let own = self.transcode(&copied.own, clip.codec);
+            let mut patch = Patch::new(own, self.spelling(), &copied.margin);
             self.dialect.write(&mut patch, &Edit::Selected(false))?;
-            if !is_move {
-                self.rename(&mut patch, &mut renamed)?;
+            if let Some(new_ids) = &mut new_ids {
+                self.rename(&mut patch, new_ids)?;
             }
             let node = self.create(&copied.margin, &patch.finish())?;
             path.truncate(copied.depth);
@@ -141,90 +149,95 @@ impl Transaction<'_> {
                 None => tops.push(node),
             }
             path.push(node);
-            made.extend(copied.kin.map(|kin| (node, kin)));
+            clones.extend(copied.kin.map(|kin| PastedClone { node, kin }));
         }
-        self.restore_kinship(&made, is_move);
+        if is_move {
+            self.rejoin_clones(&clones);
+        } else {
+            self.relate_copies(&clones);
+        }
         self.document.note_clear_text_under(spot.parent);
         self.put(&tops, spot)?;
         Ok(tops)
     }
 
-    /// Gives a copy its new ID, and makes its links to other copies follow. Each entry of
-    /// `renamed` also says whether a node has taken that ID, as old IDs may repeat.
+    /// By the old ID.
+    fn new_ids(&self, clip: &Clip) -> HashMap<String, NewId> {
+        let old_ids = clip.nodes.iter().filter_map(|copied| self.dialect.brief(&copied.own).id);
+        old_ids.map(|old| (old, NewId { id: self.dialect.new_id(), is_taken: false })).collect()
+    }
+
+    /// Gives a copy its new ID, and makes its links to other copies follow.
     fn rename(
         &self,
         patch: &mut Patch,
-        renamed: &mut HashMap<String, (String, bool)>,
+        new_ids: &mut HashMap<String, NewId>,
     ) -> Result<(), Refusal> {
         let Content { brief, link, mut connectors, .. } = self.dialect.read(patch.text());
-        let entry = brief.id.and_then(|id| renamed.get_mut(&id)).filter(|(_, is_taken)| !is_taken);
-        let id = entry.map_or_else(
-            || self.dialect.new_id(),
-            |entry| {
-                entry.1 = true;
-                entry.0.clone()
-            },
-        );
+        let id = match brief.id.and_then(|old| new_ids.get_mut(&old)) {
+            Some(new) if !new.is_taken => {
+                new.is_taken = true;
+                new.id.clone()
+            }
+            _ => self.dialect.new_id(),
+        };
         self.dialect.write(patch, &Edit::Id(id))?;
-        if let Some((id, _)) = link.and_then(|link| renamed.get(link.strip_prefix('#')?)) {
-            self.dialect.write(patch, &Edit::Link(Some(format!("#{id}"))))?;
+        if let Some(new) = link.and_then(|link| new_ids.get(link.strip_prefix('#')?)) {
+            self.dialect.write(patch, &Edit::Link(Some(format!("#{}", new.id))))?;
         }
-        if connectors.iter().any(|connector| renamed.contains_key(&connector.target)) {
+        if connectors.iter().any(|connector| new_ids.contains_key(&connector.target)) {
             for connector in &mut connectors {
-                renamed.get(&connector.target).inspect(|(id, _)| connector.target.clone_from(id));
+                if let Some(new) = new_ids.get(&connector.target) {
+                    connector.target.clone_from(&new.id);
+                }
             }
             self.dialect.write(patch, &Edit::Connectors(connectors))?;
         }
         Ok(())
     }
 
-    /// A copy keeps the kinship within it; a move keeps that with the rest of the map too.
-    fn restore_kinship(&mut self, made: &[(NodeId, Kin)], is_move: bool) {
-        let (mut groups, mut trees) = (HashMap::new(), HashMap::new());
-        for &(node, kin) in made.iter().rev() {
-            let shape =
-                |node| self.children(node).map(|child| self.tree_of(child)).collect::<Vec<_>>();
-            let is_twin = |&other: &NodeId| self.tree_of(other) == Some(kin.tree);
-            let keeps_tree = is_move
-                && self
-                    .members(kin.group)
-                    .find(is_twin)
-                    .is_none_or(|twin| shape(twin) == shape(node));
-            let clones = &mut self.document.clones;
-            let group = if is_move {
-                kin.group
-            } else {
-                *groups.entry(kin.group).or_insert_with(|| clones.new_group())
-            };
-            let tree = if keeps_tree {
-                kin.tree
-            } else {
-                *trees.entry(kin.tree).or_insert_with(|| clones.new_tree())
-            };
+    /// Copies of clones are clones of each other, and of nothing outside the clip.
+    fn relate_copies(&mut self, pasted: &[PastedClone]) {
+        let clones = &mut self.document.clones;
+        let mut groups = HashMap::new();
+        let mut trees = HashMap::new();
+        for &PastedClone { node, kin } in pasted.iter().rev() {
+            let group = *groups.entry(kin.group).or_insert_with(|| clones.new_group());
+            let tree = *trees.entry(kin.tree).or_insert_with(|| clones.new_tree());
             clones.join(node, Kin { group, tree });
+        }
+    }
+
+    /// A clone that was moved is one again. It shares children only if the other copies' children
+    /// have not changed since it was cut.
+    fn rejoin_clones(&mut self, pasted: &[PastedClone]) {
+        let mut trees = HashMap::new();
+        for &PastedClone { node, mut kin } in pasted.iter().rev() {
+            let shape = |node| self.children(node).map(|child| self.tree_of(child));
+            let twin = self.members(kin.group).find(|&other| self.tree_of(other) == Some(kin.tree));
+            if twin.is_some_and(|twin| !shape(twin).eq(shape(node))) {
+                kin.tree =
+                    *trees.entry(kin.tree).or_insert_with(|| self.document.clones.new_tree());
+            }
+            self.document.clones.join(node, kin);
         }
     }
 
     /// Pastes clones of the nodes that were copied.
     pub fn paste_clones(&mut self, clip: &Clip, spot: Spot) -> Result<Vec<NodeId>, Refusal> {
-        let originals: Vec<_> = clip
-            .nodes
-            .iter()
-            .filter(|copied| copied.depth == 0)
-            .map(|copied| copied.node)
-            .collect();
+        let tops = clip.nodes.iter().filter(|copied| copied.depth == 0);
+        let originals: Vec<_> = tops.map(|copied| copied.node).collect();
         if !clip.is_from(self) || originals.iter().any(|&node| !self.is_attached(node)) {
             return Err(Refusal::because("only a node that is still in this map can be cloned"));
         }
-        if self.is_unlocked(spot.parent)
-            || originals.iter().chain([&spot.parent]).any(|&node| self.is_secret(node))
-        {
+        let goes_inside = self.is_unlocked(spot.parent) || self.is_secret(spot.parent);
+        if goes_inside || originals.iter().any(|&node| self.is_secret(node)) {
             return Err(Refusal::because("clones cannot reach into or out of an encrypted branch"));
         }
-        let clones = originals
-            .into_iter()
-            .map(|node| self.create_clone(node))
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut clones = Vec::new();
+        for original in originals {
+            clones.push(self.create_clone(original)?);
+        }
         self.put(&clones, spot)?;
         Ok(clones)
     }
