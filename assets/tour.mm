@@ -15,7 +15,7 @@
 <node TEXT="Write" POSITION="right" ID="ID_13">
 <icon BUILTIN="pencil"/>
 <node TEXT="Press e and mend this tpyo" ID="ID_7">
-<richcontent TYPE="NOTE"><html><head></head><body><p>Enter or Esc keeps what you typed. Ctrl-C discards it.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head></head><body><p>Enter or Esc keeps what you typed. Ctrl-C discards it, and u brings it back.</p></body></html></richcontent>
 </node>
 <node TEXT="Enter adds a sibling, Tab a child" ID="ID_8"/>
 <node TEXT="Press i to edit this note" ID="ID_9">

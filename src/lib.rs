@@ -26,6 +26,8 @@ mod parallel;
 mod platform;
 mod progress;
 mod storage;
+#[cfg(test)]
+mod testing;
 mod text;
 mod tui;
 mod xml;

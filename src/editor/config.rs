@@ -1,7 +1,8 @@
 //! The config file: a patch on the defaults in `assets/config.toml`.
 
-use super::commands::{self, Command};
-use super::key::Key;
+use super::commands;
+use super::keymap::{Binding, Keymap, Preset};
+use super::keys::key::Sequence;
 use crate::outline::Position;
 use crate::text;
 use crate::text::rich::Rgb;
@@ -9,11 +10,16 @@ use serde::Deserialize;
 use std::collections::HashMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 const DEFAULTS: &str = include_str!("../../assets/config.toml");
 const VERSION: u32 = 1;
 const COLOUR_NAMES: [&str; 8] =
     ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
+const RED: Colour = Colour::Palette(1);
+const GREEN: Colour = Colour::Palette(2);
+const YELLOW: Colour = Colour::Palette(3);
+const CYAN: Colour = Colour::Palette(6);
 
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {cause}", path.display())]
@@ -32,9 +38,13 @@ pub struct Config {
     pub folds: FoldPolicy,
     /// In seconds.
     pub autosave: u32,
+    /// In milliseconds.
+    escape_wait: u16,
+    escape_wait_ssh: u16,
+    preset: Preset,
     #[serde(alias = "colors")]
     pub colours: Colours,
-    keys: HashMap<Key, Binding>,
+    keys: HashMap<Sequence, Binding>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -87,11 +97,6 @@ pub enum Colour {
 #[serde(try_from = "u32")]
 struct Version;
 
-/// The name of a command, or nothing.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(try_from = "String")]
-struct Binding(Option<String>);
-
 impl Default for Config {
     fn default() -> Self {
         Self {
@@ -101,6 +106,9 @@ impl Default for Config {
             pane: Placement::Auto,
             folds: FoldPolicy::Ask,
             autosave: 0,
+            escape_wait: 50,
+            escape_wait_ssh: 150,
+            preset: Preset::Default,
             colours: Colours::default(),
             keys: HashMap::new(),
         }
@@ -109,8 +117,15 @@ impl Default for Config {
 
 impl Default for Colours {
     fn default() -> Self {
-        let [warning, added, r#match, accent] = [1, 2, 3, 6].map(Colour::Palette);
-        Self { accent, link: accent, r#match, warning, added, faint: Colour::Default, map: true }
+        Self {
+            accent: CYAN,
+            link: CYAN,
+            r#match: YELLOW,
+            warning: RED,
+            added: GREEN,
+            faint: Colour::Default,
+            map: true,
+        }
     }
 }
 
@@ -130,31 +145,23 @@ impl TryFrom<String> for Colour {
     type Error = String;
 
     fn try_from(name: String) -> Result<Self, String> {
-        let (plain, offset) =
-            name.strip_prefix("bright-").map_or((name.as_str(), 0), |plain| (plain, 8));
-        let named = COLOUR_NAMES
-            .iter()
-            .position(|&known| known == plain)
-            .map(|index| Self::Palette(index as u8 + offset));
-        let exact = Rgb::parse(&name).filter(|_| name.starts_with('#')).map(Self::Exact);
-        let colour = named.or(exact).or((name == "default").then_some(Self::Default));
-        colour.ok_or_else(|| {
-            format!(
-                "no colour is called {name:?}; use default, {}, or #rrggbb",
-                COLOUR_NAMES.join(", ")
-            )
-        })
-    }
-}
-
-impl TryFrom<String> for Binding {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Self, String> {
-        match commands::find(&name) {
-            Some(_) => Ok(Self(Some(name))),
-            None if name == "none" => Ok(Self(None)),
-            None => Err(format!("no command is called {name:?}; `foldmap config` lists them")),
+        if name == "default" {
+            return Ok(Self::Default);
+        }
+        for (index, known) in (0..).zip(COLOUR_NAMES) {
+            if name == known {
+                return Ok(Self::Palette(index));
+            }
+            if name.strip_prefix("bright-") == Some(known) {
+                return Ok(Self::Palette(index + 8));
+            }
+        }
+        match Rgb::parse(&name) {
+            Some(exact) if name.starts_with('#') => Ok(Self::Exact(exact)),
+            _ => {
+                let known = COLOUR_NAMES.join(", ");
+                Err(format!("no colour is called {name:?}; use default, {known}, or #rrggbb"))
+            }
         }
     }
 }
@@ -177,14 +184,10 @@ impl Config {
 
     pub fn parse(text: &str, path: &Path) -> Result<Self, ConfigError> {
         toml::from_str(text).map_err(|error| {
-            let place = Position::of(
-                text,
-                text.floor_char_boundary(error.span().map_or(0, |span| span.start)),
-            );
-            ConfigError {
-                path: path.to_owned(),
-                cause: format!("{place}: {}", error.message().trim()),
-            }
+            let offset = error.span().map_or(0, |span| span.start);
+            let place = Position::of(text, text.floor_char_boundary(offset));
+            let cause = format!("{place}: {}", error.message().trim());
+            ConfigError { path: path.to_owned(), cause }
         })
     }
 
@@ -204,45 +207,16 @@ impl Config {
     }
 
     pub fn keymap(&self) -> Keymap {
-        let defaults = commands::all().flat_map(|command| {
-            command.keys.iter().filter_map(move |key| Some((Key::parse(key).ok()?, command)))
-        });
-        let mut own: Vec<_> = self
-            .keys
-            .iter()
-            .filter_map(|(&key, Binding(name))| Some((key, commands::find(name.as_deref()?)?)))
-            .collect();
-        own.sort_by_key(|(key, _)| key.to_string());
-        Keymap(
-            own.into_iter()
-                .chain(defaults.filter(|(key, _)| !self.keys.contains_key(key)))
-                .collect(),
-        )
-    }
-}
-
-/// Each key with its command. Of a command's keys, the first is the one to show.
-pub struct Keymap(Vec<(Key, &'static Command)>);
-
-impl Keymap {
-    pub fn command(&self, key: Key) -> Option<&'static Command> {
-        self.0.iter().find(|(bound, _)| *bound == key).map(|&(_, command)| command)
+        Keymap::new(self.preset, &self.keys)
     }
 
-    pub fn keys<'a>(&'a self, name: &'a str) -> impl Iterator<Item = Key> + 'a {
-        self.0.iter().filter(move |(_, command)| command.name == name).map(|&(key, _)| key)
+    /// How long an Esc waits to see whether it is the first byte of another key.
+    pub fn escape_wait(&self) -> Duration {
+        Duration::from_millis(self.escape_wait.into())
     }
 
-    /// A command's keys, with spaces between.
-    pub fn spell(&self, name: &str) -> String {
-        self.keys(name).map(|key| key.to_string()).collect::<Vec<_>>().join(" ")
-    }
-
-    /// What to press for a command: its first key, or else its name in the palette.
-    pub fn how(&self, name: &str) -> String {
-        self.keys(name)
-            .next()
-            .map_or_else(|| format!(":{}", name.replace('_', " ")), |key| key.to_string())
+    pub fn escape_wait_over_ssh(&self) -> Duration {
+        Duration::from_millis(self.escape_wait_ssh.max(self.escape_wait).into())
     }
 }
 
@@ -260,7 +234,10 @@ mod tests {
         assert_eq!(parse(&printed), Ok(Config::default()));
         let with_keys =
             parse(&printed.replace("\n# \"", "\n\"").replace("\n\"unicode", "\n#")).unwrap();
-        assert_eq!(with_keys.keys.len(), Config::default().keymap().0.len());
+        assert_eq!(
+            with_keys.keys.len(),
+            commands::all().map(|command| command.keys.len()).sum::<usize>()
+        );
     }
 
     #[test]

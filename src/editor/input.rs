@@ -1,161 +1,274 @@
-//! Text being typed. It wraps ratatui-textarea, which goes by code point, keeps a pasted lone CR,
-//! and cannot show control characters.
+//! Where each key goes: to the open dialog, into a sequence or a count, or to a command.
 
-use super::key::{Code, Key};
-use crate::outline::is_illegal;
-use crate::text;
-use ratatui_textarea::{CursorMove, DataCursor, TextArea, WrapMode};
-use unicode_segmentation::UnicodeSegmentation;
+use super::commands::{self, Command};
+use super::keys::key::{Code, Key, Sequence};
+use super::{Editor, Outcome};
+use std::time::{Duration, Instant};
 
-const UNDO_STEPS: usize = 100_000;
-const PAGE: usize = 15;
+/// A gap this long between keys means that the user has stopped typing.
+const PAUSE: Duration = Duration::from_millis(500);
+/// How long a key that has a command waits, if it also begins a longer sequence.
+const SEQUENCE_WAIT: Duration = Duration::from_secs(1);
+const LARGEST_COUNT: usize = 99_999;
 
-pub struct TextInput {
-    area: TextArea<'static>,
-    initial: String,
-    /// The control characters of the initial text, which stand in the area as their pictures.
-    controls: Vec<char>,
+/// What the terminal sent. Where its bytes could mean two things, the editor chooses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    Key(Key),
+    /// Esc and a key together, which is also how most terminals send that key with Alt.
+    EscThen(Key),
+    /// Esc, `O` and the first letter of a word, which is also how terminals send `key`.
+    KeyOrWord {
+        key: Key,
+        letter: char,
+    },
+    Paste(String),
+    /// A paste has begun, and its end is slow to come.
+    StalledPaste,
+    /// The last Esc was only the first byte of what comes next.
+    FalseEsc,
 }
 
-fn is_pictured(c: char) -> bool {
-    c.is_ascii_control() && !matches!(c, '\n' | '\t')
+/// What is remembered between keys.
+#[derive(Default)]
+pub(super) struct Keyboard {
+    last_input: Option<Instant>,
+    /// Whether the present key came after a pause.
+    follows_pause: bool,
+    /// The start of a sequence.
+    pressed: Vec<Key>,
+    count: Option<usize>,
+    /// Whether text is being typed for a field that could not be opened.
+    is_muted: bool,
+    escaped: Option<Escaped>,
 }
 
-fn pictured(text: &str) -> String {
-    text.chars().map(|c| if is_pictured(c) { text::picture(c) } else { c }).collect()
+/// How to take back what the last Esc did, and the state in which that is still right.
+struct Escaped {
+    take_back: Box<dyn FnOnce(&mut Editor) -> Outcome>,
+    edits: u64,
+    dialogs: usize,
 }
 
-impl TextInput {
-    pub fn new(initial: &str) -> Self {
-        let mut area = TextArea::new(pictured(initial).split('\n').map(Into::into).collect());
-        area.set_wrap_mode(WrapMode::WordOrGlyph);
-        area.set_max_histories(UNDO_STEPS);
-        area.set_cursor_line_style(Default::default());
-        area.set_cursor_style(Default::default());
-        area.move_cursor(CursorMove::Bottom);
-        area.move_cursor(CursorMove::End);
-        let mut controls: Vec<_> = initial.chars().filter(|&c| is_pictured(c)).collect();
-        controls.sort_unstable();
-        controls.dedup();
-        Self { area, initial: initial.to_owned(), controls }
+impl Keyboard {
+    pub fn has_paused(&self, now: Instant) -> bool {
+        self.last_input.is_none_or(|last| now.saturating_duration_since(last) >= PAUSE)
     }
 
-    pub fn mask(&mut self) {
-        self.area.set_mask_char('*');
+    pub fn follows_pause(&self) -> bool {
+        self.follows_pause
     }
 
-    pub fn area(&self) -> &TextArea<'static> {
-        &self.area
+    pub fn pressed(&self) -> &[Key] {
+        &self.pressed
     }
 
-    pub fn text(&self) -> String {
-        let shown = self.area.lines().join("\n");
-        if self.controls.is_empty() {
-            return shown;
-        }
-        let original = |c: char| {
-            self.controls.iter().copied().find(|&control| text::picture(control) == c).unwrap_or(c)
-        };
-        if shown == pictured(&self.initial) {
-            self.initial.clone()
-        } else {
-            shown.chars().map(original).collect()
-        }
+    /// The count and keys of a command that is not complete yet, as typed.
+    pub fn unfinished(&self) -> Option<String> {
+        let count = self.count.map(|count| count.to_string()).unwrap_or_default();
+        let typed = format!("{count}{}", Sequence(self.pressed.clone()));
+        (!typed.is_empty()).then_some(typed)
     }
 
-    pub fn is_changed(&self) -> bool {
-        self.text() != self.initial
+    pub fn forget_unfinished(&mut self) {
+        self.pressed.clear();
+        self.count = None;
     }
 
-    /// Inserts text from elsewhere. What XML cannot hold becomes a mark.
-    pub fn paste(&mut self, pasted: &str) {
-        self.area.insert_str(pictured(&text::unix_lines(pasted)).replace(is_illegal, "\u{FFFD}"));
+    pub fn forget_escape(&mut self) {
+        self.escaped = None;
     }
+}
 
-    pub fn set_text(&mut self, text: &str) {
-        self.area.select_all();
-        self.area.delete_char();
-        self.area.cancel_selection();
-        self.paste(text);
-    }
-
-    /// The characters in the grapheme before or after the cursor; 1 at the end of a line.
-    fn grapheme_length(&self, forward: bool) -> usize {
-        let DataCursor(row, column) = self.area.cursor();
-        let mut start = 0;
-        for length in
-            self.area.lines()[row].graphemes(true).map(|grapheme| grapheme.chars().count())
-        {
-            match forward {
-                true if start + length > column => return start + length - column,
-                false if start + length >= column && column > 0 => return column - start,
-                _ => start += length,
+impl Editor {
+    /// `at` is when the input arrived, which may be well before the editor gets to it.
+    pub fn handle_input(&mut self, input: Input, at: Instant) {
+        self.keyboard.follows_pause = self.keyboard.has_paused(at);
+        self.keyboard.last_input = Some(at);
+        self.postpone_unread_question(at);
+        match input {
+            Input::Key(key) => self.handle_key(key),
+            Input::EscThen(key) if self.takes_as_alt(key) => self.handle_key(key.with_alt()),
+            Input::EscThen(key) => self.handle_keys(&[Key::ESC, key]),
+            Input::KeyOrWord { key, .. } if self.opens_field(key) => self.handle_key(key),
+            Input::KeyOrWord { letter, .. } => {
+                self.handle_keys(&[Key::ESC, Key::char('O'), Key::char(letter)]);
             }
+            Input::Paste(text) => self.handle_paste(&text),
+            Input::StalledPaste => self.react(|editor| {
+                editor.say("waiting for the rest of a paste; Ctrl-C takes what has come")
+            }),
+            Input::FalseEsc => self.react(Self::take_back_escape),
         }
-        1
     }
 
-    fn step(&mut self, motion: CursorMove, times: usize) {
-        (0..times).for_each(|_| self.area.move_cursor(motion));
+    fn handle_keys(&mut self, keys: &[Key]) {
+        for &key in keys {
+            self.handle_key(key);
+            self.keyboard.follows_pause = false;
+        }
     }
 
-    /// Moves up or down, and then out of any grapheme that this landed in.
-    fn climb(&mut self, motion: CursorMove, times: usize) {
-        self.step(motion, times);
-        let DataCursor(row, column) = self.area.cursor();
-        let ends = self.area.lines()[row].graphemes(true).scan(0, |end, grapheme| {
-            *end += grapheme.chars().count();
-            Some(*end)
+    fn takes_as_alt(&self, key: Key) -> bool {
+        if let Some(dialog) = self.dialogs.last() {
+            return dialog.has_use_for(key.with_alt());
+        }
+        // Alt with an arrow has a sequence of its own, so Esc and Up together never move a node.
+        let is_one_byte =
+            matches!(key.code(), Code::Char(_) | Code::Enter | Code::Tab | Code::Backspace);
+        let mut keys = self.keyboard.pressed.clone();
+        keys.push(key.with_alt());
+        is_one_byte && self.keymap.knows(&keys)
+    }
+
+    fn opens_field(&self, key: Key) -> bool {
+        let command = self.keymap.command(&[key]);
+        self.dialogs.is_empty() && command.is_some_and(|command| command.opens_field)
+    }
+
+    fn handle_key(&mut self, key: Key) {
+        if self.swallows(key) {
+            return;
+        }
+        if key.cancels() {
+            self.keyboard.escaped = None;
+        }
+        self.react(|editor| {
+            if editor.dialogs.is_empty() {
+                editor.press(key)
+            } else if let Some(command) = editor.command_over_dialogs(key) {
+                (command.run)(editor)
+            } else {
+                editor.recorder.note_key(key);
+                editor.send_to_dialog(key)
+            }
         });
-        let boundary = ends.take_while(|&end| end <= column).last().unwrap_or(0);
-        self.step(CursorMove::Back, column - boundary);
     }
 
-    fn delete_grapheme(&mut self, forward: bool) {
-        match self.grapheme_length(forward) {
-            1 if forward => drop(self.area.delete_next_char()),
-            1 => drop(self.area.delete_char()),
-            length => {
-                self.step(CursorMove::Back, if forward { 0 } else { length });
-                self.area.delete_str(length);
-            }
+    fn command_over_dialogs(&self, key: Key) -> Option<&'static Command> {
+        let is_chord = key.modifiers().ctrl || key.modifiers().alt;
+        self.keymap.command(&[key]).filter(|command| is_chord && command.works_in_dialogs)
+    }
+
+    pub(super) fn send_to_dialog(&mut self, key: Key) -> Outcome {
+        self.dialogs.pop().map_or(Ok(()), |dialog| dialog.handle_key(self, key))
+    }
+
+    /// Pasted text is never run as keys.
+    fn handle_paste(&mut self, text: &str) {
+        if self.keyboard.is_muted && !self.keyboard.follows_pause {
+            return;
+        }
+        match self.dialogs.pop() {
+            Some(dialog) => self.react(|editor| {
+                editor.recorder.note_paste(text);
+                dialog.handle_paste(editor, text)
+            }),
+            None => self.respond(|editor| commands::paste_outline(editor, text)),
         }
     }
 
-    pub fn handle(&mut self, key: Key) {
-        use {Code::*, Key::*};
-        match key {
-            Plain(Char(c)) => self.paste(c.encode_utf8(&mut [0; 4])),
-            Plain(Enter) => self.area.insert_newline(),
-            Plain(Tab) => self.area.insert_char('\t'),
-            Plain(Backspace) | Ctrl(Char('h')) => self.delete_grapheme(false),
-            Plain(Delete) | Ctrl(Char('d')) => self.delete_grapheme(true),
-            Plain(Left) | Ctrl(Char('b')) => {
-                self.step(CursorMove::Back, self.grapheme_length(false))
-            }
-            Plain(Right) | Ctrl(Char('f')) => {
-                self.step(CursorMove::Forward, self.grapheme_length(true))
-            }
-            Plain(Up) => self.climb(CursorMove::Up, 1),
-            Plain(Down) => self.climb(CursorMove::Down, 1),
-            Plain(PageUp) => self.climb(CursorMove::Up, PAGE),
-            Plain(PageDown) => self.climb(CursorMove::Down, PAGE),
-            Plain(Home) | Ctrl(Char('a')) => self.step(CursorMove::Head, 1),
-            Plain(End) | Ctrl(Char('e')) => self.step(CursorMove::End, 1),
-            Ctrl(Left) | Alt(Left) => self.climb(CursorMove::WordBack, 1),
-            Ctrl(Right) | Alt(Right) => self.climb(CursorMove::WordForward, 1),
-            Ctrl(Home) => self.step(CursorMove::Jump(0, 0), 1),
-            Ctrl(End) => [CursorMove::Bottom, CursorMove::End]
-                .into_iter()
-                .for_each(|motion| self.step(motion, 1)),
-            Ctrl(Char('w') | Backspace) | Alt(Backspace) => drop(self.area.delete_word()),
-            Ctrl(Char('u')) => drop(self.area.delete_line_by_head()),
-            Ctrl(Char('k')) => drop(self.area.delete_line_by_end()),
-            Ctrl(Char('y')) => drop(self.area.paste()),
-            // Terminals send one byte for Ctrl-_, Ctrl-/ and Ctrl-7.
-            Ctrl(Char('_' | '/' | '7')) => drop(self.area.undo()),
-            Ctrl(Char('r')) => drop(self.area.redo()),
-            _ => {}
+    /// Drops the words that follow a key whose field did not open, until typing pauses or ends.
+    pub(super) fn mute_typing(&mut self) {
+        // Where nothing can be changed, stray commands do no harm.
+        self.keyboard.is_muted = !self.is_read_only();
+    }
+
+    fn swallows(&mut self, key: Key) -> bool {
+        if !std::mem::take(&mut self.keyboard.is_muted) || self.keyboard.follows_pause {
+            return false;
         }
+        let is_text = key.typed().is_some() || key.fallback().code() == Code::Backspace;
+        self.keyboard.is_muted = is_text;
+        is_text || key == Key::ENTER || key.cancels()
+    }
+
+    /// Takes a key outside any dialog.
+    fn press(&mut self, key: Key) -> Outcome {
+        if self.extend_count(key) {
+            return Ok(());
+        }
+        if key.cancels() && self.keyboard.unfinished().is_some() {
+            self.keyboard.forget_unfinished();
+            return Ok(());
+        }
+        let after_pressed = |key| [self.keyboard.pressed.as_slice(), &[key]].concat();
+        let mut candidates = [key, key.fallback()].map(after_pressed).into_iter();
+        if let Some(keys) = candidates.find(|keys| self.keymap.knows(keys)) {
+            let may_go_on = !self.keymap.continuations(&keys).is_empty();
+            self.keyboard.pressed = keys;
+            return if may_go_on { Ok(()) } else { self.run_pressed() };
+        }
+        if self.keymap.command(&self.keyboard.pressed).is_some() {
+            // The keys before this one were a whole command after all.
+            self.run_pressed()?;
+            self.view.settle(&mut self.document);
+            return if self.dialogs.is_empty() {
+                self.press(key)
+            } else {
+                self.send_to_dialog(key)
+            };
+        }
+        let keys = Sequence(after_pressed(key));
+        self.keyboard.forget_unfinished();
+        self.say(format!("{keys} does nothing; {} lists the keys", self.how("help")))
+    }
+
+    /// Takes the key as a digit of a count, if it is one.
+    fn extend_count(&mut self, key: Key) -> bool {
+        let is_counting = self.keyboard.count.is_some() || self.keymap.starts_count(key);
+        let digit = key.typed().and_then(|c| c.to_digit(10));
+        let Some(digit) = digit.filter(|_| is_counting && self.keyboard.pressed.is_empty()) else {
+            return false;
+        };
+        let count = self.keyboard.count.unwrap_or(0) * 10 + digit as usize;
+        self.keyboard.count = Some(count.min(LARGEST_COUNT));
+        true
+    }
+
+    fn run_pressed(&mut self) -> Outcome {
+        let command = self.keymap.command(&self.keyboard.pressed);
+        let count = self.keyboard.count;
+        self.keyboard.forget_unfinished();
+        command.map_or(Ok(()), |command| self.run_command(command, count))
+    }
+
+    /// When the keys pressed so far are to be taken as a whole command.
+    pub(super) fn sequence_deadline(&self) -> Option<Instant> {
+        self.keymap.command(&self.keyboard.pressed)?;
+        Some(self.keyboard.last_input? + SEQUENCE_WAIT)
+    }
+
+    /// Returns whether a command ran.
+    pub(super) fn end_sequence_if_due(&mut self, now: Instant) -> bool {
+        let is_due = self.sequence_deadline().is_some_and(|deadline| deadline <= now);
+        if is_due {
+            self.react(Self::run_pressed);
+        }
+        is_due
+    }
+
+    /// For whatever has just acted on Esc. On a slow link the first byte of Left, or of a paste,
+    /// can come so long before the rest that it was taken for Esc.
+    pub(super) fn on_false_escape(
+        &mut self,
+        take_back: impl FnOnce(&mut Self) -> Outcome + 'static,
+    ) {
+        self.keyboard.escaped = Some(Escaped {
+            take_back: Box::new(take_back),
+            edits: self.edit_count(),
+            dialogs: self.dialogs.len(),
+        });
+    }
+
+    fn take_back_escape(&mut self) -> Outcome {
+        self.keyboard.forget_unfinished();
+        let Some(escaped) = self.keyboard.escaped.take() else { return Ok(()) };
+        if escaped.edits != self.edit_count() || escaped.dialogs != self.dialogs.len() {
+            self.mute_typing();
+            return Ok(());
+        }
+        self.recorder.forget();
+        (escaped.take_back)(self)
     }
 }

@@ -2,30 +2,38 @@
 
 pub mod commands;
 mod config;
+mod dialogs;
+mod help;
 mod hints;
 mod input;
-mod key;
-mod modes;
+mod keymap;
+mod keys;
+mod palette;
+mod repeat;
 mod search;
 mod session;
+mod streak;
 mod view;
 
 pub use config::{Colour, Colours, Config, IconSet, Placement};
-pub use hints::Hint;
-pub use input::TextInput;
-pub use key::{Code, Key};
-pub use modes::{Entry, Mode, Picker, Place, Table, Viewer};
+pub use dialogs::{Dialog, Entry, EntryPlace, Picked, Picker, Table, TextInput, Viewer};
+pub use input::Input;
+pub use keys::key::{Code, Key, Modifiers};
+pub use keys::table::Hint;
 pub use session::Opening;
-pub use view::Rows;
+pub use view::{Rows, ScreenFit};
 
 use crate::outline::{Clip, Document, NodeId, Refusal, Transaction};
 use crate::progress::Progress;
 use crate::storage::{OpenFile, State};
 use anyhow::{Context, bail};
-use config::Keymap;
+use keymap::Keymap;
 use std::ffi::OsString;
 use std::sync::Arc;
 use view::View;
+
+/// A message is added to the one on the screen until that is this long.
+const LONGEST_MESSAGE: usize = 300;
 
 /// A command's failure is shown to the user and is never fatal.
 pub type Outcome = anyhow::Result<()>;
@@ -66,64 +74,66 @@ pub struct Editor {
     pub view: View,
     pub setting: Setting,
     /// Dialogs, of which the last gets the keys.
-    pub modes: Vec<Mode>,
+    pub dialogs: Vec<Dialog>,
     pub message: Option<Message>,
     pub search: Option<search::Search>,
     pub effects: Vec<Effect>,
     keymap: Keymap,
+    keyboard: input::Keyboard,
+    recorder: repeat::Recorder,
+    streak: streak::Streak,
+    prompt_history: dialogs::PromptHistory,
+    discarded: Option<dialogs::Discarded>,
     clip: Option<Clip>,
     /// Where `go_back` leads, the latest last.
-    trail: Vec<session::Stop>,
-    keeper: session::Keeper,
+    trail: Vec<session::Jump>,
+    recovery: session::Recovery,
+    watch: session::Watch,
 }
 
 impl Editor {
-    pub fn handle_key(&mut self, key: Key) {
-        self.respond(|editor| match (editor.modes.pop(), key) {
-            (Some(mode), _)
-                if editor.keymap.command(key).is_some_and(|command| command.name == "suspend")
-                    && !matches!(key, Key::Plain(_)) =>
-            {
-                editor.modes.push(mode);
-                editor.run("suspend")
-            }
-            (Some(mode), key) => mode.handle_key(editor, key),
-            (None, key) => match editor.keymap.command(key) {
-                Some(command) => (command.run)(editor),
-                None => {
-                    editor.say(format!("{key} does nothing; {} lists the keys", editor.how("help")))
-                }
-            },
-        });
-    }
-
-    /// Whether a key has a meaning now. Alt with a character that has none is Esc, typed quickly.
-    pub fn is_bound(&self, key: Key) -> bool {
-        match (self.modes.last(), key) {
-            (None, _) => self.keymap.command(key).is_some(),
-            (
-                Some(Mode::Entry(_)),
-                Key::Alt(Code::Enter | Code::Backspace | Code::Left | Code::Right),
-            ) => true,
-            _ => false,
+    fn new(document: Document, file: OpenFile, setting: Setting) -> Self {
+        Self {
+            view: View::new(false, setting.config.pane != Placement::Hidden),
+            keymap: setting.config.keymap(),
+            keyboard: Default::default(),
+            recorder: Default::default(),
+            streak: Default::default(),
+            prompt_history: Default::default(),
+            recovery: Default::default(),
+            watch: Default::default(),
+            discarded: None,
+            dialogs: Vec::new(),
+            effects: Vec::new(),
+            trail: Vec::new(),
+            message: None,
+            search: None,
+            clip: None,
+            document,
+            file,
+            setting,
         }
     }
 
-    /// Pasted text is never run as keys.
-    pub fn handle_paste(&mut self, text: &str) {
-        self.respond(|editor| match editor.modes.pop() {
-            Some(mode) => mode.handle_paste(editor, text),
-            None => commands::paste_outline(editor, text),
-        });
+    /// Does something that the user asked for by other means than a key, such as a click.
+    pub fn respond(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
+        self.keyboard.forget_unfinished();
+        self.recorder.stop();
+        self.streak = Default::default();
+        self.react(action);
     }
 
-    /// Does something at the user's request, and leaves the editor fit to be drawn.
-    pub fn respond(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
+    /// Does something at the user's request.
+    fn react(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
         self.message = None;
         self.attend(action);
-        self.keeper.note_activity();
+        if self.dialogs.is_empty() {
+            self.recorder.finish(self.document.steps());
+        }
+        self.note_activity();
     }
 
+    /// Does something, shows why if it fails, and leaves the editor fit to be drawn.
     fn attend(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
         let cursor = self.view.cursor;
         if let Err(error) = action(self) {
@@ -143,14 +153,14 @@ impl Editor {
     /// Whether [`Self::work`] has something to do.
     pub fn is_busy(&self) -> bool {
         self.is_scanning()
-            || matches!(self.modes.last(), Some(Mode::Picker(picker)) if picker.is_busy())
+            || matches!(self.dialogs.last(), Some(Dialog::Picker(picker)) if picker.is_busy())
     }
 
     /// Goes on with a search or the like for a few milliseconds.
     pub fn work(&mut self) {
         self.attend(|editor| {
-            match editor.modes.last_mut() {
-                Some(Mode::Picker(picker)) if picker.is_busy() => picker.work(&editor.document),
+            match editor.dialogs.last_mut() {
+                Some(Dialog::Picker(picker)) if picker.is_busy() => picker.work(&editor.document),
                 _ => editor.scan(),
             }
             Ok(())
@@ -166,40 +176,43 @@ impl Editor {
         self.keymap.how(command)
     }
 
+    fn tell(&mut self, text: impl Into<String>) {
+        self.add_message(Message { text: text.into(), is_warning: false });
+    }
+
+    /// As [`Self::tell`], for the last step of a command.
     fn say(&mut self, text: impl Into<String>) -> Outcome {
-        self.add_message(text.into(), false);
+        self.tell(text);
         Ok(())
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.add_message(text.into(), true);
+        self.add_message(Message { text: text.into(), is_warning: true });
     }
 
-    fn add_message(&mut self, text: String, is_warning: bool) {
-        self.message = Some(
-            match self
-                .message
-                .take()
-                .filter(|old| !old.text.contains(&text) && old.text.len() < 300)
-            {
-                Some(old) => Message {
-                    text: format!("{}; {text}", old.text),
-                    is_warning: is_warning || old.is_warning,
-                },
-                None => Message { text, is_warning },
-            },
-        );
+    fn add_message(&mut self, new: Message) {
+        match &mut self.message {
+            Some(old) if !old.text.contains(&new.text) && old.text.len() < LONGEST_MESSAGE => {
+                old.text = format!("{}; {}", old.text, new.text);
+                old.is_warning |= new.is_warning;
+            }
+            _ => self.message = Some(new),
+        }
     }
 
-    fn open_mode(&mut self, mode: impl Into<Mode>) -> Outcome {
-        self.modes.push(mode.into());
+    fn request(&mut self, effect: Effect) -> Outcome {
+        self.effects.push(effect);
+        Ok(())
+    }
+
+    fn open_dialog(&mut self, dialog: impl Into<Dialog>) -> Outcome {
+        self.dialogs.push(dialog.into());
         Ok(())
     }
 
     fn cursor(&self) -> anyhow::Result<NodeId> {
-        self.view
-            .cursor
-            .with_context(|| format!("there is no node yet; {} adds one", self.how("add_below")))
+        let hint = || format!("there is no node yet; {} adds one", self.how("add_below"));
+        self.view.cursor.with_context(hint)
     }
 
     /// The marked nodes, or else the cursor's, in document order.
@@ -211,11 +224,7 @@ impl Editor {
 
     /// The selection without nodes that are inside others of it.
     fn selected_branches(&self) -> anyhow::Result<Vec<NodeId>> {
-        Ok(if self.view.marks.is_empty() {
-            vec![self.cursor()?]
-        } else {
-            self.document.outermost(self.view.marks.iter().copied())
-        })
+        Ok(self.document.outermost(self.selection()?))
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -235,8 +244,13 @@ impl Editor {
         self.cursor()
     }
 
+    /// Goes up with every edit, undo and redo. Folds are not edits.
+    fn edit_count(&self) -> u64 {
+        self.document.change_count().edits
+    }
+
     /// Makes one undo step, and moves the cursor to where `change` says, if it does.
-    fn change(
+    fn change_and_go(
         &mut self,
         change: impl FnOnce(&mut Transaction) -> Result<Option<NodeId>, Refusal>,
     ) -> Outcome {
@@ -244,7 +258,13 @@ impl Editor {
         let cursor = self.view.cursor;
         self.view.cursor =
             self.document.transact(cursor, |transaction| Ok(change(transaction)?.or(cursor)))?;
+        self.recorder.note_edit();
         Ok(())
+    }
+
+    /// Makes one undo step.
+    fn change(&mut self, change: impl FnOnce(&mut Transaction) -> Result<(), Refusal>) -> Outcome {
+        self.change_and_go(|transaction| change(transaction).map(|()| None))
     }
 
     /// Changes each node of the selection, as one undo step.
@@ -253,9 +273,7 @@ impl Editor {
         change: impl Fn(&mut Transaction, NodeId) -> Result<(), Refusal>,
     ) -> Outcome {
         let nodes = self.selection()?;
-        self.change(|transaction| {
-            nodes.iter().try_for_each(|&node| change(transaction, node)).map(|()| None)
-        })
+        self.change(|transaction| nodes.iter().try_for_each(|&node| change(transaction, node)))
     }
 }
 

@@ -18,4 +18,5 @@ pub enum Signal {
     /// Ctrl-C reached the process, as it does while another program has the terminal.
     Interrupt,
     Resumed,
+    Resized,
 }

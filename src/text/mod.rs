@@ -10,6 +10,3 @@ pub use align::{align_lines, diff_hunks};
 pub use controls::{escape_controls, escape_json_controls, is_harmful, picture};
 pub use plain::{count, decode, one_line, unix_lines};
 pub use width::{grapheme_width, shorten, width, wrap};
-
-// SHIM: use escape_controls
-pub use escape_controls as harmless;

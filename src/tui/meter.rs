@@ -6,8 +6,6 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-const CANCELLABLE: [&str; 4] = ["reading", "unpacking", "opening", "searching"];
-
 #[derive(Default)]
 pub struct Meter {
     has_drawn: AtomicBool,
@@ -35,13 +33,13 @@ impl Meter {
         let headway = progress.current()?;
         self.has_drawn.store(true, SeqCst);
         let place = if terminal::has_screen() { "\x1b[999H" } else { "\r" };
-        let way_out = if CANCELLABLE.contains(&headway.stage) { "  Esc cancels" } else { "" };
+        let way_out = if headway.stage().can_be_cancelled() { "  Esc cancels" } else { "" };
         write!(out, "{place}\x1b[m {headway}{way_out}\x1b[K").and_then(|()| out.flush()).ok()
     }
 
     pub fn offers_to_cancel(&self, progress: &Progress) -> bool {
         self.has_drawn.load(SeqCst)
-            && progress.current().is_some_and(|headway| CANCELLABLE.contains(&headway.stage))
+            && progress.current().is_some_and(|headway| headway.stage().can_be_cancelled())
     }
 
     /// For when no job is running. Wipes the meter, and says whether there was one.

@@ -1,10 +1,11 @@
 //! Clicks and the wheel.
 
 use super::widgets::Target;
-use crate::editor::{Code, Editor, Key, Mode};
-use crossterm::event::{MouseButton, MouseEventKind};
+use crate::editor::{Dialog, Editor, Outcome, Picked};
+use crate::outline::Direction;
+use ratatui::layout::Position;
 
-const WHEEL: usize = 3;
+const WHEEL_ROWS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -13,51 +14,48 @@ pub enum Action {
     WheelDown,
 }
 
-impl Action {
-    pub fn of(kind: MouseEventKind) -> Option<Self> {
-        match kind {
-            MouseEventKind::Down(MouseButton::Left) => Some(Self::Click),
-            MouseEventKind::ScrollUp => Some(Self::WheelUp),
-            MouseEventKind::ScrollDown => Some(Self::WheelDown),
-            _ => None,
-        }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mouse {
+    pub action: Action,
+    pub at: Position,
 }
 
 pub fn handle(editor: &mut Editor, action: Action, target: Option<Target>) {
-    match action {
-        Action::Click => click(editor, target),
-        Action::WheelDown => wheel(editor, target, true),
-        Action::WheelUp => wheel(editor, target, false),
+    match (action, target) {
+        (Action::Click, Some(target)) => editor.respond(|editor| click(editor, target)),
+        (Action::Click, None) => {}
+        (Action::WheelDown, _) => {
+            editor.respond(|editor| wheel(editor, target, Direction::Forward))
+        }
+        (Action::WheelUp, _) => editor.respond(|editor| wheel(editor, target, Direction::Backward)),
     }
 }
 
-fn click(editor: &mut Editor, target: Option<Target>) {
-    match (editor.modes.last_mut(), target) {
-        (Some(Mode::Picker(picker)), Some(Target::Choice(rank))) => {
+fn click(editor: &mut Editor, target: Target) -> Outcome {
+    match (editor.dialogs.pop(), target) {
+        (Some(Dialog::Picker(mut picker)), Target::Choice(rank)) => {
             picker.selected = rank;
-            editor.handle_key(Key::ENTER);
+            return picker.choose(editor, Picked::ByHand);
         }
-        (None, Some(Target::Node(node))) if editor.view.cursor != Some(node) => {
-            editor.respond(|editor| {
-                editor.view.cursor = Some(node);
-                Ok(())
-            })
+        (Some(dialog), _) => editor.dialogs.push(dialog),
+        (None, Target::Node(node)) if editor.view.cursor != Some(node) => {
+            editor.view.cursor = Some(node);
         }
-        (None, Some(Target::Node(node) | Target::Fold(node))) => {
-            editor.respond(|editor| editor.toggle_fold(node))
-        }
-        _ => {}
+        (None, Target::Node(node) | Target::Fold(node)) => return editor.toggle_fold(node),
+        (None, Target::Pane | Target::Choice(_)) => {}
     }
+    Ok(())
 }
 
-fn wheel(editor: &mut Editor, target: Option<Target>, down: bool) {
-    match (editor.modes.last(), target) {
-        (Some(_), _) => (0..WHEEL)
-            .for_each(|_| editor.handle_key(Key::Plain(if down { Code::Down } else { Code::Up }))),
-        (None, Some(Target::Pane)) => {
-            editor.respond(|editor| editor.scroll_pane(if down { 1 } else { -1 } * WHEEL as isize))
+fn wheel(editor: &mut Editor, target: Option<Target>, direction: Direction) -> Outcome {
+    match (editor.dialogs.last_mut(), target) {
+        (Some(dialog), _) => {
+            for _ in 0..WHEEL_ROWS {
+                dialog.scroll(&editor.document, direction);
+            }
+            Ok(())
         }
-        (None, _) => editor.respond(|editor| editor.scroll(down, WHEEL)),
+        (None, Some(Target::Pane)) => editor.scroll_pane(direction),
+        (None, _) => editor.scroll(direction, WHEEL_ROWS),
     }
 }

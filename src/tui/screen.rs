@@ -73,13 +73,7 @@ impl<W: Write> Screen<W> {
 /// Draws the editor, and then tells it what the screen's size has settled.
 fn render(editor: &mut Editor, theme: &Theme, buffer: &mut Buffer, drawn: &mut Drawn) {
     WholeScreen { editor, theme }.render(buffer.area, buffer, drawn);
-    // SHIM: use editor.fit_to_screen(drawn.fit), once editor/mod.rs exports ScreenFit
-    let mut fit = editor.blank_screen_fit();
-    fit.page = drawn.fit.page;
-    fit.first_row = drawn.fit.first_row;
-    fit.pane_scroll = drawn.fit.pane_scroll;
-    fit.viewer_scroll = drawn.fit.viewer_scroll;
-    editor.fit_to_screen(fit);
+    editor.fit_to_screen(drawn.fit);
 }
 
 fn size() -> Size {

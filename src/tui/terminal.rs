@@ -4,43 +4,67 @@ use crossterm::terminal;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-/// The alternate screen, bracketed paste, and no wrapping at the right edge.
-const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b[?7l";
+/// The alternate screen, bracketed paste, no wrapping at the right edge, and arrows as `Esc [ A`.
+const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b[?7l\x1b[?1l";
 const LEAVE: &str = "\x1b[m\x1b[r\x1b[2J\x1b[H\x1b[?7h\x1b[?2004l\x1b[?25h\x1b[?1049l";
-/// Clicks and the wheel only: reports of every movement would flood a slow link.
-const MOUSE: [&str; 2] = ["\x1b[?1006l\x1b[?1000l", "\x1b[?1000h\x1b[?1006h"];
+/// The kitty keyboard protocol, in which Esc and Alt have sequences of their own. A terminal that
+/// lacks it ignores this, so there is no need to ask first.
+const PUSH_KITTY_KEYS: &str = "\x1b[>5u";
+const POP_KITTY_KEYS: &str = "\x1b[<u";
 
 static HAS_SCREEN: AtomicBool = AtomicBool::new(false);
 
+#[derive(Clone, Copy)]
+pub enum MouseReports {
+    On,
+    Off,
+}
+
+impl MouseReports {
+    fn sequence(self) -> &'static str {
+        match self {
+            // Clicks and the wheel only: reports of every movement would flood a slow link.
+            Self::On => "\x1b[?1000h\x1b[?1006h",
+            Self::Off => "\x1b[?1006l\x1b[?1000l",
+        }
+    }
+}
+
 /// While it lives, keys are read raw.
-pub struct Terminal(());
+pub struct RawMode(());
 
-impl Terminal {
-    pub fn open() -> io::Result<Self> {
-        terminal::enable_raw_mode().map(|()| Self(()))
+impl RawMode {
+    pub fn enter() -> io::Result<Self> {
+        terminal::enable_raw_mode()?;
+        Ok(Self(()))
     }
 
-    pub fn take_screen(&self, has_mouse: bool) -> io::Result<()> {
-        // After a stop, the shell may have changed the modes behind crossterm's back.
-        terminal::disable_raw_mode().and_then(|()| terminal::enable_raw_mode())?;
-        HAS_SCREEN.store(true, SeqCst);
-        send([ENTER, if has_mouse { MOUSE[1] } else { "" }].concat().as_bytes())
+    pub fn take_screen(&self, mouse: MouseReports) -> io::Result<()> {
+        let had_screen = HAS_SCREEN.swap(true, SeqCst);
+        if had_screen {
+            // After a stop, the shell may have changed the modes behind crossterm's back.
+            terminal::disable_raw_mode()?;
+        }
+        terminal::enable_raw_mode()?;
+        // The terminal stacks keyboard modes, and only one of ours may be on that stack.
+        let pop = if had_screen { POP_KITTY_KEYS } else { "" };
+        send([ENTER, pop, PUSH_KITTY_KEYS, mouse.sequence()].concat().as_bytes())
     }
 
-    pub fn set_mouse(&self, is_on: bool) -> io::Result<()> {
-        send(MOUSE[usize::from(is_on)].as_bytes())
+    pub fn set_mouse(&self, mouse: MouseReports) -> io::Result<()> {
+        send(mouse.sequence().as_bytes())
     }
 
     /// Leaves the terminal as it was found. If it is gone, there is nothing to do about that.
     pub fn release(&self) {
         if HAS_SCREEN.swap(false, SeqCst) {
-            let _ = send([MOUSE[0], LEAVE].concat().as_bytes());
+            let _ = send([MouseReports::Off.sequence(), POP_KITTY_KEYS, LEAVE].concat().as_bytes());
         }
         let _ = terminal::disable_raw_mode();
     }
 }
 
-impl Drop for Terminal {
+impl Drop for RawMode {
     fn drop(&mut self) {
         self.release();
     }

@@ -7,6 +7,7 @@ mod pty;
 mod safety;
 mod scripting;
 mod terminal;
+mod typing;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -11,6 +11,7 @@ pub struct Terminal {
     master: Box<dyn MasterPty + Send>,
     keyboard: Box<dyn Write + Send>,
     emulator: Arc<Mutex<vt100::Parser>>,
+    received: Arc<Mutex<Vec<u8>>>,
 }
 
 /// Waits for something that must happen. The limit is only there to end a test that hangs.
@@ -39,18 +40,30 @@ impl Terminal {
         command.cwd(sandbox.path(""));
         command.env_clear();
         sandbox.environment().into_iter().for_each(|(name, value)| command.env(name, value));
-        let (child, emulator) = (
-            pair.slave.spawn_command(command).unwrap(),
-            Arc::new(Mutex::new(vt100::Parser::new(size(24), size(120), 0))),
-        );
-        let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), emulator.clone());
+        let child = pair.slave.spawn_command(command).unwrap();
+        let mut output = pair.master.try_clone_reader().unwrap();
+        let terminal = Self {
+            child,
+            keyboard: pair.master.take_writer().unwrap(),
+            master: pair.master,
+            emulator: Arc::new(Mutex::new(vt100::Parser::new(size(24), size(120), 0))),
+            received: Arc::default(),
+        };
+        let emulator = terminal.emulator.clone();
+        let received = terminal.received.clone();
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
             while let Ok(length @ 1..) = output.read(&mut buffer) {
-                shared.lock().unwrap().process(&buffer[..length]);
+                received.lock().unwrap().extend(&buffer[..length]);
+                emulator.lock().unwrap().process(&buffer[..length]);
             }
         });
-        Self { child, keyboard: pair.master.take_writer().unwrap(), master: pair.master, emulator }
+        terminal
+    }
+
+    /// All that the program has written.
+    pub fn received(&self) -> String {
+        String::from_utf8_lossy(&self.received.lock().unwrap()).into_owned()
     }
 
     pub fn screen(&self) -> vt100::Screen {

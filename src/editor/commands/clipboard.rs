@@ -1,38 +1,50 @@
 //! Copy, cut and paste.
 
-use super::{Command, command};
+use super::command::Counting::{RepeatsAsOneStep, Siblings};
+use super::command::{Command, command};
+use crate::editor::streak::Run;
 use crate::editor::{Editor, Effect, Outcome};
 use crate::formats::export::{Export, Selection};
 use crate::formats::import::Import;
-use crate::outline::{Document, NodeId, Report, Spot};
+use crate::outline::{Clip, Document, NodeId, Refusal, Report, Spot, Transaction};
 use crate::text;
-use anyhow::Context;
+use anyhow::bail;
 
 pub const COMMANDS: &[Command] = &[
-    command("copy", &["y"], "Copy the branch, also to the system's clipboard as text", copy),
-    command("cut", &["d", "Delete"], "Cut the branch", cut),
+    command("copy", &["y"], "Copy the branch, also to the system's clipboard as text", copy)
+        .also(&["y", "yank"])
+        .counting(Siblings),
+    command("cut", &["d", "Delete"], "Cut the branch; cuts in a row add up", cut)
+        .also(&["delete", "d", "remove", "remove node", "delete node"])
+        .counting(Siblings),
     command("paste_below", &["p"], "Paste below", |editor| {
-        paste(editor, Document::spot_below, false)
-    }),
+        paste(editor, Document::spot_below, paste_copy)
+    })
+    .also(&["paste", "put"])
+    .counting(RepeatsAsOneStep),
     command("paste_as_child", &["P"], "Paste as a child", |editor| {
-        paste(editor, Document::spot_under, false)
+        paste(editor, Document::spot_under, paste_copy)
     }),
     command("paste_as_clone", &[], "Paste a clone, as a child", |editor| {
-        paste(editor, Document::spot_under, true)
-    }),
-    command("duplicate", &[], "Make a copy of the branch below it", duplicate),
+        paste(editor, Document::spot_under, |change, clip, spot, _| change.paste_clones(clip, spot))
+    })
+    .also(&["clone", "paste clone"]),
+    command("duplicate", &[], "Make a copy of the branch below it", duplicate).counting(Siblings),
 ];
 
 /// Terminals drop a longer OSC 52 sequence, or choke on it.
 const MOST_CLIPBOARD_BYTES: usize = 70_000;
 
+/// Puts a clip's nodes at a spot, and returns their tops.
+type Paste = fn(&mut Transaction, &Clip, Spot, &mut Report) -> Result<Vec<NodeId>, Refusal>;
+
+/// `None` if it is too long for the clipboard.
 fn as_text(document: &Document, tops: &[NodeId]) -> Option<String> {
     let mut buffer = vec![0; MOST_CLIPBOARD_BYTES];
     let mut rest = &mut buffer[..];
     for &top in tops {
-        Export::Text
-            .write(&Selection { with_notes: false, ..Selection::of(document, top) }, &mut rest)
-            .ok()?;
+        let selection = Selection { with_notes: false, ..Selection::of(document, top) };
+        Export::Text.write(&selection, &mut rest).ok()?;
     }
     let length = MOST_CLIPBOARD_BYTES - rest.len();
     Some(String::from_utf8_lossy(&buffer[..length]).trim_end().to_owned())
@@ -40,74 +52,125 @@ fn as_text(document: &Document, tops: &[NodeId]) -> Option<String> {
 
 fn copy(editor: &mut Editor) -> Outcome {
     let nodes = editor.selected_branches()?;
-    let count = editor.clip.insert(editor.document.copy(&nodes)?).node_count();
-    let text = as_text(&editor.document, &nodes);
-    let aside = if text.is_none() { ", too many for the system's clipboard" } else { "" };
-    editor.effects.extend(text.map(Effect::Copy));
+    let clip = editor.document.copy(&nodes)?;
+    let count = text::count(clip.node_count(), "node");
+    editor.clip = Some(clip);
     editor.view.marks.clear();
-    editor.say(format!("copied {}{aside}", text::count(count, "node")))
+    match as_text(&editor.document, &nodes) {
+        Some(text) => {
+            editor.request(Effect::Copy(text))?;
+            editor.say(format!("copied {count}"))
+        }
+        None => editor.say(format!("copied {count}, too many for the system's clipboard")),
+    }
 }
 
 fn cut(editor: &mut Editor) -> Outcome {
-    let nodes = editor.selected_branches()?;
-    let (mut clip, (links, connectors)) =
-        (editor.document.copy(&nodes)?, editor.document.pointing_into(&nodes));
-    editor.change(|change| change.remove(&nodes))?;
-    editor.say(format!("cut {}", text::count(clip.node_count(), "node")))?;
+    editor.check_writable()?;
+    let selected = editor.selected_branches()?;
+    let mut nodes = Vec::new();
+    let mut steps_before = editor.document.steps();
+    if let Run::Cuts { nodes: earlier, steps_before: steps, edits } = editor.streak.take()
+        && edits == editor.edit_count()
+    {
+        nodes = earlier;
+        steps_before = steps;
+    }
+    nodes.extend(&selected);
+    // Copying all from before the first cut keeps their order and nesting.
+    let copied = as_it_was(&mut editor.document, steps_before, |document| {
+        let tops = document.outermost(nodes.iter().copied());
+        document.copy(&tops).map(|clip| (clip, document.references_into(&tops)))
+    });
+    let (mut clip, references) = copied?;
+    editor.change_and_go(|change| change.remove(&selected))?;
+    editor.streak.leave(Run::Cuts { nodes, steps_before, edits: editor.edit_count() });
+    editor.tell(format!("cut {}", text::count(clip.node_count(), "node")));
     clip.is_move = true;
     editor.clip = Some(clip);
-    let dangling =
-        [(links, "link"), (connectors, "connector")].into_iter().filter(|&(count, _)| count > 0);
-    let dangling: Vec<_> = dangling.map(|(count, noun)| text::count(count, noun)).collect();
-    if !dangling.is_empty() {
-        editor.warn(format!(
-            "{} now {} until you paste",
-            dangling.join(" and "),
-            if links + connectors == 1 { "dangles" } else { "dangle" }
-        ));
-    }
+    warn_of_dangling(editor, references.links, references.connectors);
     Ok(())
 }
 
-fn paste(editor: &mut Editor, by: fn(&Document, NodeId) -> Spot, as_clone: bool) -> Outcome {
-    let (spot, mut report) = (editor.spot(by), Report::default());
-    let mut clip = editor.clip.take().with_context(|| {
-        format!("nothing to paste; {} copies and {} cuts", editor.how("copy"), editor.how("cut"))
-    })?;
-    let pasted = editor.change(|change| {
-        let tops = match as_clone {
-            true => change.paste_clones(&clip, spot)?,
-            false if clip.fits(change) => change.paste(&clip, spot)?,
-            false => change.add_branches(&clip.branches(), spot, &mut report)?,
-        };
-        Ok(tops.first().copied())
-    });
-    clip.is_move &= pasted.is_err();
+/// Looks at the document as it was when it had so many undo steps.
+fn as_it_was<T>(document: &mut Document, steps: usize, look: impl FnOnce(&Document) -> T) -> T {
+    let later_steps = document.steps().saturating_sub(steps);
+    for _ in 0..later_steps {
+        document.undo_step();
+    }
+    let seen = look(document);
+    for _ in 0..later_steps {
+        document.redo_step();
+    }
+    seen
+}
+
+fn warn_of_dangling(editor: &mut Editor, links: usize, connectors: usize) {
+    let mut kinds = Vec::new();
+    for (count, noun) in [(links, "link"), (connectors, "connector")] {
+        if count > 0 {
+            kinds.push(text::count(count, noun));
+        }
+    }
+    if !kinds.is_empty() {
+        let verb = if links + connectors == 1 { "dangles" } else { "dangle" };
+        editor.warn(format!("{} now {verb} until you paste", kinds.join(" and ")));
+    }
+}
+
+fn paste_copy(
+    change: &mut Transaction,
+    clip: &Clip,
+    spot: Spot,
+    report: &mut Report,
+) -> Result<Vec<NodeId>, Refusal> {
+    if clip.fits(change) {
+        change.paste(clip, spot)
+    } else {
+        change.add_branches(&clip.branches(), spot, report)
+    }
+}
+
+fn paste(editor: &mut Editor, spot_by: fn(&Document, NodeId) -> Spot, put: Paste) -> Outcome {
+    let Some(mut clip) = editor.clip.take() else {
+        bail!("nothing to paste; {} copies and {} cuts", editor.how("copy"), editor.how("cut"));
+    };
+    let spot = editor.spot(spot_by);
+    let mut report = Report::default();
+    let pasted =
+        editor.change_and_go(|change| Ok(put(change, &clip, spot, &mut report)?.first().copied()));
+    if pasted.is_ok() {
+        clip.is_move = false;
+        for line in report.lines() {
+            editor.warn(line);
+        }
+    }
     editor.clip = Some(clip);
-    pasted.map(|()| report.lines().into_iter().for_each(|line| editor.warn(line)))
+    pasted
 }
 
 fn duplicate(editor: &mut Editor) -> Outcome {
     let nodes = editor.selected_branches()?;
-    let (clip, spot) =
-        (editor.document.copy(&nodes)?, editor.document.spot_below(nodes[nodes.len() - 1]));
+    let Some(&last) = nodes.last() else { return Ok(()) };
+    let clip = editor.document.copy(&nodes)?;
+    let spot = editor.document.spot_below(last);
     editor.view.marks.clear();
-    editor.change(|change| change.paste(&clip, spot).map(|tops| tops.first().copied()))
+    editor.change_and_go(|change| Ok(change.paste(&clip, spot)?.first().copied()))
 }
 
 /// Makes nodes of indented text or a Markdown list from the terminal.
 pub fn paste_outline(editor: &mut Editor, pasted: &str) -> Outcome {
     let pasted = text::unix_lines(pasted);
-    let (branches, spot) =
-        (Import::guess_text(&pasted).read(&pasted)?.branches, editor.spot(Document::spot_below));
-    let (count, mut report) =
-        (branches.iter().map(|branch| branch.walk().count()).sum(), Report::default());
-    editor.change(|change| {
-        change.add_branches(&branches, spot, &mut report).map(|tops| tops.first().copied())
+    let branches = Import::guess_text(&pasted).read(&pasted)?.branches;
+    let spot = editor.spot(Document::spot_below);
+    let mut report = Report::default();
+    editor.change_and_go(|change| {
+        Ok(change.add_branches(&branches, spot, &mut report)?.first().copied())
     })?;
-    editor.say(
-        [vec![format!("pasted {}", text::count(count, "node"))], report.lines()]
-            .concat()
-            .join("; "),
-    )
+    let count = branches.iter().map(|branch| branch.walk().count()).sum();
+    editor.tell(format!("pasted {}", text::count(count, "node")));
+    for line in report.lines() {
+        editor.tell(line);
+    }
+    Ok(())
 }

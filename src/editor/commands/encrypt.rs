@@ -1,22 +1,26 @@
 //! Encrypted branches.
 
-use super::{Command, command};
-use crate::editor::modes::{Entry, Item, Picker};
+use super::command::{Command, command};
+use crate::editor::dialogs::{Choice, Entry, Picker};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Cipher, Feature, NodeId};
 use anyhow::{Context, ensure};
 
 pub const COMMANDS: &[Command] = &[
-    command("unlock", &[], "Open an encrypted node with its password", unlock),
+    command("unlock", &[], "Open an encrypted node with its password", unlock)
+        .also(&["decrypt", "enter password"]),
     command("lock", &[], "Lock the encrypted branch again", lock),
-    command("encrypt_branch", &[], "Encrypt this node's children", encrypt),
+    command("encrypt_branch", &[], "Encrypt this node's children", encrypt)
+        .also(&["protect node with password"])
+        .opening_field(),
     command("change_password", &[], "Change the password of an unlocked branch", |editor| {
         let node = unlocked(editor)?;
         ask_for_new_password(editor, node, editor.document.cipher(node).unwrap_or(Cipher::Aes))
-    }),
+    })
+    .opening_field(),
     command("remove_password", &[], "Store an unlocked branch in clear from now on", |editor| {
         let node = unlocked(editor)?;
-        editor.change(|change| change.remove_password(node).map(|()| None))?;
+        editor.change(|change| change.remove_password(node))?;
         editor.say("the branch will be saved in clear")
     }),
 ];
@@ -36,7 +40,7 @@ fn unlock(editor: &mut Editor) -> Outcome {
     if editor.document.content(node).ciphertext.is_some_and(|ciphertext| ciphertext.is_empty()) {
         return Ok(editor.document.unlock(node, "")?);
     }
-    editor.open_mode(Entry::password("Password", move |editor, password| {
+    editor.open_dialog(Entry::password("Password", move |editor, password| {
         editor.document.unlock(node, &password)?;
         editor.say(format!("unlocked; {} locks it again", editor.how("lock")))
     }))
@@ -46,8 +50,9 @@ fn lock(editor: &mut Editor) -> Outcome {
     let node = unlocked(editor)?;
     let forgot_undo = editor.document.lock(node)?;
     editor.view.cursor = Some(node);
+    editor.forget_recent_keys();
     editor.say(if forgot_undo {
-        "locked; undo starts afresh, as it led inside the branch"
+        "locked; earlier changes can no longer be undone, since some were inside the branch"
     } else {
         "locked"
     })
@@ -58,24 +63,24 @@ fn encrypt(editor: &mut Editor) -> Outcome {
     editor.document.can_hold(Feature::Encryption)?;
     ensure!(!editor.document.is_locked(node), "this node is encrypted already");
     let ciphers = [
-        (Item::new("AES", "strong; only a recent Freeplane opens it"), Cipher::Aes),
+        (Choice::new("AES", "strong; only a recent Freeplane opens it"), Cipher::Aes),
         (
-            Item::new("DES", "weak, and easily broken; any Freeplane or FreeMind opens it"),
+            Choice::new("DES", "weak, and easily broken; any Freeplane or FreeMind opens it"),
             Cipher::Des,
         ),
     ];
-    editor.open_mode(Picker::new("Encrypt with", ciphers, move |editor, cipher| {
+    editor.open_dialog(Picker::new("Encrypt with", ciphers, move |editor, cipher| {
         ask_for_new_password(editor, node, cipher)
     }))
 }
 
 fn ask_for_new_password(editor: &mut Editor, node: NodeId, cipher: Cipher) -> Outcome {
     editor.check_writable()?;
-    editor.open_mode(Entry::password("New password", move |editor, password| {
+    editor.open_dialog(Entry::password("New password", move |editor, password| {
         ensure!(!password.is_empty(), "a password cannot be empty; nothing changed");
-        editor.open_mode(Entry::password("The same again", move |editor, again| {
+        editor.open_dialog(Entry::password("The same again", move |editor, again| {
             ensure!(password == again, "the two passwords differ; nothing changed");
-            editor.change(|change| change.set_password(node, &password, cipher).map(|()| None))?;
+            editor.change(|change| change.set_password(node, &password, cipher))?;
             editor.checkpoint();
             editor.say(
                 "the branch will be saved encrypted; without the password it cannot be read again",

@@ -1,133 +1,90 @@
-//! A node's short fields: attributes, icons, link, tags, tick, image and reminder.
+//! A node's short fields: attributes, icons, link, tags, tick and image.
 
-use super::{Command, command};
-use crate::editor::modes::{Completer, Entry, Field, Item, Picker, Place, Table};
-use crate::editor::{Editor, Outcome};
-use crate::outline::{
-    CHECKED, Content, Edit, Feature, Query, Refusal, Scan, UNCHECKED, duration, format_time, icons,
-    now,
+use super::command::{Command, Counting::Siblings, command};
+use crate::editor::dialogs::{
+    Choice, Completer, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Table,
 };
-use crate::text;
+use crate::editor::{Editor, Outcome};
+use crate::outline::{CHECKED, Edit, Feature, UNCHECKED, icons};
 use anyhow::ensure;
-use jiff::civil::{Date, DateTime};
 use unicode_segmentation::UnicodeSegmentation;
 
 pub const COMMANDS: &[Command] = &[
     command("edit_attributes", &["a"], "Edit the attributes", |editor| {
-        editor.open_mode(Table::attributes(editor.cursor()?))
-    }),
-    command("pick_icon", &["*"], "Add or remove an icon", pick_icon),
-    command("edit_link", &["L"], "Edit the link", |editor| {
-        edit_line(
-            editor,
-            "Link",
-            Feature::Links,
-            |content| content.link,
-            Completer::None,
-            |text| Ok(Edit::Link(filled(text))),
-        )
-    }),
-    command("edit_tags", &["#"], "Edit the tags, with commas between", edit_tags),
-    command("toggle_tick", &["x"], "Tick or untick", |editor| {
-        tick(editor, |tick| tick != Some(true))
-    }),
-    command("add_tick_box", &[], "Give an empty tick box", |editor| tick(editor, |_| false)),
-    command("edit_image", &[], "Edit the path of the node's image", |editor| {
-        edit_line(
-            editor,
-            "Image",
-            Feature::Images,
-            |content| content.image,
-            Completer::Paths,
-            |text| Ok(Edit::Image(filled(text))),
-        )
-    }),
-    command("set_reminder", &[], "Set a reminder", |editor| {
-        let read = |content: Content| content.reminder.map(format_time);
-        edit_line(
-            editor,
-            "Remind at (2027-02-01 09:00, or 3d)",
-            Feature::Reminders,
-            read,
-            Completer::None,
-            |text| parse_time(text).map(Edit::Reminder),
-        )
-    }),
-    command("clear_reminder", &[], "Remove the reminder", |editor| {
-        editor.change_each(|change, node| change.edit(node, Edit::Reminder(None)))
-    }),
-    command("list_reminders", &[], "List reminders and alarms, those due first", list_reminders),
+        editor.open_dialog(Table::attributes(editor.cursor()?))
+    })
+    .also(&["attributes", "properties", "add attribute"]),
+    command("pick_icon", &["*"], "Add or remove an icon", pick_icon)
+        .also(&["icon", "emoji", "add icon", "remove icon"])
+        .opening_field(),
+    command("edit_link", &["L"], "Edit the link", edit_link)
+        .also(&["link", "url", "add hyperlink"])
+        .opening_field(),
+    command("edit_tags", &["#"], "Edit the tags, with commas between", edit_tags)
+        .also(&["tag", "tags"])
+        .opening_field(),
+    command("toggle_tick", &["x"], "Tick or untick", toggle_tick)
+        .also(&["done", "check"])
+        .counting(Siblings),
+    command("add_tick_box", &[], "Give an empty tick box", |editor| set_tick(editor, UNCHECKED))
+        .also(&["todo", "task", "checkbox"])
+        .counting(Siblings),
+    command("edit_image", &[], "Edit the path of the node's image", edit_image)
+        .also(&["image", "picture", "add image"])
+        .opening_field(),
 ];
 
-/// ErgoNotes publishes no table of pictures; these numbers are offered, and any other is taken.
+/// For a format whose icons are numbers with no published table. Any other can be typed.
 const OFFERED_NUMBERS: usize = 100;
 
 fn filled(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
-fn edit_line(
-    editor: &mut Editor,
-    label: &str,
-    feature: Feature,
-    read: fn(Content) -> Option<String>,
-    completer: Completer,
-    edit: fn(&str) -> Result<Edit, Refusal>,
-) -> Outcome {
+fn edit_link(editor: &mut Editor) -> Outcome {
     let node = editor.subject()?;
-    editor.document.can_hold(feature)?;
-    let (initial, field) = (
-        read(editor.document.content(node)),
-        Field::new(move |change, text| change.edit(node, edit(text)?)),
-    );
-    editor.open_mode(
-        Entry::field(label, Place::Line, &initial.unwrap_or_default(), field).completing(completer),
+    editor.document.can_hold(Feature::Links)?;
+    let link = editor.document.content(node).link.unwrap_or_default();
+    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Link(filled(text))));
+    editor.open_dialog(
+        Entry::field("Link", EntryPlace::Line, &link, edit).recalling(PromptKind::Link),
     )
 }
 
+fn edit_image(editor: &mut Editor) -> Outcome {
+    let node = editor.subject()?;
+    editor.document.can_hold(Feature::Images)?;
+    let image = editor.document.content(node).image.unwrap_or_default();
+    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Image(filled(text))));
+    let entry = Entry::field("Image", EntryPlace::Line, &image, edit);
+    editor.open_dialog(entry.completing(Completer::Paths).recalling(PromptKind::Path))
+}
+
 fn edit_tags(editor: &mut Editor) -> Outcome {
-    let (node, known) = (editor.subject()?, Completer::List(editor.document.tags()));
+    let node = editor.subject()?;
     editor.document.can_hold(Feature::Tags)?;
     let tags = editor.document.content(node).tags;
     // A tag may itself hold a comma, and then they go one to a line.
     let separator = if tags.iter().any(|tag| tag.contains(',')) { "\n" } else { ", " };
-    let field = Field::new(move |change, text| {
-        let mut tags: Vec<_> =
-            text.split(|c| c == '\n' || separator.starts_with(c)).filter_map(filled).collect();
+    let edit = FieldEdit::new(move |change, text| {
+        let typed = text.split(|c| c == '\n' || separator.starts_with(c));
+        let mut tags: Vec<_> = typed.filter_map(filled).collect();
         tags.dedup();
         change.edit(node, Edit::Tags(tags))
     });
-    editor.open_mode(
-        Entry::field("Tags", Place::Line, &tags.join(separator), field).completing(known),
-    )
+    let known = Completer::List(editor.document.tags());
+    let entry = Entry::field("Tags", EntryPlace::Line, &tags.join(separator), edit);
+    editor.open_dialog(entry.completing(known).recalling(PromptKind::Tags))
 }
 
-fn parse_time(typed: &str) -> Result<Option<i64>, Refusal> {
-    let Some(typed) = filled(typed) else { return Ok(None) };
-    let morning = || {
-        typed.parse::<Date>().ok().filter(|_| !typed.contains(':')).map(|date| date.at(9, 0, 0, 0))
-    };
-    let stated = morning()
-        .or(typed.parse::<DateTime>().ok())
-        .and_then(|time| jiff::tz::TimeZone::system().to_timestamp(time).ok());
-    let time = stated
-        .map(|time| time.as_millisecond())
-        .or_else(|| now().checked_add(duration(typed.trim_start_matches('+'))?));
-    let time = time.filter(|&time| jiff::Timestamp::from_millisecond(time).is_ok());
-    time.map(Some).ok_or_else(|| {
-        Refusal::because("write a time as 2027-02-01 09:00, 2027-02-01, or 12h, 3d or 2w from now")
-    })
+fn toggle_tick(editor: &mut Editor) -> Outcome {
+    let is_ticked = |node| editor.document.content(node).tick() == Some(true);
+    let are_all_ticked = editor.selection()?.into_iter().all(is_ticked);
+    set_tick(editor, if are_all_ticked { UNCHECKED } else { CHECKED })
 }
 
-fn tick(editor: &mut Editor, is_ticked: fn(Option<bool>) -> bool) -> Outcome {
+fn set_tick(editor: &mut Editor, icon: &str) -> Outcome {
     editor.document.can_hold(Feature::Ticks)?;
-    let all_ticked = editor
-        .selection()?
-        .into_iter()
-        .map(|node| editor.document.content(node).tick())
-        .min()
-        .flatten();
-    let icon = if is_ticked(all_ticked) { CHECKED } else { UNCHECKED };
     editor.change_each(|change, node| {
         let mut icons = change.content(node).icons;
         match icons.iter_mut().find(|name| [CHECKED, UNCHECKED].contains(&name.as_str())) {
@@ -140,10 +97,8 @@ fn tick(editor: &mut Editor, is_ticked: fn(Option<bool>) -> bool) -> Outcome {
 
 /// Adds an icon to the selection, or removes it if all of that has it.
 fn toggle_icon(editor: &mut Editor, name: String) -> Outcome {
-    let is_on_all = editor
-        .selection()?
-        .into_iter()
-        .all(|node| editor.document.content(node).icons.contains(&name));
+    let has_it = |node| editor.document.content(node).icons.contains(&name);
+    let is_on_all = editor.selection()?.into_iter().all(has_it);
     editor.change_each(|change, node| {
         let mut icons = change.content(node).icons;
         match icons.iter().rposition(|icon| *icon == name) {
@@ -157,56 +112,28 @@ fn toggle_icon(editor: &mut Editor, name: String) -> Outcome {
 
 fn pick_icon(editor: &mut Editor) -> Outcome {
     let own = editor.document.content(editor.subject()?).icons;
-    let offered: Vec<_> = match editor.document.abilities().numbered_icon {
-        true => (0..OFFERED_NUMBERS).map(|number| (number.to_string(), "")).collect(),
-        false => icons::all().map(|icon| (icon.name.to_owned(), icon.keywords)).collect(),
+    let choice = |name: &str, keywords: &str| Choice {
+        glyph: icons::glyph(name, editor.setting.is_ascii).into(),
+        ..Choice::new(name, keywords)
     };
-    let others = offered.into_iter().filter(|(name, _)| !own.contains(name));
-    let item = |(name, keywords): (String, &str)| {
-        let (glyph, aside) = (
-            icons::glyph(&name, editor.setting.is_ascii).into(),
-            if own.contains(&name) { "remove" } else { "" },
-        );
-        (Item { glyph, aside: aside.into(), ..Item::new(&name, keywords) }, name)
+    let mut offered: Vec<_> = if editor.document.holds(Feature::Icons) {
+        icons::all().map(|icon| choice(icon.name, icon.keywords)).collect()
+    } else {
+        (0..OFFERED_NUMBERS).map(|number| choice(&number.to_string(), "")).collect()
     };
-    let picker = Picker::new(
-        "Icon",
-        own.iter().map(|name| (name.clone(), "")).chain(others).map(item),
-        toggle_icon,
-    );
-    editor.open_mode(picker.or_typed(|editor, typed| {
-        let is_emoji =
-            typed.graphemes(true).count() == 1 && !typed.chars().any(char::is_alphabetic);
-        ensure!(
-            is_emoji || typed.starts_with("emoji-") || editor.document.abilities().numbered_icon,
-            "no icon is called {typed}; an emoji can be typed too"
-        );
-        toggle_icon(
-            editor,
-            if is_emoji && !typed.is_ascii() { icons::emoji_name(&typed) } else { typed },
-        )
-    }))
+    offered.retain(|choice| !own.contains(&choice.label));
+    let removable = own.iter().map(|name| choice(name, "").with_aside("remove"));
+    let choices = removable.chain(offered).map(|choice| (choice.clone(), choice.label));
+    let picker = Picker::new("Icon", choices, toggle_icon);
+    editor.open_dialog(picker.or_typed(toggle_typed_icon))
 }
 
-fn list_reminders(editor: &mut Editor) -> Outcome {
-    let (document, now) = (&editor.document, now());
-    let nodes = Scan::new(document, editor.view.top, Query::parse("has:reminder")?)
-        .finish(document, &editor.setting.progress)?;
-    ensure!(!nodes.is_empty(), "there are no reminders");
-    let mut found: Vec<_> =
-        nodes.into_iter().map(|node| (document.content(node).reminder, node)).collect();
-    found.sort_by_key(|&(time, _)| time);
-    let due = found.iter().filter(|(time, _)| time.is_none_or(|time| time <= now)).count();
-    let item = |(time, node): (Option<i64>, _)| {
-        let aside = time.map_or("alarm".into(), |time| {
-            format!("{}{}", if time <= now { "due " } else { "" }, format_time(time))
-        });
-        (Item { aside, ..Item::new(document.title(node), "") }, node)
-    };
-    let picker = Picker::new(
-        format!("{} due", text::count(due, "reminder")),
-        found.into_iter().map(item),
-        Editor::jump_to,
+fn toggle_typed_icon(editor: &mut Editor, typed: String) -> Outcome {
+    let is_emoji = typed.graphemes(true).count() == 1 && !typed.chars().any(char::is_alphabetic);
+    ensure!(
+        is_emoji || typed.starts_with("emoji-") || !editor.document.holds(Feature::Icons),
+        "no icon is called {typed}; an emoji can be typed too"
     );
-    editor.open_mode(picker)
+    let name = if is_emoji && !typed.is_ascii() { icons::emoji_name(&typed) } else { typed };
+    toggle_icon(editor, name)
 }

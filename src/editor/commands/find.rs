@@ -1,28 +1,46 @@
 //! Finding nodes, and narrowing the view. None of it changes the file or its folds.
 
-use super::{Command, command};
-use crate::editor::modes::{Item, Picker};
+use super::command::{Command, Counting::Repeats, command};
+use crate::editor::dialogs::{Choice, Entry, Picker, PromptKind};
+use crate::editor::search::{Live, LiveKind};
 use crate::editor::{Editor, Outcome};
-use crate::outline::NodeId;
+use crate::outline::{Direction, NodeId};
 use anyhow::ensure;
 
 pub const COMMANDS: &[Command] = &[
-    command("search", &["/"], "Search as you type", |editor| editor.begin_search(false)),
+    command("search", &["/", "Ctrl-F"], "Search as you type", |editor| {
+        begin(editor, LiveKind::Search)
+    })
+    .also(&["find"]),
     command("search_regex", &[], "Search by regular expression", |editor| {
-        editor.begin_search(true)
+        begin(editor, LiveKind::RegexSearch)
     }),
-    command("next_match", &["n"], "Go to the next match", |editor| editor.step_search(true)),
+    command("next_match", &["n"], "Go to the next match", |editor| {
+        editor.step_search(Direction::Forward)
+    })
+    .also(&["find next"])
+    .counting(Repeats),
     command("previous_match", &["N"], "Go to the previous match", |editor| {
-        editor.step_search(false)
-    }),
-    command("filter", &["f"], "Show only what matches a query", Editor::begin_filter),
+        editor.step_search(Direction::Backward)
+    })
+    .also(&["find previous"])
+    .counting(Repeats),
+    command("filter", &["f"], "Show only what matches a query", |editor| {
+        begin(editor, LiveKind::Filter)
+    })
+    .also(&["quick filter"]),
     command("jump", &["Ctrl-P"], "Jump to a node by its text and path", |editor| {
-        editor.open_mode(Picker::nodes("Jump to", &editor.document, Editor::jump_to))
-    }),
+        editor.open_dialog(Picker::nodes("Jump to", &editor.document, Editor::jump_to))
+    })
+    .also(&["goto", "go to node"]),
     command("jump_to_bookmark", &[], "Jump to one of the map's bookmarks", jump_to_bookmark),
-    command("zoom_in", &["z"], "Show only this branch", |editor| editor.zoom_to(editor.cursor()?)),
-    command("zoom_out", &["Z"], "Show the branch around this one", zoom_out),
-    command("clear", &["Esc", "Ctrl-C"], "Drop the marks, or else the search and filter", clear),
+    command("zoom_in", &["z"], "Show only this branch", |editor| editor.zoom_to(editor.cursor()?))
+        .also(&["jump in", "hoist", "focus"]),
+    command("zoom_out", &["Z"], "Show the branch around this one", zoom_out)
+        .also(&["jump out"])
+        .counting(Repeats),
+    command("clear", &["Esc", "Ctrl-C"], "Drop the marks, or else the search and filter", clear)
+        .also(&["noh", "no filtering"]),
 ];
 
 impl Editor {
@@ -35,27 +53,47 @@ impl Editor {
     }
 }
 
+fn begin(editor: &mut Editor, kind: LiveKind) -> Outcome {
+    let live = Live::begin(editor, kind);
+    let history = if kind == LiveKind::Filter { PromptKind::Filter } else { PromptKind::Search };
+    let initial = live.earlier_text.clone();
+    editor.open_dialog(Entry::live(live, history, &initial))
+}
+
 fn zoom_out(editor: &mut Editor) -> Outcome {
     ensure!(editor.view.top != NodeId::DOCUMENT, "the whole document is shown already");
-    let outer =
-        editor.document.ancestors(editor.view.top).find(|&node| !editor.document.is_hidden(node));
+    let document = &editor.document;
+    let outer = document.ancestors(editor.view.top).find(|&node| !document.is_hidden(node));
     editor.zoom_to(outer.unwrap_or(NodeId::DOCUMENT))
 }
 
 fn jump_to_bookmark(editor: &mut Editor) -> Outcome {
     let document = &editor.document;
-    let item = |(name, id): &(String, String)| {
-        document.find_id(id).map(|node| (Item::new(name, document.title(node)), node))
-    };
-    let items: Vec<_> = document.info().bookmarks.iter().filter_map(item).collect();
-    ensure!(!items.is_empty(), "this map has no bookmarks");
-    editor.open_mode(Picker::new("Bookmark", items, Editor::jump_to))
+    let mut choices = Vec::new();
+    for (name, id) in &document.info().bookmarks {
+        if let Some(node) = document.find_id(id) {
+            choices.push((Choice::new(name, document.title(node)), node));
+        }
+    }
+    ensure!(!choices.is_empty(), "this map has no bookmarks");
+    editor.open_dialog(Picker::new("Bookmark", choices, Editor::jump_to))
 }
 
 fn clear(editor: &mut Editor) -> Outcome {
     if editor.view.marks.is_empty() {
-        (editor.search, editor.view.filter) = (None, None);
+        let search = editor.search.take();
+        let filter = editor.view.filter.take();
+        editor.on_false_escape(|editor| {
+            editor.search = search;
+            editor.view.filter = filter;
+            Ok(())
+        });
+    } else {
+        let marks = std::mem::take(&mut editor.view.marks);
+        editor.on_false_escape(|editor| {
+            editor.view.marks = marks;
+            Ok(())
+        });
     }
-    editor.view.marks.clear();
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! How a node looks.
 
-use super::{Command, command};
-use crate::editor::modes::{Item, Picker};
+use super::command::{Command, command};
+use crate::editor::dialogs::{Choice, Picker};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Edit, Feature, Look, Side};
 use crate::text::rich::Rgb;
@@ -10,41 +10,51 @@ use anyhow::{Context, ensure};
 pub const COMMANDS: &[Command] = &[
     command("toggle_bold", &[], "Make the font bold, or not", |editor| {
         toggle(editor, |look| &mut look.bold)
-    }),
+    })
+    .also(&["bold"]),
     command("toggle_italic", &[], "Make the font italic, or not", |editor| {
         toggle(editor, |look| &mut look.italic)
-    }),
+    })
+    .also(&["italic"]),
     command("toggle_strike", &[], "Strike the text through, or not", |editor| {
         toggle(editor, |look| &mut look.strike)
-    }),
+    })
+    .also(&["strikethrough"]),
     command("toggle_numbering", &[], "Number the node, or not", |editor| {
         toggle(editor, |look| &mut look.numbered)
-    }),
+    })
+    .also(&["node numbering"]),
     command("set_colour", &[], "Set the text colour", |editor| {
         pick_colour(editor, "Text colour", |look| &mut look.colour)
-    }),
+    })
+    .also(&["colour", "color", "node color"]),
     command("set_background", &[], "Set the background colour", |editor| {
         pick_colour(editor, "Background", |look| &mut look.background)
-    }),
+    })
+    .also(&["highlight", "node background color"]),
     command("set_cloud", &[], "Put a cloud round the branch, or remove it", |editor| {
         pick_colour(editor, "Cloud", |look| &mut look.cloud)
-    }),
+    })
+    .also(&["cloud"]),
     command("set_edge_colour", &[], "Set the colour of the branch's edges", |editor| {
         pick_colour(editor, "Edge colour", |look| &mut look.edge)
-    }),
-    command("set_style", &[], "Apply one of the map's named styles", pick_style),
+    })
+    .also(&["edge color"]),
+    command("set_style", &[], "Apply one of the map's named styles", pick_style)
+        .also(&["style", "apply style"]),
     command("switch_side", &[], "Move the branch to the other side of the map", switch_side),
 ];
 
 fn toggle(editor: &mut Editor, flag: fn(&mut Look) -> &mut Option<bool>) -> Outcome {
-    let (document, node) = (&editor.document, editor.selection()?[0]);
+    let document = &editor.document;
+    let node = editor.selection()?[0];
     let wanted = *flag(&mut document.look(node, &document.content(node))) != Some(true);
     editor.change_each(|change, node| {
         let mut content = change.content(node);
         *flag(&mut content.look) = None;
         // The node says nothing where its style already gives what is wanted.
         let inherited = *flag(&mut change.look(node, &content)) == Some(true);
-        *flag(&mut content.look) = Some(wanted).filter(|&wanted| wanted != inherited);
+        *flag(&mut content.look) = (wanted != inherited).then_some(wanted);
         change.edit(node, Edit::Look(content.look))
     })
 }
@@ -63,31 +73,29 @@ fn pick_colour(
             change.edit(node, Edit::Look(look))
         })
     };
-    let named = Rgb::NAMED.map(|(name, colour)| {
-        (Item { aside: colour.to_string(), ..Item::new(name, "") }, Some(colour))
-    });
-    let picker = Picker::new(
-        format!("{title} (or type #rrggbb)"),
-        named.into_iter().chain([(Item::new("none", ""), None)]),
-        set,
-    );
-    editor.open_mode(picker.or_typed(move |editor, typed| {
-        set(
-            editor,
-            Some(Rgb::parse(&typed).with_context(|| format!("no colour is called {typed}"))?),
-        )
+    let mut choices = Vec::new();
+    for (name, colour) in Rgb::NAMED {
+        choices.push((Choice::new(name, "").with_aside(colour.to_string()), Some(colour)));
+    }
+    choices.push((Choice::new("none", ""), None));
+    let picker = Picker::new(format!("{title} (or type #rrggbb)"), choices, set);
+    editor.open_dialog(picker.or_typed(move |editor, typed| {
+        let colour = Rgb::parse(&typed).with_context(|| format!("no colour is called {typed}"))?;
+        set(editor, Some(colour))
     }))
 }
 
 fn pick_style(editor: &mut Editor) -> Outcome {
     editor.subject()?;
     editor.document.can_hold(Feature::Formatting)?;
-    let styles =
-        editor.document.info().styles.iter().filter_map(|style| {
-            Some((Item::new(style.title.as_ref()?, ""), Some(style.key.clone())))
-        });
-    let items: Vec<_> = styles.chain([(Item::new("none", ""), None)]).collect();
-    editor.open_mode(Picker::new("Style", items, |editor, key: Option<String>| {
+    let mut choices = Vec::new();
+    for style in &editor.document.info().styles {
+        if let Some(title) = &style.title {
+            choices.push((Choice::new(title, ""), Some(style.key.clone())));
+        }
+    }
+    choices.push((Choice::new("none", ""), None));
+    editor.open_dialog(Picker::new("Style", choices, |editor, key: Option<String>| {
         editor.change_each(|change, node| change.edit(node, Edit::Style(key.clone())))
     }))
 }
@@ -95,18 +103,16 @@ fn pick_style(editor: &mut Editor) -> Outcome {
 fn switch_side(editor: &mut Editor) -> Outcome {
     let document = &editor.document;
     document.can_hold(Feature::Sides)?;
-    let tops = editor
-        .selection()?
-        .into_iter()
-        .filter_map(|node| document.lineage(node).find(|&above| document.depth(above) == 1));
-    let tops: Vec<_> = tops
-        .flat_map(|top| document.group_of(top).map_or(vec![top], |group| group.members))
-        .collect();
+    let mut tops = Vec::new();
+    for node in editor.selection()? {
+        if let Some(top) = document.lineage(node).find(|&above| document.depth(above) == 1) {
+            tops.extend(document.group_of(top).map_or(vec![top], |group| group.members));
+        }
+    }
     ensure!(!tops.is_empty(), "the root is in the middle; choose one of its branches");
     let side = if document.side(tops[0]) == Side::Left { Side::Right } else { Side::Left };
-    editor.change(|change| {
-        tops.into_iter().try_for_each(|top| change.edit(top, Edit::Side(side))).map(|()| None)
-    })?;
+    editor
+        .change(|change| tops.into_iter().try_for_each(|top| change.edit(top, Edit::Side(side))))?;
     editor.say(if side == Side::Left {
         "the branch is now on the left"
     } else {

@@ -3,6 +3,7 @@
 mod arrange;
 mod changes;
 mod clipboard;
+mod command;
 mod edit;
 mod encrypt;
 mod fields;
@@ -13,83 +14,44 @@ mod format;
 mod links;
 mod motion;
 mod package;
+mod reminders;
 mod replace;
 mod screen;
+mod undo;
 
 pub use clipboard::paste_outline;
+pub use command::{Command, Counting};
 
-use super::{Editor, Outcome};
-
-pub struct Command {
-    /// Config files name it, so it never changes.
-    pub name: &'static str,
-    pub keys: &'static [&'static str],
-    pub description: &'static str,
-    pub(super) run: fn(&mut Editor) -> Outcome,
+/// A heading of the help.
+pub struct Topic {
+    pub title: &'static str,
+    lists: &'static [&'static [Command]],
 }
 
-const fn command(
-    name: &'static str,
-    keys: &'static [&'static str],
-    description: &'static str,
-    run: fn(&mut Editor) -> Outcome,
-) -> Command {
-    Command { name, keys, description, run }
+pub const TOPICS: &[Topic] = &[
+    Topic { title: "Move", lists: &[motion::COMMANDS] },
+    Topic { title: "Fold", lists: &[fold::COMMANDS] },
+    Topic { title: "Edit", lists: &[edit::COMMANDS, fields::COMMANDS, reminders::COMMANDS] },
+    Topic { title: "Add and arrange", lists: &[arrange::COMMANDS, clipboard::COMMANDS] },
+    Topic { title: "Undo and repeat", lists: &[undo::COMMANDS] },
+    Topic { title: "Find", lists: &[find::COMMANDS, replace::COMMANDS] },
+    Topic { title: "Links", lists: &[links::COMMANDS] },
+    Topic { title: "View", lists: &[screen::COMMANDS] },
+    Topic { title: "File", lists: &[file::COMMANDS] },
+    Topic { title: "Changes and conflicts", lists: &[changes::COMMANDS] },
+    Topic { title: "Format", lists: &[format::COMMANDS] },
+    Topic { title: "Encryption", lists: &[encrypt::COMMANDS] },
+    Topic { title: "Packages", lists: &[package::COMMANDS] },
+];
+
+impl Topic {
+    pub fn commands(&self) -> impl Iterator<Item = &'static Command> + use<> {
+        self.lists.iter().copied().flatten()
+    }
 }
-
-pub const TOPICS: [(&str, &[&[Command]]); 12] = [
-    ("Move", &[motion::COMMANDS]),
-    ("Fold", &[fold::COMMANDS]),
-    ("Edit", &[edit::COMMANDS, fields::COMMANDS]),
-    ("Add and arrange", &[arrange::COMMANDS, clipboard::COMMANDS]),
-    ("Find", &[find::COMMANDS, replace::COMMANDS]),
-    ("Links", &[links::COMMANDS]),
-    ("View", &[screen::COMMANDS]),
-    ("File", &[file::COMMANDS]),
-    ("Changes and conflicts", &[changes::COMMANDS]),
-    ("Format", &[format::COMMANDS]),
-    ("Encryption", &[encrypt::COMMANDS]),
-    ("Packages", &[package::COMMANDS]),
-];
-
-/// The keys of dialogs, which are fixed: for each, the keys and what they do.
-pub const DIALOG_KEYS: [(&str, &[(&str, &str)]); 3] = [
-    (
-        "While typing",
-        &[
-            ("Esc", "Keep what was typed, as one undo step"),
-            ("Enter", "Keep it; in a note or details, break the line"),
-            ("Ctrl-C", "Discard it"),
-            ("Ctrl-S", "Keep it and save"),
-            ("Ctrl-J Alt-Enter", "Break the line"),
-            ("Tab", "Complete a name, value, tag or path"),
-            ("Ctrl-A Ctrl-E", "Go to the start or end of the line"),
-            ("Ctrl-Left Ctrl-Right", "Go by words"),
-            ("Ctrl-W", "Delete the word before the cursor"),
-            ("Ctrl-U Ctrl-K", "Delete to the start or end of the line"),
-            ("Ctrl-Y", "Put back what was deleted"),
-            ("Ctrl-_ Ctrl-R", "Undo or redo typing; in a search, Ctrl-R switches regex on and off"),
-        ],
-    ),
-    (
-        "In the attribute table",
-        &[
-            ("o", "Add a row: name, Enter, value, Enter"),
-            ("e Enter", "Edit the value"),
-            ("r", "Rename"),
-            ("d", "Delete the row"),
-            ("J K", "Move the row down or up"),
-            ("Esc", "Close"),
-        ],
-    ),
-    (
-        "In a list",
-        &[("Up Down Tab", "Move; typing filters the list"), ("Enter", "Choose"), ("Esc", "Close")],
-    ),
-];
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
-    TOPICS.iter().flat_map(|(_, lists)| lists.iter().copied().flatten())
+    TOPICS.iter().flat_map(Topic::commands)
 }
 
 pub fn find(name: &str) -> Option<&'static Command> {

@@ -1,25 +1,30 @@
 //! The editor's dealings with files: opening and leaving them, and the way back.
 
-mod keeper;
+mod export;
+mod links;
 mod outside;
+mod recovery;
 mod save;
 mod start;
+mod trail;
+mod watch;
 
-pub use keeper::Keeper;
+pub use recovery::Recovery;
+pub use trail::Jump;
+pub use watch::Watch;
 
-use super::config::{FoldPolicy, Placement};
-use super::modes::Question;
+use super::config::FoldPolicy;
+use super::dialogs::Question;
 use super::view::View;
 use super::{Editor, Effect, Outcome, Setting};
 use crate::outline::{Document, NodeId, address};
-use crate::storage::{self, OpenFile, Place};
+use crate::storage::{self, OpenFile, SavedCursor};
 use crate::text;
-use anyhow::{Context, bail};
+use anyhow::Context;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 const TOUR: &str = include_str!("../../../assets/tour.mm");
-const LONGEST_TRAIL: usize = 200;
 
 /// What to do once a question has been settled.
 pub type Then = Rc<dyn Fn(&mut Editor) -> Outcome>;
@@ -33,11 +38,11 @@ pub enum Opening {
     Choice,
 }
 
-/// A place that the cursor jumped from.
-pub enum Stop {
-    Here(NodeId),
-    /// In a file that has been left since, at a position.
-    Elsewhere(PathBuf, String),
+/// Whether `go_back` returns from a file that is opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WayBack {
+    Remember,
+    Forget,
 }
 
 /// A file that does not exist is a new document; so is one that cannot be read, while there is
@@ -46,12 +51,11 @@ fn load(path: &Path, setting: &Setting) -> Result<(Document, OpenFile), storage:
     if !path.exists() && !storage::is_standard_stream(path) && !setting.is_read_only {
         return OpenFile::create(path);
     }
-    storage::load(path, &setting.progress).or_else(|error| {
-        match keeper::has_leftovers(setting, path) {
-            true if !matches!(error.fault, storage::Fault::Cancelled(_)) => OpenFile::create(path),
-            _ => Err(error),
-        }
-    })
+    match storage::load(path, &setting.progress) {
+        Err(error) if matches!(error.fault, storage::Fault::Cancelled(_)) => Err(error),
+        Err(_) if recovery::has_leftovers(setting, path) => OpenFile::create(path),
+        loaded => loaded,
+    }
 }
 
 impl Editor {
@@ -63,62 +67,46 @@ impl Editor {
             return Ok(editor);
         };
         let (document, file) = load(&path, &setting)?;
-        let node = node
-            .map(|node| address::resolve(&document, &node))
-            .transpose()
-            .with_context(|| path.display().to_string())?;
+        let node = node.map(|node| address::resolve(&document, &node)).transpose();
+        let node = node.with_context(|| path.display().to_string())?;
         let mut editor = Self::new(document, file, setting);
-        editor.view.cursor = node.or_else(|| editor.remembered_cursor());
+        editor.view.cursor = node.or_else(|| editor.starting_cursor());
         editor.attend(Self::greet);
         Ok(editor)
     }
 
-    pub(super) fn new(document: Document, file: OpenFile, setting: Setting) -> Self {
-        Self {
-            view: View::new(false, setting.config.pane != Placement::Hidden),
-            keymap: setting.config.keymap(),
-            keeper: Keeper::new(),
-            modes: Vec::new(),
-            effects: Vec::new(),
-            trail: Vec::new(),
-            message: None,
-            search: None,
-            clip: None,
-            document,
-            file,
-            setting,
-        }
+    fn starting_cursor(&self) -> Option<NodeId> {
+        self.document.starting_node().or_else(|| self.remembered_cursor())
     }
 
     fn remembered_cursor(&self) -> Option<NodeId> {
-        let remembered = || {
-            let Place { id, position, .. } =
-                self.setting.state.as_ref()?.place(self.file.path.as_deref()?)?;
-            let there = address::resolve(&self.document, &position).ok();
-            there
-                .filter(|&node| self.document.brief(node).id == id)
-                .or_else(|| self.document.find_id(&id?))
-                .or(there)
-        };
-        self.document.starting_node().or_else(remembered)
+        let place = self.setting.state.as_ref()?.place(self.file.path.as_deref()?)?;
+        let at_position = address::resolve(&self.document, &place.position).ok();
+        if at_position.is_some_and(|node| self.document.brief(node).id == place.id) {
+            return at_position;
+        }
+        place.id.and_then(|id| self.document.find_id(&id)).or(at_position)
     }
 
-    /// Where the cursor is, short of going inside an encrypted branch.
-    fn cursor_position(&self) -> Option<(NodeId, String)> {
-        let node = self
-            .document
-            .lineage(self.view.cursor?)
-            .find(|&node| !self.document.is_secret(node))?;
-        Some((node, address::position(&self.document, node)))
+    /// The cursor's node, or the encrypted node that it is inside.
+    fn public_cursor(&self) -> Option<NodeId> {
+        self.document.lineage(self.view.cursor?).find(|&node| !self.document.is_secret(node))
+    }
+
+    fn cursor_position(&self) -> Option<String> {
+        Some(address::position(&self.document, self.public_cursor()?))
     }
 
     fn remember_cursor(&self) {
-        let path = self.file.path.clone().filter(|_| self.file.exists());
-        if let (Some(state), Some(path), Some((node, position))) =
-            (&self.setting.state, path, self.cursor_position())
+        if let Some(state) = &self.setting.state
+            && let Some(path) = &self.file.path
+            && self.file.exists()
+            && let Some(node) = self.public_cursor()
         {
+            let id = self.document.brief(node).id;
+            let position = address::position(&self.document, node);
             // Losing the cursor's place is not worth a message.
-            let _ = state.remember(Place { path, id: self.document.brief(node).id, position });
+            let _ = state.remember(SavedCursor { path: path.clone(), id, position });
         }
     }
 
@@ -127,39 +115,37 @@ impl Editor {
         if let Some(import) = self.file.import {
             self.say(format!("imported from {}; saving will ask for a new name", import.key()))?;
         } else if self.file.path.is_some() && (!self.file.exists() || self.file.is_blank) {
-            self.say(format!(
-                "a new document: {} adds a node, {} saves",
-                self.how("add_child"),
-                self.how("save")
-            ))?;
+            let add = self.how("add_child");
+            self.say(format!("a new document: {add} adds a node, {} saves", self.how("save")))?;
         }
         if let Some(user) = self.file.freeplane_user() {
-            self.warn(format!(
-                "Freeplane has this map open and locked, for {}",
-                text::shorten(&user, 40)
-            ));
+            let user = text::shorten(&user, 40);
+            self.warn(format!("Freeplane has this map open and locked, for {user}"));
         }
-        self.begin_keeping()
+        self.begin_recovery()
     }
 
     /// Takes another document. The view starts afresh, with the cursor at `position` if it can.
     fn replace_document(&mut self, document: Document, position: Option<&str>) {
-        let (old, path) = (std::mem::replace(&mut self.document, document), self.file.path.clone());
-        let leave = |stop| match stop {
-            Stop::Here(node) => Some(Stop::Elsewhere(
-                path.clone()?,
-                old.is_attached(node).then(|| address::position(&old, node))?,
-            )),
-            elsewhere => Some(elsewhere),
-        };
-        self.trail = std::mem::take(&mut self.trail).into_iter().filter_map(leave).collect();
+        self.detach_trail();
+        self.document = document;
         self.view =
             View { page: self.view.page, ..View::new(self.view.is_map, self.view.shows_pane) };
         self.view.cursor =
             position.and_then(|position| address::resolve(&self.document, position).ok());
         self.search = None;
-        self.modes.clear();
-        self.keeper.note_new_document();
+        self.dialogs.clear();
+        self.forget_recent_keys();
+        self.recovery.mark_stale();
+        self.watch.note_file_read();
+    }
+
+    /// Drops what could bring back typed text, or refers to nodes that may be gone.
+    pub(super) fn forget_recent_keys(&mut self) {
+        self.keyboard.forget_escape();
+        self.recorder.forget();
+        self.streak = Default::default();
+        self.discarded = None;
     }
 
     /// Leaves the present file, whose unsaved work has been dealt with, for another.
@@ -167,7 +153,7 @@ impl Editor {
         self.close();
         self.replace_document(document, None);
         self.file = file;
-        self.view.cursor = self.remembered_cursor();
+        self.view.cursor = self.starting_cursor();
         self.greet()
     }
 
@@ -176,11 +162,13 @@ impl Editor {
         &mut self,
         path: PathBuf,
         address: Option<String>,
-        leaves_trail: bool,
+        way_back: WayBack,
     ) -> Outcome {
         self.leave(Rc::new(move |editor| {
             let loaded = load(&path, &editor.setting)?;
-            editor.leave_trail(editor.view.cursor.filter(|_| leaves_trail));
+            if way_back == WayBack::Remember {
+                editor.leave_trail(editor.view.cursor);
+            }
             editor.switch_to(loaded)?;
             editor.view.settle(&mut editor.document);
             address.as_deref().map_or(Ok(()), |address| editor.go_to_address(address))
@@ -188,9 +176,11 @@ impl Editor {
     }
 
     pub(super) fn go_to_address(&mut self, address: &str) -> Outcome {
-        let by_id = address.strip_prefix('#').and_then(|id| self.document.find_id(id));
-        self.view.cursor =
-            Some(by_id.map_or_else(|| address::resolve(&self.document, address), Ok)?);
+        let node = match address.strip_prefix('#').and_then(|id| self.document.find_id(id)) {
+            Some(node) => node,
+            None => address::resolve(&self.document, address)?,
+        };
+        self.view.cursor = Some(node);
         Ok(())
     }
 
@@ -205,79 +195,60 @@ impl Editor {
 
     /// What the screen says about saving.
     pub fn standing(&self) -> &'static str {
-        match self {
-            _ if self.is_read_only() => "read-only",
-            _ if self.document.has_unsaved_edits() => "unsaved",
-            _ if self.has_unsaved_folds() => "folds unsaved",
-            _ if self.file.path.is_some() && !self.file.exists() => "new",
-            _ => "",
+        if self.is_read_only() {
+            "read-only"
+        } else if self.document.has_unsaved_edits() {
+            "unsaved"
+        } else if self.has_unsaved_folds() {
+            "folds unsaved"
+        } else if self.file.path.is_some() && !self.file.exists() {
+            "new"
+        } else {
+            ""
         }
     }
 
     /// Runs `then` once unsaved work has been saved or given up.
     pub(super) fn leave(&mut self, then: Then) -> Outcome {
-        let (discard, again) = (then.clone(), then.clone());
-        let question = match (self.document.has_unsaved_edits(), self.has_unsaved_folds()) {
-            (true, _) => Question::new("Save your unsaved changes? y/n"),
-            (false, true) if self.setting.config.folds == FoldPolicy::Save => {
-                return self.save_then(Some(then));
-            }
-            (false, true) => Question::new("Only folds changed. Save them? y/n").choice(
-                'q',
-                "leave too",
-                move |editor| again(editor),
-            ),
-            (false, false) => return then(self),
+        let without_saving = || {
+            let then = then.clone();
+            move |editor: &mut Self| then(editor)
         };
-        self.open_mode(question.choice('y', "save", |editor| editor.save_then(Some(then))).choice(
-            'n',
-            "discard",
-            move |editor| discard(editor),
-        ))
+        let question = if self.document.has_unsaved_edits() {
+            Question::new("Save your unsaved changes? y/n")
+        } else if !self.has_unsaved_folds() {
+            return then(self);
+        } else if self.setting.config.folds == FoldPolicy::Save {
+            return self.save_then(Some(then));
+        } else {
+            let question = Question::new("Only folds changed. Save them? y/n");
+            question.answer('q', "leave too", without_saving())
+        };
+        let discard = without_saving();
+        let save = |editor: &mut Self| editor.save_then(Some(then));
+        self.open_dialog(question.answer('y', "save", save).answer('n', "discard", discard))
     }
 
     pub(super) fn quit(&mut self) -> Outcome {
-        self.leave(Rc::new(|editor| {
-            editor.close();
-            editor.effects.push(Effect::Quit);
-            Ok(())
-        }))
+        self.leave(Rc::new(Self::quit_now))
+    }
+
+    pub(super) fn save_and_quit(&mut self) -> Outcome {
+        let is_new = self.file.path.is_some() && !self.file.exists();
+        if self.document.has_unsaved_edits() || self.has_unsaved_folds() || is_new {
+            self.save_then(Some(Rc::new(Self::quit_now)))
+        } else {
+            self.quit_now()
+        }
+    }
+
+    pub(super) fn quit_now(&mut self) -> Outcome {
+        self.close();
+        self.request(Effect::Quit)
     }
 
     fn close(&mut self) {
         self.remember_cursor();
-        self.keeper.end();
-    }
-
-    pub(super) fn leave_trail(&mut self, from: Option<NodeId>) {
-        self.trail.drain(..self.trail.len().saturating_sub(LONGEST_TRAIL));
-        self.trail.extend(from.map(Stop::Here));
-    }
-
-    /// Moves the cursor so that `go_back` returns.
-    pub(super) fn jump_to(&mut self, node: NodeId) -> Outcome {
-        self.leave_trail(self.view.cursor.filter(|&cursor| cursor != node));
-        self.view.cursor = Some(node);
-        Ok(())
-    }
-
-    pub(super) fn go_back(&mut self) -> Outcome {
-        while let Some(stop) = self.trail.pop() {
-            match stop {
-                Stop::Here(node)
-                    if !self.document.is_attached(node) || self.view.cursor == Some(node) => {}
-                Stop::Here(node) => {
-                    self.view.cursor = Some(node);
-                    return Ok(());
-                }
-                Stop::Elsewhere(path, position) if self.file.is_same_file(&path) => {
-                    return self.go_to_address(&position);
-                }
-                Stop::Elsewhere(path, position) => {
-                    return self.open_path(path, Some(position), false);
-                }
-            }
-        }
-        bail!("no jump to go back from")
+        self.recovery.end();
     }
 }

@@ -1,10 +1,11 @@
 //! When another program changes the file: reload, or merge with unsaved work.
 
 use super::Then;
-use crate::editor::modes::Question;
+use crate::editor::dialogs::Question;
 use crate::editor::{Editor, Outcome};
 use crate::outline::merge::Merged;
-use crate::outline::{Document, Matching};
+use crate::outline::{Document, Matching, NodeId};
+use crate::progress::Stage;
 use crate::storage::{self, OpenFile, Overwrite};
 use anyhow::{Context, bail};
 
@@ -15,13 +16,23 @@ pub enum Occasion {
     Save(Option<Then>),
 }
 
+/// Why a change on disk could not simply be taken in.
+#[derive(Clone)]
+enum Obstacle {
+    Conflicts,
+    /// The rest of a sentence about the file, such as "it is empty".
+    Unmergeable(String),
+}
+
 impl Editor {
+    fn load_again(&self) -> anyhow::Result<(Document, OpenFile)> {
+        let path = self.file.path.as_deref().context("there is no file yet")?;
+        Ok(storage::load(path, &self.setting.progress)?)
+    }
+
     /// The file as it now is, if it is sound enough to take the place of what is on the screen.
-    fn read_again(&self) -> anyhow::Result<(Document, OpenFile)> {
-        let (document, file) = storage::load(
-            self.file.path.as_deref().context("there is no file yet")?,
-            &self.setting.progress,
-        )?;
+    fn load_again_if_sound(&self) -> anyhow::Result<(Document, OpenFile)> {
+        let (document, file) = self.load_again()?;
         match file.damage {
             Some(damage) if self.file.damage.is_none() => bail!("it is damaged at {damage}"),
             _ if file.is_blank => bail!("it is empty"),
@@ -30,112 +41,136 @@ impl Editor {
     }
 
     pub(super) fn take_in_outside_change(&mut self, occasion: Occasion) -> Outcome {
+        self.watch.note_file_read();
         let has_edits = self.document.has_unsaved_edits();
-        let (document, file) = match self.read_again() {
+        let obstacle = match self.load_again_if_sound() {
             Err(error) if has_edits || matches!(occasion, Occasion::Save(_)) => {
-                return self.ask_about_outside_change(&format!("{error:#}"), false, occasion);
+                Some(Obstacle::Unmergeable(format!("{error:#}")))
             }
             Err(error) => bail!(
                 "the file changed on disk, but {error:#}; what was read before is still shown"
             ),
-            Ok(loaded) => loaded,
-        };
-        if !has_edits {
-            self.reload_with(document, file);
-            self.say("the file changed on disk and was reloaded")?;
-        } else if self.file.import.is_some() {
-            bail!("the imported file changed on disk; reload reads it again");
-        } else {
-            let steps = self.document.steps();
-            let merged = match self.merge_with(&document, &file) {
-                Ok(merged) => merged,
-                Err(error) => {
-                    return self.ask_about_outside_change(&format!("{error:#}"), false, occasion);
-                }
-            };
-            if merged.conflicts > 0 {
-                if self.document.steps() > steps {
-                    self.view.cursor = self.document.retract();
-                }
-                return self.ask_about_outside_change(
-                    "some changes conflict with yours",
-                    true,
-                    occasion,
-                );
+            Ok((document, file)) if !has_edits => {
+                self.reload_with(document, file);
+                self.say("the file changed on disk and was reloaded")?;
+                None
             }
-            self.note_merged(file, merged)?;
+            Ok(_) if self.file.import.is_some() => {
+                bail!("the imported file changed on disk; reload reads it again")
+            }
+            Ok((document, file)) => self.merge_if_clean(&document, file).err(),
+        };
+        match (obstacle, occasion) {
+            (None, Occasion::Watching) => Ok(()),
+            (None, Occasion::Save(then)) => self.save_then(then),
+            (Some(obstacle), Occasion::Watching) => self.ask_about_outside_change(obstacle, None),
+            (Some(obstacle), Occasion::Save(then)) => self.ask_about_outside_change(obstacle, then),
         }
-        if let Occasion::Save(then) = occasion { self.save_then(then) } else { Ok(()) }
+    }
+
+    fn merge_if_clean(&mut self, theirs: &Document, file: OpenFile) -> Result<(), Obstacle> {
+        let steps = self.document.steps();
+        let merged = self.merge_with(theirs, &file);
+        let merged = merged.map_err(|error| Obstacle::Unmergeable(format!("{error:#}")))?;
+        if merged.conflicts > 0 {
+            if self.document.steps() > steps {
+                self.view.cursor = self.document.retract();
+            }
+            return Err(Obstacle::Conflicts);
+        }
+        self.note_merged(file, merged);
+        Ok(())
+    }
+
+    fn merge_despite_conflicts(&mut self) -> Outcome {
+        let (theirs, file) = self.load_again_if_sound()?;
+        let merged = self.merge_with(&theirs, &file)?;
+        self.note_merged(file, merged);
+        if merged.conflicts > 0 { self.run("next_conflict") } else { Ok(()) }
     }
 
     fn merge_with(&mut self, theirs: &Document, file: &OpenFile) -> anyhow::Result<Merged> {
-        let _stage = self.setting.progress.begin("merging");
-        let base = self
-            .file
-            .saved
-            .as_ref()
-            .filter(|_| self.file.exists() && file.flavour() == self.file.flavour());
-        let base =
-            base.context("it cannot be merged with yours")?.parse(self.file.flavour().format())?;
-        let around: Vec<_> =
-            self.view.cursor.into_iter().flat_map(|cursor| self.document.lineage(cursor)).collect();
-        let merged = self.document.merge(&base, theirs, self.view.cursor)?;
+        let _stage = self.setting.progress.begin(Stage::Merging);
+        let is_comparable = self.file.exists() && file.kind() == self.file.kind();
+        let base = match &self.file.saved {
+            Some(saved) if is_comparable => saved.parse(self.file.kind().format())?,
+            _ => bail!("it cannot be merged with yours"),
+        };
+        let cursor = self.view.cursor;
+        let around: Vec<_> = cursor.iter().flat_map(|&node| self.document.lineage(node)).collect();
+        let merged = self.document.merge(&base, theirs, cursor)?;
         self.view.cursor = around.into_iter().find(|&node| self.document.is_attached(node));
         Ok(merged)
     }
 
-    fn note_merged(&mut self, file: OpenFile, merged: Merged) -> Outcome {
+    fn note_merged(&mut self, file: OpenFile, merged: Merged) {
         self.file = file;
         self.document.mark_unsaved();
-        self.keeper.note_activity();
-        self.say(format!(
-            "merged what changed on disk: {}; {} takes it back",
-            merged.summary(),
-            self.how("undo")
-        ))
+        self.streak = Default::default();
+        self.note_activity();
+        let summary = merged.summary();
+        let undo = self.how("undo");
+        self.tell(format!("merged what changed on disk: {summary}; {undo} takes it back"));
     }
 
-    fn ask_about_outside_change(
-        &mut self,
-        why: &str,
-        can_merge: bool,
-        occasion: Occasion,
-    ) -> Outcome {
-        let then = if let Occasion::Save(then) = occasion { then } else { None };
-        let (mut question, after_save_as) =
-            (Question::new(format!("The file changed on disk, and {why}.")), then.clone());
-        if can_merge {
-            question = question.choice('m', "merge, keeping both", |editor| {
-                let (document, file) = editor.read_again()?;
-                let merged = editor.merge_with(&document, &file)?;
-                editor.note_merged(file, merged)?;
-                if merged.conflicts > 0 { editor.run("next_conflict") } else { Ok(()) }
+    fn ask_about_outside_change(&mut self, obstacle: Obstacle, then: Option<Then>) -> Outcome {
+        let mut question = match &obstacle {
+            Obstacle::Conflicts => {
+                Question::new("The file changed on disk, and some changes conflict with yours.")
+                    .answer('m', "merge, keeping both", Self::merge_despite_conflicts)
+            }
+            Obstacle::Unmergeable(why) => {
+                Question::new(format!("The file changed on disk, and {why}."))
+            }
+        };
+        let ask_again = {
+            let then = then.clone();
+            move |editor: &mut Self| editor.ask_about_outside_change(obstacle, then)
+        };
+        let after_save_as = then.clone();
+        let overwrite = |editor: &mut Self| editor.write(Overwrite::Always, then);
+        let back_from_reload = ask_again.clone();
+        question = question
+            .answer('r', "reload", |editor| {
+                editor.confirm_loss(editor.reload_question(), Self::reload_now, back_from_reload)
+            })
+            .answer('s', "save as", |editor| editor.ask_for_name(after_save_as))
+            .answer('o', "overwrite", |editor| {
+                let text = "Overwrite the file, and the other changes in it, with your version?";
+                editor.confirm_loss(text, overwrite, ask_again)
             });
+        self.open_dialog(question.unexpected())
+    }
+
+    /// Asks for the second key of an answer that gives up someone's work.
+    fn confirm_loss(
+        &mut self,
+        text: &str,
+        go_on: impl FnOnce(&mut Self) -> Outcome + 'static,
+        go_back: impl FnOnce(&mut Self) -> Outcome + 'static,
+    ) -> Outcome {
+        let question = Question::new(format!("{text} y/n"));
+        self.open_dialog(question.answer('y', "yes", go_on).answer('n', "no", go_back).unexpected())
+    }
+
+    fn reload_question(&self) -> &'static str {
+        if self.recovery.is_on() {
+            "Set your unsaved changes aside and read the file again?"
+        } else {
+            "Discard your unsaved changes and read the file again?"
         }
-        let question =
-            question
-                .choice('r', "reload", Self::reload_now)
-                .choice('s', "save as", |editor| editor.ask_for_name(after_save_as));
-        self.open_mode(
-            question.choice('o', "overwrite", |editor| editor.write(Overwrite::Always, then)),
-        )
     }
 
     pub(in crate::editor) fn reload(&mut self) -> Outcome {
-        match self.document.has_unsaved_edits() {
-            true => self.open_mode(Question::confirm(
-                "Set your unsaved changes aside and read the file again?",
-                Self::reload_now,
-            )),
-            false => self.reload_now(),
+        if self.document.has_unsaved_edits() {
+            self.open_dialog(Question::confirm(self.reload_question(), Self::reload_now))
+        } else {
+            self.reload_now()
         }
     }
 
     fn reload_now(&mut self) -> Outcome {
-        let (document, file) = storage::load(
-            self.file.path.as_deref().context("there is no file yet")?,
-            &self.setting.progress,
-        )?;
+        let (document, file) = self.load_again()?;
         let was_set_aside = self.document.has_unsaved_edits() && self.set_work_aside();
         self.reload_with(document, file);
         self.say(if was_set_aside {
@@ -147,27 +182,36 @@ impl Editor {
 
     /// Takes a later version of the document, keeping the cursor, the zoom and the folds.
     fn reload_with(&mut self, mut new: Document, file: OpenFile) {
-        let (old, view) = (&self.document, &self.view);
+        let old = &self.document;
         let matching = Matching::of(old, &new);
-        for was in old.stored_nodes().filter(|&was| old.has_children(was)) {
-            let Some(node) = matching.new_of(was).filter(|&node| new.has_children(node)) else {
-                continue;
-            };
-            if old.has_unsaved_fold(was) {
-                new.set_folded(node, old.stored_fold(was));
-            }
-            new.show_as(node, old.is_folded(was));
-        }
-        let nearest = |node: Option<_>| old.lineage(node?).find_map(|node| matching.new_of(node));
-        let (cursor, anchor, top) =
-            (nearest(view.cursor), nearest(view.anchor), nearest(Some(view.top)));
-        let filter = view.filter.as_ref().map(|filter| filter.text.clone());
+        carry_folds(old, &mut new, &matching);
+        let nearest = |node: NodeId| old.lineage(node).find_map(|node| matching.new_of(node));
+        let cursor = self.view.cursor.and_then(nearest);
+        let anchor = self.view.anchor.and_then(nearest);
+        let top = nearest(self.view.top);
+        let filter = self.view.filter.take();
+
         self.replace_document(new, None);
         self.file = file;
         self.view.top = top.unwrap_or(self.view.top);
-        // The same text was accepted as a filter before.
-        let _ = filter.map(|text| self.update_filter(&text).and_then(|()| self.finish_filter()));
-        (self.view.cursor, self.view.anchor) = (cursor, anchor);
+        if let Some(filter) = filter {
+            // The same text was accepted as a filter before.
+            let _ = self.start_filter(&filter.text).and_then(|()| self.finish_filter());
+        }
+        self.view.cursor = cursor;
+        self.view.anchor = anchor;
         self.checkpoint();
+    }
+}
+
+fn carry_folds(old: &Document, new: &mut Document, matching: &Matching) {
+    for was in old.stored_nodes().filter(|&was| old.has_children(was)) {
+        let Some(node) = matching.new_of(was).filter(|&node| new.has_children(node)) else {
+            continue;
+        };
+        if old.has_unsaved_fold(was) {
+            new.set_folded(node, old.stored_fold(was));
+        }
+        new.show_as(node, old.is_folded(was));
     }
 }

@@ -3,28 +3,19 @@
 use super::{Bench, map_of};
 use crate::editor::Config;
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 const DES: &str = r#"<map><node TEXT="R"><node TEXT="safe" ID="S" ENCRYPTED_CONTENT="AQIDBAUGBwg= mcIa04BSpmZseMEm62KD7xjnSW6r/kBa"/></node></map>"#;
 
 impl Bench {
-    /// Lets a few seconds go by.
-    fn idle(&mut self) -> &mut Self {
-        for _ in 0..8 {
-            self.editor.tick(self.editor.deadline().max(Instant::now()) + Duration::from_millis(1));
-        }
-        self
-    }
-
-    fn write_outside(&mut self, text: &str) -> &mut Self {
+    pub fn write_outside(&mut self, text: &str) -> &mut Self {
         std::fs::write(&self.path, text).unwrap();
         self
     }
 
     /// As after a hang-up: the editor keeps its work and is gone, and another starts.
-    fn crash(&mut self) -> &mut Self {
+    pub fn crash(&mut self) -> &mut Self {
         assert!(self.editor.rescue());
-        self.editor.keeper.abandon();
+        self.editor.recovery.abandon();
         self.reopen();
         self
     }
@@ -40,14 +31,6 @@ impl Bench {
     }
 }
 
-fn configured(outline: &str, config: &str) -> Bench {
-    Bench::with(
-        map_of(outline).as_bytes(),
-        "test.mm",
-        Config::parse(config, Path::new("config.toml")).unwrap(),
-    )
-}
-
 #[test]
 fn work_in_an_open_editor_is_recovered_as_unsaved() {
     let mut bench = Bench::new("R[a,b]");
@@ -55,7 +38,7 @@ fn work_in_an_open_editor_is_recovered_as_unsaved() {
     bench.keys("y").expect("R[a!,*b{note:half a th}]", "<unsaved>");
     assert_eq!(bench.on_disk(), map_of("R[a,b]"));
     bench.crash().keys("ysq").reopen();
-    assert!(bench.editor.modes.is_empty());
+    assert!(bench.editor.dialogs.is_empty());
 }
 
 #[test]
@@ -90,6 +73,7 @@ fn a_document_never_saved_and_a_file_since_ruined_are_recovered() {
         .keys("y")
         .expect("*R!", "changed on disk")
         .keys("o")
+        .keys("y")
         .expect("*R!", "saved");
 }
 
@@ -176,7 +160,11 @@ fn only_a_true_conflict_asks() {
             .write_outside(&theirs)
             .keys("s")
             .expect("R[*a!]", "conflict with yours");
-        bench.keys(answer).expect(outline, "");
+        bench.keys(answer);
+        if ["r", "o"].contains(&answer) {
+            bench.expect("R[*a!]", "y/n").keys("y");
+        }
+        bench.expect(outline, "");
         assert_eq!(bench.on_disk() == theirs, answer != "o");
     }
 }
@@ -234,15 +222,20 @@ fn the_cursor_is_remembered_or_goes_where_the_file_says() {
 
 #[test]
 fn the_config_decides_about_folds_and_autosave() {
-    assert!(configured("R[a[k]]", "folds = 'save'").keys("j<Space>q").on_disk().contains("FOLDED"));
     assert!(
-        !configured("R[a[k]]", "folds = 'drop'")
+        Bench::configured("R[a[k]]", "folds = 'save'")
+            .keys("j<Space>q")
+            .on_disk()
+            .contains("FOLDED")
+    );
+    assert!(
+        !Bench::configured("R[a[k]]", "folds = 'drop'")
             .keys("j<Space>e!<Ctrl-S>")
             .expect("R[*a!+]", "")
             .on_disk()
             .contains("FOLDED")
     );
-    assert!(configured("R", "autosave = 1").keys("e!<Esc>").idle().on_disk().contains("R!"));
+    assert!(Bench::configured("R", "autosave = 1").keys("e!<Esc>").idle().on_disk().contains("R!"));
 }
 
 #[test]

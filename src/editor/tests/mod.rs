@@ -7,16 +7,24 @@
 mod commands;
 mod corpus;
 mod files;
+mod habits;
+mod manual;
+mod palette;
 mod properties;
+mod questions;
 
 use super::*;
+use crate::outline::Direction;
 use crate::text::rich::Body;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 pub struct Bench {
     pub editor: Editor,
     pub folder: tempfile::TempDir,
     pub path: PathBuf,
+    /// The time of the last key. It runs ahead of the clock, since tests do not really wait.
+    pub now: Instant,
 }
 
 /// A map from the short notation. Each node's ID is its text.
@@ -48,6 +56,12 @@ impl Bench {
         )
     }
 
+    /// With the text of a config file.
+    pub fn configured(outline: &str, config: &str) -> Self {
+        let config = Config::parse(config, "config.toml".as_ref()).unwrap();
+        Self::with(map_of(outline).as_bytes(), "test.mm", config)
+    }
+
     pub fn with(bytes: &[u8], name: &str, config: Config) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join(name);
@@ -64,6 +78,7 @@ impl Bench {
                 .unwrap(),
             folder,
             path,
+            now: Instant::now(),
         }
     }
 
@@ -74,7 +89,14 @@ impl Bench {
         std::mem::replace(&mut self.editor, editor)
     }
 
+    /// Pauses, and then types keys.
     pub fn keys(&mut self, keys: &str) -> &mut Self {
+        self.now = self.now.max(Instant::now()) + Duration::from_secs(1);
+        self.type_on(keys)
+    }
+
+    /// Types keys with no pause before or between them.
+    pub fn type_on(&mut self, keys: &str) -> &mut Self {
         let keys = keys.replace("{dir}", &self.folder.path().to_string_lossy());
         let mut rest = keys.as_str();
         while let Some(first) = rest.chars().next() {
@@ -84,18 +106,31 @@ impl Bench {
                 .unwrap_or_default();
             let mut length = name.len() + 2;
             match (name.split_at_checked(1), Key::parse(name)) {
-                (Some((":", _)), _) => _ = self.keys(&format!("{name}<Enter>")),
-                (Some(("=", pasted)), _) => self.editor.handle_paste(pasted),
-                (_, Ok(key)) if name.len() > 1 => self.editor.handle_key(key),
+                (Some((":", _)), _) => _ = self.type_on(&format!("{name}<Enter>")),
+                (Some(("=", pasted)), _) => self.input(Input::Paste(pasted.into())),
+                (_, Ok(key)) if name.len() > 1 => self.input(Input::Key(key)),
                 _ => {
                     length = first.len_utf8();
-                    self.editor.handle_key(Key::char(first));
+                    self.input(Input::Key(Key::char(first)));
                 }
             }
-            while self.editor.is_busy() {
-                self.editor.work();
-            }
             rest = &rest[length..];
+        }
+        self
+    }
+
+    pub fn input(&mut self, input: Input) {
+        self.editor.handle_input(input, self.now);
+        while self.editor.is_busy() {
+            self.editor.work();
+        }
+    }
+
+    /// Lets a few seconds go by.
+    pub fn idle(&mut self) -> &mut Self {
+        for _ in 0..8 {
+            self.now = self.now.max(self.editor.deadline()) + Duration::from_millis(500);
+            self.editor.tick(self.now);
         }
         self
     }
@@ -130,7 +165,7 @@ impl Bench {
             let fields =
                 if fields.is_empty() { String::new() } else { format!("{{{}}}", fields.join(" ")) };
             let children =
-                rows.child(node, true).map(|first| format!("[{}]", self.siblings(first)));
+                rows.first_child(node).map(|first| format!("[{}]", self.siblings(first)));
             let (cursor, fold) = (
                 self.editor.view.cursor == Some(node),
                 rows.is_folded(node) || document.is_locked(node),
@@ -144,26 +179,28 @@ impl Bench {
             ]
             .concat()
         };
-        rows.siblings(first, true).map(describe).collect::<Vec<_>>().join(",")
+        rows.siblings_towards(first, Direction::Forward).map(describe).collect::<Vec<_>>().join(",")
     }
 
     /// All else that can be told: message, dialog, view, effects, and the bytes a save would write.
     pub fn said(&self) -> String {
-        let Editor { message, modes, effects, view, .. } = &self.editor;
-        let dialog = modes.last().map_or(String::new(), |mode| match mode {
-            Mode::Entry(entry) => format!("{}: {}", entry.label, entry.input.text()),
-            Mode::Picker(picker) => format!(
+        let Editor { message, dialogs, effects, view, .. } = &self.editor;
+        let dialog = dialogs.last().map_or(String::new(), |dialog| match dialog {
+            Dialog::Entry(entry) => format!("{}: {}", entry.label, entry.input.text()),
+            Dialog::Picker(picker) => format!(
                 "{}: {}",
                 picker.title,
-                picker.item(0, "/").map(|item| item.label).unwrap_or_default()
+                picker.choice(0, "/").map(|item| item.label).unwrap_or_default()
             ),
-            Mode::Question(question) => question.text.clone(),
-            Mode::Table(table) => table
+            Dialog::Question(question) => question.text.clone(),
+            Dialog::Table(table) => table
                 .rows(&self.editor.document)
                 .iter()
                 .map(|row| format!("{}={} ", row.name, row.value))
                 .collect(),
-            Mode::Viewer(viewer) => viewer.lines().iter().map(|line| line.text() + "\n").collect(),
+            Dialog::Viewer(viewer) => {
+                viewer.lines().iter().map(|line| line.text() + "\n").collect()
+            }
         });
         let message = message.as_ref().map_or("", |message| &message.text);
         let (standing, status) =

@@ -7,7 +7,7 @@ mod scroll;
 pub use filter::Filter;
 pub use rows::Rows;
 
-use super::{Editor, Mode};
+use super::{Dialog, Editor};
 use crate::outline::{Document, NodeId};
 use std::collections::BTreeSet;
 
@@ -52,15 +52,10 @@ impl Editor {
             self.view.pane_scroll = scroll;
         }
         if let Some(scroll) = fit.viewer_scroll
-            && let Some(Mode::Viewer(viewer)) = self.modes.last_mut()
+            && let Some(Dialog::Viewer(viewer)) = self.dialogs.last_mut()
         {
             viewer.scroll = scroll;
         }
-    }
-
-    // SHIM: use ScreenFit::default(), once editor/mod.rs exports ScreenFit
-    pub fn blank_screen_fit(&self) -> ScreenFit {
-        ScreenFit::default()
     }
 }
 

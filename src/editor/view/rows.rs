@@ -185,31 +185,3 @@ impl<'a> Rows<'a> {
         }
     }
 }
-
-// SHIM: use the methods that take a `Direction`; this whole block then goes.
-impl<'a> Rows<'a> {
-    // SHIM: use first_child, last_child or child_towards
-    pub fn child(self, node: NodeId, first: bool) -> Option<NodeId> {
-        self.child_towards(node, first.into())
-    }
-
-    // SHIM: use next_sibling, previous_sibling or sibling_towards
-    pub fn sibling(self, node: NodeId, forward: bool) -> Option<NodeId> {
-        self.sibling_towards(node, forward.into())
-    }
-
-    // SHIM: use siblings_towards
-    pub fn siblings(self, node: NodeId, forward: bool) -> impl Iterator<Item = NodeId> + 'a {
-        self.siblings_towards(node, forward.into())
-    }
-
-    // SHIM: use row_towards
-    pub fn next(self, node: NodeId, forward: bool) -> Option<NodeId> {
-        self.row_towards(node, forward.into())
-    }
-
-    // SHIM: use rows_towards
-    pub fn from(self, node: NodeId, forward: bool) -> impl Iterator<Item = NodeId> + 'a {
-        self.rows_towards(node, forward.into())
-    }
-}

@@ -26,7 +26,7 @@ pub use colour::Rgb;
 pub use paragraphs::{paragraphs, plain_to_html};
 pub use project::{Markers, project};
 pub use revise::revise;
-pub use source::{check_source, source_text};
+pub use source::{check_html, source_text};
 pub use style::{RichLine, Span, Style};
 
 #[cfg(test)]

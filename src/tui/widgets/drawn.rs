@@ -1,5 +1,6 @@
 //! What drawing a frame yields besides its cells. This is the `State` of the stateful widgets.
 
+use crate::editor::ScreenFit;
 use crate::outline::NodeId;
 use ratatui::layout::{Offset, Position, Rect};
 use std::collections::HashMap;
@@ -12,15 +13,6 @@ pub enum Target {
     Pane,
     /// An item of a list, by its rank.
     Choice(usize),
-}
-
-// SHIM: use editor::ScreenFit, once editor/mod.rs exports it
-#[derive(Clone, Copy, Default)]
-pub struct ScreenFit {
-    pub page: usize,
-    pub first_row: Option<NodeId>,
-    pub pane_scroll: Option<usize>,
-    pub viewer_scroll: Option<usize>,
 }
 
 #[derive(Default)]

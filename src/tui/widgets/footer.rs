@@ -5,7 +5,7 @@ use super::field::InputField;
 use super::line::{self, Hanging};
 use super::print;
 use super::scene::Scene;
-use crate::editor::{Editor, Entry, Hint, Mode, Place, TextInput};
+use crate::editor::{Dialog, Editor, Entry, EntryPlace, Hint, TextInput};
 use crate::text;
 use crate::tui::theme::Theme;
 use ratatui::buffer::Buffer;
@@ -18,7 +18,6 @@ use ratatui::widgets::StatefulWidget;
 const MOST_MESSAGE_ROWS: usize = 4;
 const MOST_PROMPT_ROWS: usize = 4;
 const MOST_LABEL_ROWS: usize = 2;
-const MOST_ANSWER_ROWS: usize = 3;
 /// From this width on, there is room for the cursor's position beside the count of matches.
 const WIDE: u16 = 60;
 /// Columns between two hints, and before the status.
@@ -58,9 +57,12 @@ impl<'a> Footer<'a> {
         let hints = editor.hints();
         footer.last_row = footer.hint_line(&hints, footer.columns_beside_status());
         footer.add_message(editor);
-        match editor.modes.last() {
-            Some(Mode::Question(question)) => footer.add_question(&question.text, &hints),
-            Some(Mode::Entry(entry)) if entry.place == Place::Line => footer.add_prompt(entry),
+        match editor.dialogs.last() {
+            Some(Dialog::Question(question)) => footer.add_question(&question.text, &hints),
+            Some(Dialog::Entry(entry)) if entry.place == EntryPlace::Line => {
+                footer.add_prompt(entry)
+            }
+            None if editor.is_in_sequence() => footer.show_every_hint(&hints),
             _ => {}
         }
         let excess =
@@ -93,20 +95,32 @@ impl<'a> Footer<'a> {
         let Some(message) = &editor.message else { return };
         let style = if message.is_warning { self.theme.warning } else { Style::new() };
         let message = Line::from(line::escaped(&text::one_line(&message.text), style));
-        if editor.modes.is_empty() && line::width(&message) <= self.columns_beside_status() {
+        if editor.dialogs.is_empty() && line::width(&message) <= self.columns_beside_status() {
             self.last_row = message;
         } else {
             self.add_notice(message, self.most_rows.min(MOST_MESSAGE_ROWS));
         }
     }
 
-    /// Every answer is shown, on as many rows as that takes.
     fn add_question(&mut self, question: &str, answers: &[Hint]) {
         self.add_notice(line::escaped(question, Style::new().bold()), self.most_rows);
-        let mut rows = Hanging::flush(self.hint_line(answers, usize::MAX))
-            .wrap_at_most(self.columns_beside_status(), MOST_ANSWER_ROWS);
-        self.last_row = rows.pop().unwrap_or_default();
-        self.notices.extend(rows);
+        self.show_every_hint(answers);
+    }
+
+    /// Takes as many rows as that needs, and never parts a key from its label.
+    fn show_every_hint(&mut self, mut hints: &[Hint]) {
+        let columns = self.columns_beside_status();
+        while !hints.is_empty() {
+            let fits = |&count: &usize| {
+                line::width(&self.hint_line(&hints[..count], usize::MAX)) <= columns
+            };
+            let count = (1..=hints.len()).take_while(fits).last().unwrap_or(1);
+            self.last_row = self.hint_line(&hints[..count], usize::MAX);
+            hints = &hints[count..];
+            if !hints.is_empty() {
+                self.notices.push(std::mem::take(&mut self.last_row));
+            }
+        }
     }
 
     fn add_prompt(&mut self, entry: &'a Entry) {
@@ -176,7 +190,7 @@ impl StatefulWidget for Footer<'_> {
 /// Such as `match 1/4  3/18`.
 fn status(editor: &Editor, width: u16) -> String {
     let mut parts = Vec::from_iter(editor.search_status());
-    if editor.modes.is_empty() && (width >= WIDE || editor.search.is_none()) {
+    if editor.dialogs.is_empty() && (width >= WIDE || editor.search.is_none()) {
         let position = editor.view.cursor.map_or(0, |cursor| editor.document.ordinal(cursor));
         parts.push(format!("{position}/{}", editor.document.node_count()));
     }

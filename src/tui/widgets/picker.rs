@@ -76,7 +76,7 @@ impl PickerDialog<'_> {
     }
 
     fn render_item(&self, rank: usize, row: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let Some(item) = self.picker.item(rank, self.theme.glyphs.crumb) else { return };
+        let Some(item) = self.picker.choice(rank, self.theme.glyphs.crumb) else { return };
         let mut label = Line::from(line::escaped(&item.label, Style::new()));
         if rank == self.picker.selected {
             line::select(&mut label);

@@ -1,7 +1,7 @@
 //! What every widget draws from, and the questions about it that several of them ask.
 
 use super::line::{self, Hanging};
-use crate::editor::{Editor, Mode, Place, Rows, TextInput};
+use crate::editor::{Dialog, Editor, EntryPlace, Rows, TextInput};
 use crate::outline::{Change, Look, NodeId, Pattern};
 use crate::text::rich::{Body, Notation};
 use crate::tui::theme::Theme;
@@ -23,8 +23,8 @@ impl<'a> Scene<'a> {
 
     /// The text being typed in a node's own row.
     pub fn input_in(&self, node: NodeId) -> Option<&'a TextInput> {
-        self.editor.modes.iter().find_map(|mode| match mode {
-            Mode::Entry(entry) if entry.place == Place::Node(node) => Some(&entry.input),
+        self.editor.dialogs.iter().find_map(|dialog| match dialog {
+            Dialog::Entry(entry) if entry.place == EntryPlace::Node(node) => Some(&entry.input),
             _ => None,
         })
     }

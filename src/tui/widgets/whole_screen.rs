@@ -17,7 +17,7 @@ use super::picker::PickerDialog;
 use super::print;
 use super::scene::Scene;
 use super::viewer::ViewerDialog;
-use crate::editor::{Editor, Mode};
+use crate::editor::{Dialog, Editor};
 use crate::tui::theme::Theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -49,14 +49,14 @@ impl StatefulWidget for WholeScreen<'_> {
         Header { scene }.render(header_area, buffer);
         print::lines(&banner, banner_area.inner(Margin::new(1, 0)), buffer);
         render_view_and_pane(scene, body, buffer, drawn);
-        match self.editor.modes.last() {
-            Some(Mode::Picker(picker)) => {
+        match self.editor.dialogs.last() {
+            Some(Dialog::Picker(picker)) => {
                 PickerDialog { picker, theme: self.theme }.render(body, buffer, drawn);
             }
-            Some(Mode::Viewer(viewer)) => {
+            Some(Dialog::Viewer(viewer)) => {
                 ViewerDialog { viewer, theme: self.theme }.render(body, buffer, drawn);
             }
-            Some(Mode::Question(_)) => drawn.cursor = None,
+            Some(Dialog::Question(_)) => drawn.cursor = None,
             _ => {}
         }
         footer.render(footer_area, buffer, drawn);

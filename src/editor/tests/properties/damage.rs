@@ -2,11 +2,11 @@
 
 use super::edits::{apply, edits};
 use super::fixtures::{FEATURES, FIXTURES};
-use super::runner;
 use crate::editor::Editor;
 use crate::formats::export::{Export, Selection};
 use crate::outline::{Document, NodeId, check, diff};
-use crate::storage::{self, Flavour, OpenFile};
+use crate::storage::{self, FileKind, OpenFile};
+use crate::testing;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use std::cell::{Cell, RefCell};
@@ -122,7 +122,7 @@ fn export_check_and_convert(document: &Document, file: &OpenFile) {
         export.write(&everything, &mut std::io::sink()).unwrap();
     }
     check::find_warnings(document);
-    for flavour in [Flavour::Map, Flavour::ErgoNotes, Flavour::Package] {
+    for flavour in [FileKind::Map, FileKind::ErgoNotes, FileKind::Package] {
         // A refusal is as good as a result here.
         let _ = storage::repackage(document, file, flavour, false, &mut Default::default());
     }
@@ -135,7 +135,7 @@ fn no_mutation_of_any_kind_of_file_makes_a_reader_panic() {
     let bench = RefCell::new(FEATURES.open());
     let opened = Cell::new(0);
     let inputs = (names.clone(), mutations(), edits(8), names);
-    runner::check(900, inputs, |(name, mutations, edits, compared_with)| {
+    testing::check(900, inputs, |(name, mutations, edits, compared_with)| {
         let bench = &mut *bench.borrow_mut();
         let bytes = mutate(&samples[name].bytes, &mutations);
         let path = bench.folder.path().join(format!("mutant-{name}"));
@@ -147,7 +147,7 @@ fn no_mutation_of_any_kind_of_file_makes_a_reader_panic() {
         export_check_and_convert(&document, &file);
         diff::diff(&samples[compared_with].document, &document, diff::Options::default());
 
-        if file.check_editable().is_ok() && !file.is_blank && !file.flavour().has_entries() {
+        if file.check_editable().is_ok() && !file.is_blank && !file.kind().has_entries() {
             let saved = document.snapshot(None).unwrap().to_bytes();
             prop_assert!(saved == bytes, "a save without edits changed the bytes");
             document.mark_saved();

@@ -38,6 +38,10 @@ const KEYS: &[&str] = &[
     "<:add connector><Down><Enter>",
     "u",
     "uU",
+    "ddp",
+    ".",
+    "o@<Ctrl-C>u",
+    "2u",
 ];
 
 const ADD_ATTRIBUTE: &str = "aokey<Enter>@<Enter>";

@@ -2,10 +2,10 @@
 
 use super::edits::{KeyedEdit, TYPED_WORD, apply, edits};
 use super::fixtures::{Fixture, any_fixture};
-use super::runner::check;
 use super::soundness::{as_saved, check_sound, first_difference, json};
 use crate::outline::Document;
 use crate::storage;
+use crate::testing::check;
 use proptest::prelude::*;
 use regex::Regex;
 use std::sync::LazyLock;

@@ -7,6 +7,5 @@ mod damage;
 mod edits;
 mod fixtures;
 mod merging;
-mod runner;
 mod saving;
 mod soundness;

@@ -2,8 +2,8 @@
 
 use super::edits::{apply, edits};
 use super::fixtures::any_fixture;
-use super::runner::check;
 use super::soundness::check_sound;
+use crate::testing::check;
 use proptest::prelude::*;
 
 #[test]

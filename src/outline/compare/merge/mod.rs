@@ -26,6 +26,7 @@ mod removals;
 mod structure;
 mod versions;
 
+pub use conflict::Winner;
 pub use markup::differing_parts;
 pub use merged::Merged;
 

@@ -8,7 +8,7 @@ use super::drawn::{Drawn, Target};
 use super::field::InputField;
 use super::line;
 use super::scene::Scene;
-use crate::editor::{Entry, Mode, Place, Placement, Table};
+use crate::editor::{Dialog, Entry, EntryPlace, Placement, Table};
 use crate::outline::NodeId;
 use node::{NodeDetails, ShortText};
 use ratatui::buffer::Buffer;
@@ -55,9 +55,9 @@ impl<'a> Pane<'a> {
             }
             Placement::Auto | Placement::Hidden | Placement::Below => Dock::Below,
         };
-        let being_edited = editor.modes.iter().find_map(|mode| match mode {
-            Mode::Entry(entry) if entry.place == Place::Pane => Some(Subject::Entry(entry)),
-            Mode::Table(table) => Some(Subject::Table(table)),
+        let being_edited = editor.dialogs.iter().find_map(|dialog| match dialog {
+            Dialog::Entry(entry) if entry.place == EntryPlace::Pane => Some(Subject::Entry(entry)),
+            Dialog::Table(table) => Some(Subject::Table(table)),
             _ => None,
         });
         if let Some(subject) = being_edited {

@@ -1,0 +1,106 @@
+//! Opening what a link names: a node, another map, a file or a page. Nothing is ever run.
+
+use super::WayBack;
+use crate::editor::dialogs::Question;
+use crate::editor::{Editor, Effect, Outcome};
+use crate::platform;
+use crate::storage::{OutputFormat, attachments};
+use anyhow::{Context, bail, ensure};
+use percent_encoding::percent_decode_str;
+use std::ffi::OsString;
+use std::path::Path;
+
+const WEB_SCHEMES: [&str; 5] = ["http", "https", "mailto", "ftp", "tel"];
+const RUNNING_SCHEMES: [&str; 6] =
+    ["execute", "menuitem", "javascript", "vbscript", "data", "groovy"];
+/// The extensions of files that an opener may run rather than show.
+const PROGRAMS: &str = "app appimage bat bash cmd com command desktop exe groovy hta jar js jnlp \
+                        lnk msi pl ps1 py rb run scr sh terminal url vbs workflow";
+
+impl Editor {
+    pub(in crate::editor) fn open_link(&mut self, link: &str) -> Outcome {
+        if let Some(id) = link.strip_prefix('#') {
+            return self.jump_to_id(id);
+        }
+        let target = OsString::from(link);
+        match attachments::scheme(link).as_deref() {
+            None | Some("file") => self.open_file_link(link),
+            Some(scheme) if RUNNING_SCHEMES.contains(&scheme) => {
+                bail!("foldmap never runs what a map names: {link}")
+            }
+            Some(scheme) if WEB_SCHEMES.contains(&scheme) || self.setting.is_remote => {
+                self.hand_to_opener(target)
+            }
+            Some(_) => {
+                let text = format!("Hand {link} to the program for such links?");
+                self.open_dialog(Question::confirm(text, |editor| editor.hand_to_opener(target)))
+            }
+        }
+    }
+
+    fn jump_to_id(&mut self, id: &str) -> Outcome {
+        let decoded = percent_decode_str(id).decode_utf8_lossy();
+        let node = self.document.find_id(id).or_else(|| self.document.find_id(&decoded));
+        self.jump_to(node.with_context(|| format!("no node has the ID {id}"))?)
+    }
+
+    fn open_file_link(&mut self, link: &str) -> Outcome {
+        let (file, id) = match link.split_once('#') {
+            Some((file, id)) => (file, Some(id)),
+            None => (link, None),
+        };
+        let path = self.file.folder().join(attachments::local_path(file).context("not a path")?);
+        if let Some((name, bytes)) = attachments::entry_for(&self.document, file) {
+            return self.open_embedded(&name, bytes.clone());
+        }
+        if !matches!(OutputFormat::of_path(&path), Some(OutputFormat::Editable(_))) {
+            return self.open_other_file(&path);
+        }
+        ensure!(path.exists(), "{}: no such file", path.display());
+        match id {
+            Some(id) if self.file.is_same_file(&path) => self.jump_to_id(id),
+            id => self.open_path(path, id.map(|id| format!("#{id}")), WayBack::Remember),
+        }
+    }
+
+    fn open_embedded(&mut self, name: &str, bytes: std::sync::Arc<[u8]>) -> Outcome {
+        refuse_program(Path::new(name))?;
+        ensure!(
+            !self.setting.is_remote,
+            "{name} is inside the package; :extract file writes it out"
+        );
+        let state = self.setting.state.as_ref();
+        let folder =
+            state.context("there is no state folder to unpack into")?.scratch_folder("opened")?;
+        self.open_other_file(&attachments::extract(name, &bytes, &folder)?)
+    }
+
+    fn open_other_file(&mut self, path: &Path) -> Outcome {
+        // An absolute path cannot be taken for an option.
+        let path = std::path::absolute(path)?;
+        if !self.setting.is_remote {
+            refuse_program(&path.canonicalize().with_context(|| path.display().to_string())?)?;
+        }
+        self.hand_to_opener(path.into())
+    }
+
+    /// Over SSH the opener would be on the wrong machine, so the target is copied instead.
+    fn hand_to_opener(&mut self, target: OsString) -> Outcome {
+        let shown = target.to_string_lossy().into_owned();
+        if self.setting.is_remote {
+            self.tell(format!("copied {shown}"));
+            self.request(Effect::Copy(shown))
+        } else {
+            self.tell(format!("opening {shown}"));
+            self.request(Effect::Open(target))
+        }
+    }
+}
+
+fn refuse_program(path: &Path) -> Outcome {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let is_program = PROGRAMS.split(' ').any(|known| known == extension)
+        || (extension.is_empty() && platform::is_executable(path));
+    ensure!(!is_program, "foldmap never runs what a map names: {}", path.display());
+    Ok(())
+}

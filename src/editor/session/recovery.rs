@@ -1,0 +1,271 @@
+//! Keeping unsaved work in the recovery file, and offering what an earlier editor left there.
+
+use super::outside::Occasion;
+use crate::editor::dialogs::{Choice, Entry, Picker, Question};
+use crate::editor::{Dialog, Editor, Outcome, Setting};
+use crate::outline::{ChangeCount, Document, format_time};
+use crate::storage::recovery::{self, Leftover, Scope, SourceText};
+use crate::storage::{Image, Journal};
+use anyhow::{Context, ensure};
+use std::path::Path;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+/// From a change to its record in the recovery file.
+const CHECKPOINT_DELAY: Duration = Duration::from_millis(700);
+/// How long a dying process waits for the disk.
+const RESCUE_TIMEOUT: Duration = Duration::from_millis(800);
+/// How long any other does.
+const WRITE_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// Tells one state of the unsaved work from another.
+#[derive(PartialEq)]
+struct Stamp {
+    changes: ChangeCount,
+    typed: Option<String>,
+}
+
+/// What the recovery file holds.
+#[derive(Default, PartialEq)]
+enum Recorded {
+    #[default]
+    Nothing,
+    Work(Stamp),
+    /// Work that cannot be compared with the present, such as that on another document.
+    Stale,
+}
+
+#[derive(Default)]
+pub struct Recovery {
+    journal: Option<Journal>,
+    recorded: Recorded,
+    checkpoint_due: Option<Instant>,
+}
+
+impl Recovery {
+    pub(super) fn is_on(&self) -> bool {
+        self.journal.is_some()
+    }
+
+    pub(super) fn checkpoint_due(&self) -> Option<Instant> {
+        self.checkpoint_due
+    }
+
+    pub(super) fn schedule_checkpoint(&mut self, now: Instant) {
+        self.checkpoint_due.get_or_insert(now + CHECKPOINT_DELAY);
+    }
+
+    pub(super) fn mark_stale(&mut self) {
+        if self.recorded != Recorded::Nothing {
+            self.recorded = Recorded::Stale;
+        }
+    }
+
+    /// Lets go of the recovery file as a process that dies does.
+    #[cfg(test)]
+    pub fn abandon(&mut self) {
+        self.journal = None;
+    }
+
+    pub(super) fn end(&mut self) {
+        self.recorded = Recorded::Nothing;
+        if let Some(journal) = self.journal.take() {
+            journal.remove();
+        }
+    }
+}
+
+pub(super) fn has_leftovers(setting: &Setting, path: &Path) -> bool {
+    let Some(state) = &setting.state else { return false };
+    !setting.is_read_only
+        && !recovery::survey(state, Scope::Pending(Some(path))).leftovers.is_empty()
+}
+
+impl Editor {
+    /// Starts the recovery file, and asks about any that an earlier editor left.
+    pub(super) fn begin_recovery(&mut self) -> Outcome {
+        if self.setting.is_read_only {
+            return Ok(());
+        }
+        let Some(state) = self.setting.state.clone() else {
+            self.warn("recovery is off: there is no home folder");
+            return Ok(());
+        };
+        let survey = recovery::survey(&state, Scope::Pending(self.file.path.as_deref()));
+        match Journal::start(&state, self.file.path.as_deref()) {
+            Ok(journal) => self.recovery.journal = Some(journal),
+            Err(error) => self.warn(format!(
+                "recovery is off: the state folder cannot be written ({})",
+                error.kind()
+            )),
+        }
+        if survey.other_editors > 0 && self.file.path.is_some() {
+            self.warn(
+                "another foldmap has this file open; \
+                 what it saves will be merged with your changes",
+            );
+        }
+        self.watch.other_editors = survey.other_editors;
+        for error in &survey.unreadable {
+            self.warn(error.to_string());
+        }
+        self.ask_to_recover(survey.leftovers)
+    }
+
+    fn ask_to_recover(&mut self, mut leftovers: Vec<Leftover>) -> Outcome {
+        if leftovers.is_empty() {
+            return Ok(());
+        }
+        let leftover = Rc::new(leftovers.remove(0));
+        let time = format_time(leftover.time);
+        let since = if is_outdated(&leftover) { ", and the file has changed since" } else { "" };
+        let declined = leftover.clone();
+        let decline = move |editor: &mut Self| {
+            declined.set_aside()?;
+            editor.say("the work was set aside; :open set aside has it")?;
+            editor.ask_to_recover(leftovers)
+        };
+        let question =
+            Question::new(format!("Unsaved work from {time} was found{since}: recover? y/n"))
+                .answer('y', "recover", move |editor| editor.recover(&leftover))
+                .answer('n', "set it aside", decline);
+        self.open_dialog(question.unexpected())
+    }
+
+    fn recover(&mut self, leftover: &Leftover) -> Outcome {
+        let has_changed = is_outdated(leftover);
+        self.replace_document(leftover.document()?, leftover.cursor.as_deref());
+        if self.file.import.is_none()
+            && (has_changed || self.file.path.is_none() || self.file.damage.is_some())
+        {
+            let path = self.file.path.take();
+            self.file = leftover.file.clone();
+            self.file.path = path;
+        }
+        if self.record_within(WRITE_TIMEOUT) {
+            leftover.discard();
+        } else {
+            leftover.set_aside()?;
+        }
+        self.say(format!("recovered as unsaved changes; {} saves", self.how("save")))?;
+        if has_changed && self.file.import.is_none() {
+            self.take_in_outside_change(Occasion::Watching)?;
+        }
+        Ok(())
+    }
+
+    pub(in crate::editor) fn open_set_aside(&mut self) -> Outcome {
+        let state = self.setting.state.as_ref().context("there is no state folder")?;
+        let leftovers = recovery::survey(state, Scope::Everything).leftovers;
+        ensure!(!leftovers.is_empty(), "no work has been set aside");
+        let choice = |leftover: Leftover| {
+            let label = format!("{}  {}", format_time(leftover.time), leftover.file.title());
+            let path = match &leftover.file.path {
+                Some(path) => path.display().to_string(),
+                None => "never saved".into(),
+            };
+            (Choice::new(label, path), leftover)
+        };
+        let open = |editor: &mut Self, leftover: Leftover| {
+            editor.leave(Rc::new(move |editor| {
+                editor.open_copy(leftover.document()?, leftover.file.clone())
+            }))
+        };
+        let choices = leftovers.into_iter().map(choice);
+        self.open_dialog(Picker::new("Open work that was set aside", choices, open))
+    }
+
+    /// The entry whose text would change the document if it were kept now.
+    fn drafting_entry(&self) -> Option<&Entry> {
+        self.dialogs.iter().rev().find_map(|dialog| match dialog {
+            Dialog::Entry(entry) if entry.draft().is_some() => Some(&**entry),
+            _ => None,
+        })
+    }
+
+    /// The document as it would be if the text being typed were kept, unless nothing is unsaved.
+    fn unsaved_image(&mut self) -> Option<Image> {
+        let image = |document: &Document| Image::of(document, None).ok();
+        if let Some(draft) = self.drafting_entry().and_then(Entry::draft)
+            && let Ok(Some(drafted)) =
+                self.document.preview(|change| draft(change).map(|_| None), image)
+        {
+            return Some(drafted);
+        }
+        if self.document.has_unsaved_edits() { image(&self.document) } else { None }
+    }
+
+    /// Brings the recovery file up to date, without waiting for the disk.
+    pub fn checkpoint(&mut self) {
+        self.recovery.checkpoint_due = None;
+        let typed = self.drafting_entry().map(|entry| entry.input.text());
+        let present = Recorded::Work(Stamp { changes: self.document.change_count(), typed });
+        if !self.recovery.is_on() || present == self.recovery.recorded {
+            return;
+        }
+        let image = self.unsaved_image();
+        let Some(journal) = &self.recovery.journal else { return };
+        if let Some(image) = image {
+            let source = if self.document.has_new_secrets() {
+                SourceText::Withheld
+            } else {
+                SourceText::Stored
+            };
+            journal.record(&self.file, image, self.cursor_position(), source);
+            self.recovery.recorded = present;
+        } else if self.recovery.recorded != Recorded::Nothing {
+            journal.clear();
+            self.recovery.recorded = Recorded::Nothing;
+        }
+    }
+
+    /// Warns if the recovery file could not be written, and says whether it did.
+    pub(super) fn report_recovery_failure(&mut self) -> bool {
+        let Some(error) = self.recovery.journal.as_ref().and_then(Journal::take_failure) else {
+            return false;
+        };
+        self.recovery.mark_stale();
+        self.warn(format!("recovery is off: its file cannot be written ({})", error.kind()));
+        true
+    }
+
+    /// Says whether there is unsaved work, and it has reached the disk.
+    fn record_within(&mut self, timeout: Duration) -> bool {
+        self.checkpoint();
+        let Some(journal) = &self.recovery.journal else { return false };
+        self.recovery.recorded != Recorded::Nothing
+            && journal.flush(timeout)
+            && journal.take_failure().is_none()
+    }
+
+    /// For a process that is about to end without being asked. Says whether work was kept.
+    pub fn rescue(&mut self) -> bool {
+        let is_kept = self.record_within(RESCUE_TIMEOUT);
+        self.remember_cursor();
+        if self.recovery.recorded == Recorded::Nothing {
+            self.recovery.end();
+        }
+        is_kept
+    }
+
+    /// Waits until the recovery file is up to date, before the process is suspended.
+    pub fn secure(&mut self) {
+        self.record_within(RESCUE_TIMEOUT);
+    }
+
+    /// Says whether the work was kept.
+    pub(super) fn set_work_aside(&mut self) -> bool {
+        let is_kept = self.record_within(WRITE_TIMEOUT);
+        if is_kept && let Some(journal) = &self.recovery.journal {
+            journal.set_aside();
+            journal.flush(WRITE_TIMEOUT);
+            self.recovery.recorded = Recorded::Nothing;
+        }
+        is_kept
+    }
+}
+
+/// Whether the file has changed since the work was left.
+fn is_outdated(leftover: &Leftover) -> bool {
+    leftover.file.differs_on_disk().unwrap_or(true)
+}

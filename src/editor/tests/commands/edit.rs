@@ -1,0 +1,187 @@
+//! Editing text, notes and details.
+
+use super::*;
+
+pub const CASES: &[Case] = &[
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "je & é<Ctrl-J>2<Enter>",
+        outline: "R[*a & é\n2,b,c]",
+        said: r#"TEXT="a &amp; é&#xa;2""#,
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "jex<Ctrl-C>",
+        outline: "R[*a,b,c]",
+        said: "<>",
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "jex<Backspace><Esc>",
+        outline: "R[*a,b,c]",
+        said: "<>",
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "je🇯🇵e\u{301}👩‍👧<Left><Backspace><Left>x<Right><Delete><Esc>",
+        outline: "R[*ax🇯🇵,b,c]",
+        said: "",
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "je<=q\r\nd\rx\x1b><Esc>",
+        outline: "R[*aq\nd\nx␛,b,c]",
+        said: "",
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "jexy<Ctrl-_><Ctrl-S>",
+        outline: "R[*ax,b,c]",
+        said: "saved test.mm",
+    },
+    Case {
+        command: "edit_text",
+        start: "<map><node TEXT='a&#x1f;'/></map>",
+        keys: "eb<Esc>",
+        outline: "*a\x1fb",
+        said: "'a&#x1f;b'",
+    },
+    Case {
+        command: "edit_text",
+        start: CLONES,
+        keys: "Ge!<Esc>",
+        outline: "R[a[k!],b,a[*k!]]",
+        said: r#"<node ID="K2" TREE_ID="K"/>"#,
+    },
+    Case { command: "edit_text", start: FLAT, keys: "jA!<Enter>", outline: "R[*a!,b,c]", said: "" },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "je one, two three<Alt-b><Alt-b><Alt-d>2<Alt-f>!<Esc>",
+        outline: "R[*a one, 2 three!,b,c]",
+        said: "",
+    },
+    Case {
+        command: "edit_text",
+        start: FLAT,
+        keys: "je one, two<Alt-Backspace><Alt-Backspace><Ctrl-Y>x<Ctrl-H><Home><Alt-Delete><Esc>",
+        outline: "R[* one, ,b,c]",
+        said: "",
+    },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "i* a  #<b><Enter><Enter>2<Esc>",
+        outline: "*R{note:* a  #<b>\n\n2}[a,b,c]",
+        said: "",
+    },
+    Case {
+        command: "edit_note",
+        start: RICH,
+        keys: "i<Up><End><Ctrl-W>typo<Esc>",
+        outline: "*R{note:a typo\nx}",
+        said: r#"<p>a <font color="red">typo</font></p><p><b>x</b><img src="p.png"/></p>"#,
+    },
+    Case {
+        command: "edit_note",
+        start: RICH,
+        keys: "i<Ctrl-U>y<Esc>",
+        outline: "*R{note:a tpyo\nx}",
+        said: "This loses the image p.png",
+    },
+    Case {
+        command: "edit_note",
+        start: MARKDOWN,
+        keys: "i!<Esc>",
+        outline: "*R{note:# *a*!}",
+        said: "<text># *a*!</text>",
+    },
+    Case {
+        command: "edit_note",
+        start: ERGO,
+        keys: "ier<Esc>",
+        outline: "*a{note:older (3)}[k{(4)}],s{(0)}+",
+        said: ">older<node",
+    },
+    Case {
+        command: "edit_note",
+        start: ERGO,
+        keys: "Gi",
+        outline: "a{note:old (3)}[k{(4)}],*s{(0)}+",
+        said: "locked",
+    },
+    Case {
+        command: "edit_note_externally",
+        start: FLAT,
+        keys: "I",
+        outline: "*R[a,b,c]",
+        said: r#"External("txt")"#,
+    },
+    Case {
+        command: "edit_note_externally",
+        start: LOCKED,
+        keys: "j<Space>secret<Enter>jI",
+        outline: "R[safe[*a]]",
+        said: "in clear",
+    },
+    Case {
+        command: "edit_details",
+        start: FLAT,
+        keys: "Dmore<Esc>",
+        outline: "*R{details:more}[a,b,c]",
+        said: r#"TYPE="DETAILS""#,
+    },
+    Case {
+        command: "edit_details",
+        start: ERGO,
+        keys: "D",
+        outline: "*a{note:old (3)}[k{(4)}],s{(0)}+",
+        said: "ErgoNotes cannot hold details",
+    },
+    Case {
+        command: "edit_details_externally",
+        start: FLAT,
+        keys: "<:edit details externally>",
+        outline: "*R[a,b,c]",
+        said: "External",
+    },
+    Case {
+        command: "edit_html_source",
+        start: RICH,
+        keys: "<:edit html source><Ctrl-U><=<p>x<Esc>",
+        outline: "*R{note:a tpyo\nx}",
+        said: "never finished",
+    },
+    Case {
+        command: "edit_html_source",
+        start: RICH,
+        keys: "<:edit html source><Ctrl-U><html><i>x</i></html><Esc>",
+        outline: "*R{note:x}",
+        said: "<html><i>x</i></html>",
+    },
+    Case {
+        command: "edit_html_externally",
+        start: RICH,
+        keys: "<:edit html externally>",
+        outline: "*R{note:a tpyo\nx}",
+        said: r#"External("html")"#,
+    },
+    Case {
+        command: "replace_text",
+        start: FLAT,
+        keys: "j<:replace text>new<Enter>",
+        outline: "R[*new,b,c]",
+        said: "",
+    },
+];
+
+#[test]
+fn keys_give_the_expected_outline() {
+    check(CASES);
+}
