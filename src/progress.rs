@@ -55,24 +55,6 @@ impl Stage {
     }
 }
 
-// SHIM: use `progress.begin(Stage::Saving)`, and then let `begin` take a plain `Stage`.
-impl From<&'static str> for Stage {
-    fn from(label: &'static str) -> Self {
-        match label {
-            "searching" => Self::Searching,
-            "comparing" => Self::Comparing,
-            "merging" => Self::Merging,
-            "exporting" => Self::Exporting,
-            "saving" => Self::Saving,
-            "reading" => Self::Reading,
-            "unpacking" => Self::Unpacking,
-            "checking" => Self::Checking,
-            "converting" => Self::Converting,
-            _ => Self::Opening,
-        }
-    }
-}
-
 #[derive(Debug, thiserror::Error)]
 #[error("cancelled")]
 pub struct Cancelled;
@@ -87,9 +69,9 @@ pub struct Progress {
 
 impl Progress {
     /// The stage runs until the guard is dropped. Stages may nest.
-    pub fn begin(&self, stage: impl Into<Stage>) -> StageGuard<'_> {
+    pub fn begin(&self, stage: Stage) -> StageGuard<'_> {
         self.percent.store(0, Relaxed);
-        let outer = self.lock_stage().replace(stage.into());
+        let outer = self.lock_stage().replace(stage);
         self.begun.notify_all();
         StageGuard { progress: self, outer }
     }
@@ -108,9 +90,9 @@ impl Progress {
 
     /// `None` while no job is running.
     pub fn current(&self) -> Option<Headway> {
-        let running = (*self.lock_stage())?;
+        let stage = (*self.lock_stage())?;
         let percent = self.percent.load(Relaxed).min(100);
-        Some(Headway { stage: running.label(), running, percent })
+        Some(Headway { stage, percent })
     }
 
     pub fn set_cancelled(&self, cancelled: bool) {
@@ -136,16 +118,14 @@ impl Drop for StageGuard<'_> {
 
 /// A job's progress at one moment. It displays as `reading 40%`.
 pub struct Headway {
-    // SHIM: use `headway.stage() == Stage::Saving` and `headway.stage().can_be_cancelled()`.
-    pub stage: &'static str,
-    running: Stage,
+    stage: Stage,
     /// 0 for a stage that cannot tell.
     percent: usize,
 }
 
 impl Headway {
     pub fn stage(&self) -> Stage {
-        self.running
+        self.stage
     }
 }
 

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 pub fn grep(arguments: &GrepArguments) -> Result<Status> {
     let query = if arguments.regex {
-        Pattern::new(&arguments.pattern, true)?.into()
+        Pattern::from_regex(&arguments.pattern)?.into()
     } else {
         Query::parse(&arguments.pattern)?
     };

@@ -56,10 +56,10 @@ fn check_file(path: &Path, on_warning: Status) -> Result<Status> {
     if file.import.is_some() || file.is_blank {
         return Ok(Status::Success);
     }
-    let warnings = metered(Stage::Checking, &[], |_| check::warnings(&document));
+    let warnings = metered(Stage::Checking, &[], |_| check::find_warnings(&document));
     print(|out| {
-        for (position, warning) in &warnings {
-            write_finding(out, path, *position, &format!("warning: {warning}"))?;
+        for warning in &warnings {
+            write_finding(out, path, warning.position, &format!("warning: {}", warning.oddity))?;
         }
         Ok(())
     })?;

@@ -43,7 +43,8 @@ pub enum Effect {
     Quit,
     Suspend,
     Redraw,
-    Mouse(bool),
+    /// Switch mouse reports on or off, as the config now says.
+    UpdateMouse,
     Copy(String),
     /// Hand a link or a file to the system's opener.
     Open(OsString),
@@ -94,7 +95,7 @@ pub struct Editor {
 impl Editor {
     fn new(document: Document, file: OpenFile, setting: Setting) -> Self {
         Self {
-            view: View::new(false, setting.config.pane != Placement::Hidden),
+            view: View { shows_pane: setting.config.pane != Placement::Hidden, ..View::default() },
             keymap: setting.config.keymap(),
             keyboard: Default::default(),
             recorder: Default::default(),

@@ -1,6 +1,7 @@
 //! Conversion between the editable formats, with a report of what did not carry over.
 
-use super::{Format, proposal};
+use super::proposal;
+use super::table::Format;
 use crate::outline::{
     Branch, ChangeCount, Content, Document, Edit, NodeId, Refusal, Report, Roots, Transaction,
 };

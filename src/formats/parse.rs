@@ -57,7 +57,10 @@ impl DocumentParser {
     }
 
     fn repair(&self, text: &str) -> String {
-        let has_single_root = self.dialect.abilities().roots == Roots::One;
-        xml::repair(text, |name| self.dialect.is_node(name), has_single_root)
+        let later_roots = match self.dialect.abilities().roots {
+            Roots::One => xml::LaterRoots::GoUnderFirst,
+            Roots::OnePerMap | Roots::Any => xml::LaterRoots::Stay,
+        };
+        xml::repair(text, |name| self.dialect.is_node(name), later_roots)
     }
 }

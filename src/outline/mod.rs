@@ -21,7 +21,7 @@ pub use find::pattern::Pattern;
 pub use find::query::{Query, duration};
 pub use find::search::Scan;
 pub use find::{address, check};
-pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots, Sightings};
+pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
 pub use model::content::{
     Attribute, Brief, CHECKED, CloneRef, Connector, Content, Edit, Feature, Look, Prose, Side,
     UNCHECKED,

@@ -21,19 +21,12 @@ pub enum LinkedImages {
     Embed,
 }
 
-// SHIM: use LinkedImages::Embed or Leave, and then let `repackage` take a plain `LinkedImages`.
-impl From<bool> for LinkedImages {
-    fn from(embed: bool) -> Self {
-        if embed { Self::Embed } else { Self::Leave }
-    }
-}
-
 /// The document as a file of kind `to` holds it; `None` if that is the document as it is.
 pub fn repackage(
     document: &Document,
     file: &OpenFile,
     to: FileKind,
-    images: impl Into<LinkedImages>,
+    images: LinkedImages,
     report: &mut Report,
 ) -> Result<Option<Document>, Fault> {
     let mut from = file.kind();
@@ -45,7 +38,7 @@ pub fn repackage(
     if let Some(moved) = change_container(result.as_ref().unwrap_or(document), from, to, report)? {
         result = Some(moved);
     }
-    if images.into() == LinkedImages::Embed && to.has_entries() {
+    if images == LinkedImages::Embed && to.has_entries() {
         // Parsing an image gives a copy with no history.
         let copy = |document: &Document| Image::of(document, None)?.parse(to.format());
         let mut package = match result {

@@ -58,11 +58,6 @@ impl OpenFile {
         self.packing.kind
     }
 
-    // SHIM: use kind
-    pub fn flavour(&self) -> FileKind {
-        self.kind()
-    }
-
     pub fn exists(&self) -> bool {
         self.fingerprint.is_some()
     }

@@ -31,10 +31,3 @@ pub use recovery::Journal;
 pub use safe_write::write_file;
 pub use save::Overwrite;
 pub use state::{SavedCursor, State};
-
-// SHIM: use FileKind
-pub type Flavour = FileKind;
-// SHIM: use OutputFormat
-pub type Target = OutputFormat;
-// SHIM: use SavedCursor
-pub type Place = SavedCursor;

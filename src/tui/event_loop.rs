@@ -143,7 +143,7 @@ impl EventLoop {
             match effect {
                 Effect::Quit => return Flow::Quit,
                 Effect::Redraw => self.screen.forget(),
-                Effect::Mouse(_) => {
+                Effect::UpdateMouse => {
                     self.stop_on_failure(self.terminal.set_mouse(mouse_reports(editor)))
                 }
                 Effect::Copy(text) => self.stop_on_failure(outside::copy(&text)),

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
-pub struct Attribute<'a> {
+pub struct XmlAttribute<'a> {
     pub name: &'a str,
     /// The value as spelled in the source, without its quotes.
     pub raw: &'a str,
@@ -16,7 +16,7 @@ pub struct Attribute<'a> {
     pub value_span: Range<usize>,
 }
 
-impl<'a> Attribute<'a> {
+impl<'a> XmlAttribute<'a> {
     /// The attribute at `start`, in a `source` that ends where the tag's attributes do.
     pub(super) fn read(source: &'a str, start: usize) -> Option<Self> {
         if start >= source.len() {
@@ -102,7 +102,7 @@ mod tests {
             Case { spelled: " a=", followed_by: "", name: "a", value: "" },
         ] {
             let source = format!("<t{}{}", case.spelled, case.followed_by);
-            let found = Attribute::read(&source, "<t".len()).unwrap();
+            let found = XmlAttribute::read(&source, "<t".len()).unwrap();
             assert_eq!(found.name, case.name, "{source}");
             assert_eq!(found.value(), case.value, "{source}");
             assert_eq!(&source[found.span], case.spelled);

@@ -1,6 +1,6 @@
 //! Read-only views of one tag or element, decoded on demand. Names match in any letter case.
 
-use super::attribute::Attribute;
+use super::attribute::XmlAttribute;
 use super::escape::unescape_text;
 use super::syntax::is_space;
 use super::token::{Kind, Token};
@@ -43,17 +43,17 @@ impl<'a> Tag<'a> {
         self.span.start + inner.trim_end_matches(is_space).len()
     }
 
-    pub fn attributes(&self) -> impl Iterator<Item = Attribute<'a>> + use<'a> {
+    pub fn attributes(&self) -> impl Iterator<Item = XmlAttribute<'a>> + use<'a> {
         let source = &self.source[..self.attributes_end()];
         let mut at = self.span.start + "<".len() + self.name.len();
         std::iter::from_fn(move || {
-            let attribute = Attribute::read(source, at)?;
+            let attribute = XmlAttribute::read(source, at)?;
             at = attribute.span.end;
             Some(attribute)
         })
     }
 
-    pub fn attribute(&self, name: &str) -> Option<Attribute<'a>> {
+    pub fn attribute(&self, name: &str) -> Option<XmlAttribute<'a>> {
         self.attributes().find(|attribute| attribute.name.eq_ignore_ascii_case(name))
     }
 

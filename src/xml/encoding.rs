@@ -194,7 +194,6 @@ fn decode_legacy(bytes: &[u8], encoding: &'static Encoding) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::xml::testing::proptest_config;
     use proptest::prelude::*;
 
     /// Beginnings that lead to each decoder.
@@ -208,7 +207,7 @@ mod tests {
     ];
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 3000, ..proptest_config() })]
+        #![proptest_config(crate::testing::config(3000))]
 
         #[test]
         fn any_bytes_come_back_exactly(

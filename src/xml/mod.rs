@@ -23,14 +23,14 @@ mod token;
 mod tokenizer;
 mod tree;
 
-pub use attribute::Attribute;
+pub use attribute::XmlAttribute;
 pub use element::{Element, Tag};
 pub use encoding::Codec;
 pub use escape::{entity_at, is_illegal, spelled_chars, unescape, unescape_text};
 pub use node::{Markup, NodeId, NodeSet};
 pub use patch::Patch;
 pub use position::Position;
-pub use repair::repair;
+pub use repair::{LaterRoots, repair};
 pub use reserved::{SLOT, strip_reserved};
 pub use scan::{Damage, MAX_DEPTH, ScanError};
 pub use snapshot::{Override, Piece, Snapshot};

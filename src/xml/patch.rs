@@ -193,7 +193,6 @@ impl<'s> Patch<'s> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::xml::testing::proptest_config;
     use proptest::prelude::*;
 
     /// In `before` and `after`, `•` stands for a slot.
@@ -283,7 +282,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(proptest_config())]
+        #![proptest_config(crate::testing::config(256))]
 
         #[test]
         fn a_value_reads_back_as_it_was_set(

@@ -5,8 +5,15 @@ use super::scan::MAX_DEPTH;
 use super::token::{Kind, Token};
 use super::tokenizer::Tokens;
 
-/// Both sides of a conflict are kept. With `single_root`, the first node holds all later ones.
-pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, single_root: bool) -> String {
+/// What becomes of nodes that follow the end of the first top-level node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LaterRoots {
+    Stay,
+    GoUnderFirst,
+}
+
+/// Both sides of a conflict are kept.
+pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, later_roots: LaterRoots) -> String {
     let mut text = without_conflict_markers(text);
     finish_last_token(&mut text);
     let root = Tag::first(&text);
@@ -33,8 +40,8 @@ pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, single_root: bool) -> 
                 }
             }
             Kind::End => {
-                let ends_only_root = single_root && is_node(name) && repair.open_nodes == 1;
-                if !ends_only_root {
+                let ends_root = is_node(name) && repair.open_nodes == 1;
+                if !ends_root || later_roots == LaterRoots::Stay {
                     repair.close_named(name);
                 }
                 continue;

@@ -172,7 +172,7 @@ fn conflict_marker(text: &str) -> Option<usize> {
 mod tests {
     use super::*;
     use crate::xml::repair::repair;
-    use crate::xml::testing::{any_markup, proptest_config, scan, written};
+    use crate::xml::testing::{any_markup, scan, written};
     use proptest::prelude::*;
 
     struct Damaged {
@@ -227,12 +227,12 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(proptest_config())]
+        #![proptest_config(crate::testing::config(256))]
 
         #[test]
         fn whatever_scans_is_written_back_exactly(inside in any_markup()) {
             let text = format!("<map><node>{inside}</node></map>");
-            let repaired = repair(&text, |name| name == "node", true);
+            let repaired = repair(&text, |name| name == "node", crate::xml::LaterRoots::GoUnderFirst);
             for text in [text, repaired] {
                 if let Ok(tree) = scan(&text) {
                     prop_assert_eq!(written(&tree), text);

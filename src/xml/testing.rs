@@ -3,7 +3,6 @@
 use super::{Codec, NodeId, ScanError, Tree};
 use crate::progress::Progress;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -13,14 +12,6 @@ const FRAGMENTS: &[&str] = &[
     "<", ">", "/>", "</", "=", "\"", "'", " ", "\n", "a", "é", "&", "&amp;", "\u{FEFF}",
     "<!--", "-->", "<![CDATA[", "]]>", "<![if a]>", "<?", "?>", "<!DOCTYPE ", "\n<<<<<<< a\n",
 ];
-
-pub fn proptest_config() -> ProptestConfig {
-    ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 /// Pieces of markup in any order, which is seldom well-formed.
 pub fn any_markup() -> impl Strategy<Value = String> {

@@ -141,7 +141,7 @@ fn tolerant_reader(text: &str) -> Reader<&[u8]> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::xml::testing::{any_markup, proptest_config};
+    use crate::xml::testing::any_markup;
     use Kind::{Aside, CData, Empty, End, Start, Text, Unfinished};
     use proptest::prelude::*;
 
@@ -224,7 +224,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(proptest_config())]
+        #![proptest_config(crate::testing::config(256))]
 
         #[test]
         fn tokens_cover_any_text(text in any_markup()) {

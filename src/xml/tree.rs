@@ -219,7 +219,7 @@ impl Tree {
 mod tests {
     use super::*;
     use crate::xml::reserved::SLOT;
-    use crate::xml::testing::{proptest_config, scan, written};
+    use crate::xml::testing::{scan, written};
     use proptest::prelude::*;
     use proptest::sample::Index;
 
@@ -259,7 +259,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(proptest_config())]
+        #![proptest_config(crate::testing::config(256))]
 
         #[test]
         fn moves_keep_the_numbers_right_and_can_be_undone(

@@ -67,9 +67,9 @@ fn destinations(document: &Document, node: NodeId) -> Vec<(Choice, Destination)>
     let look = document.look(node, &content);
     for prose in Prose::ALL {
         let Some(body) = content.prose(prose) else { continue };
-        for (link, label) in body.links(look.notation(prose)) {
-            if content.link.as_ref() != Some(&link) {
-                found.push(to_link(&link, &label, &format!("in the {}", prose.name())));
+        for link in body.links(look.notation(prose)) {
+            if content.link.as_ref() != Some(&link.target) {
+                found.push(to_link(&link.target, &link.label, &format!("in the {}", prose.name())));
             }
         }
     }

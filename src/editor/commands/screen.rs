@@ -30,7 +30,7 @@ pub const COMMANDS: &[Command] = &[
     command("palette", &[":"], "Run any command by name", Editor::open_palette),
     command("toggle_mouse", &[], "Leave the mouse to the terminal, or take it back", |editor| {
         toggle(&mut editor.setting.config.mouse)?;
-        editor.request(Effect::Mouse(editor.setting.config.mouse))
+        editor.request(Effect::UpdateMouse)
     }),
     command("redraw", &["Ctrl-L"], "Draw the screen again", |editor| {
         editor.request(Effect::Redraw)

@@ -15,7 +15,6 @@ pub use watch::Watch;
 
 use super::config::FoldPolicy;
 use super::dialogs::Question;
-use super::view::View;
 use super::{Editor, Effect, Outcome, Setting};
 use crate::outline::{Document, NodeId, address};
 use crate::storage::{self, OpenFile, SavedCursor};
@@ -129,8 +128,7 @@ impl Editor {
     fn replace_document(&mut self, document: Document, position: Option<&str>) {
         self.detach_trail();
         self.document = document;
-        self.view =
-            View { page: self.view.page, ..View::new(self.view.is_map, self.view.shows_pane) };
+        self.view = self.view.for_new_document();
         self.view.cursor =
             position.and_then(|position| address::resolve(&self.document, position).ok());
         self.search = None;

@@ -59,18 +59,30 @@ impl Editor {
     }
 }
 
-impl View {
-    pub fn new(is_map: bool, shows_pane: bool) -> Self {
+impl Default for View {
+    fn default() -> Self {
         Self {
             cursor: None,
             top: NodeId::DOCUMENT,
             anchor: None,
             filter: None,
             marks: BTreeSet::new(),
-            is_map,
-            shows_pane,
+            is_map: false,
+            shows_pane: true,
             pane_scroll: 0,
             page: USUAL_PAGE,
+        }
+    }
+}
+
+impl View {
+    /// The same way of looking, for another document.
+    pub fn for_new_document(&self) -> Self {
+        Self {
+            is_map: self.is_map,
+            shows_pane: self.shows_pane,
+            page: self.page,
+            ..Self::default()
         }
     }
 

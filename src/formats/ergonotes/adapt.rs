@@ -51,8 +51,8 @@ fn note_lines(content: &Content, report: &mut Report) -> Vec<String> {
     );
     // Plain text keeps a link's words but not its address, unless they are the same.
     let links = formatted_bodies(content).flat_map(|body| body.links(Notation::Ordinary));
-    let labelled_links = links.filter(|(_, label)| !label.is_empty());
-    add("link", labelled_links.map(|(target, _)| format!("link: {target}")).collect());
+    let labelled_links = links.filter(|link| !link.label.is_empty());
+    add("link", labelled_links.map(|link| format!("link: {}", link.target)).collect());
     lines
 }
 

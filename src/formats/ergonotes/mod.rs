@@ -26,8 +26,6 @@ static ABILITIES: Abilities = Abilities {
     title: "ErgoNotes",
     roots: Roots::Any,
     features: &[],
-    is_rich: false,
-    numbered_icon: true,
     placeholder_icon: Some(NO_IMAGE),
     fixed_attributes: &settings::SETTINGS,
     encrypts_note: true,

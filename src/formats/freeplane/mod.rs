@@ -68,8 +68,6 @@ static ABILITIES: Abilities = Abilities {
     title: "a Freeplane map",
     roots: Roots::One,
     features: FEATURES,
-    is_rich: true,
-    numbered_icon: false,
     placeholder_icon: None,
     fixed_attributes: &[],
     encrypts_note: false,

@@ -7,7 +7,7 @@ use super::schema::{
 use crate::outline::{Attribute, Brief, CloneRef, Connector, Content, Prose, Side};
 use crate::text::rich::{Body, Notation, Rgb};
 use crate::text::unix_lines;
-use crate::xml::{Attribute as XmlAttribute, Element, Tag, is_space, unescape};
+use crate::xml::{Element, Tag, XmlAttribute, is_space, unescape};
 
 const DEFAULT_CLOUD: Rgb = Rgb(240, 240, 240);
 

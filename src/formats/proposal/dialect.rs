@@ -1,7 +1,8 @@
 //! What the outline asks of the proposed format. Most answers are Freeplane's, translated.
 
+use super::names::KEY;
 use super::translator::Proposal;
-use super::{KEY, document, encryption, mapping, meta, package, xhtml};
+use super::{document, encryption, mapping, meta, package, xhtml};
 use crate::formats::freeplane::{self, Freeplane};
 use crate::outline::{
     Abilities, Attribute, Brief, Cipher, Clues, Content, Dialect, Document, Edit, Entries, MapInfo,
@@ -17,8 +18,6 @@ static ABILITIES: Abilities = Abilities {
     title: "the proposed Freeplane format",
     roots: Roots::OnePerMap,
     features: freeplane::FEATURES,
-    is_rich: true,
-    numbered_icon: false,
     placeholder_icon: None,
     fixed_attributes: &[],
     encrypts_note: false,

@@ -1,11 +1,11 @@
 //! Whole documents, from `.mm` to the proposal and back. "Old" is `.mm`; "new" is the proposal.
 
 use super::mapping::{self, Pairs, pair};
-use super::names::{Names, declarations};
+use super::meta;
+use super::names::{KEY, MIME_TYPE, Names, declarations};
 use super::node::{self, OldNode};
 use super::package::{self, DECLARATION, VERSION};
 use super::translator::Proposal;
-use super::{KEY, MIME_TYPE, meta};
 use crate::formats::conventions::Conventions;
 use crate::formats::freeplane::{Freeplane, is_hook, predates_utf8};
 use crate::formats::parse::DocumentParser;

@@ -18,13 +18,11 @@ mod translator;
 mod xhtml;
 
 pub use document::{empty, from_map, report_package, to_map};
+pub use names::KEY;
 pub use translator::Proposal;
 
 use crate::xml::{Tag, local_name};
 use names::Names;
-
-pub const KEY: &str = "proposal";
-pub const MIME_TYPE: &str = "application/x-freeplane";
 
 /// Whether this is the root of a single document or of a package's content.
 pub fn is_root(root: &Tag, text: &str) -> bool {

@@ -10,6 +10,9 @@ macro_rules! odf {
     };
 }
 
+pub const KEY: &str = "proposal";
+pub const MIME_TYPE: &str = "application/x-freeplane";
+
 pub const NAMESPACES: [(&str, &str); 19] = [
     ("office", odf!("office")),
     ("config", odf!("config")),

@@ -187,12 +187,6 @@ pub struct OldNode {
     pub unknown_parts: usize,
 }
 
-// SHIM: use OldNode::of
-pub fn to_old(markup: &str, names: &Names, styles: &Styles) -> (String, usize) {
-    let OldNode { markup, unknown_parts } = OldNode::of(markup, names, styles);
-    (markup, unknown_parts)
-}
-
 impl OldNode {
     pub fn of(markup: &str, names: &Names, styles: &Styles) -> Self {
         let node = Element::root(markup);

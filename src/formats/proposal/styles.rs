@@ -80,14 +80,6 @@ impl Styles {
         })
     }
 
-    // SHIM: use automatic_styles
-    pub fn ours<'a>(
-        &'a self,
-        names: &'a Names,
-    ) -> impl Iterator<Item = (&'a str, impl FnOnce() -> String)> {
-        self.automatic_styles().map(move |style| (style.name, move || style.element(names)))
-    }
-
     /// Whether this is one of the text styles that users choose.
     pub fn is_named(&self, name: &str) -> bool {
         self.by_name.get(name).is_some_and(|style| style.title.is_some())

@@ -1,5 +1,6 @@
 //! Adding, moving and removing nodes by the rules: one root, locks, sides, clones and summaries.
 
+use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Roots;
 use crate::outline::model::content::{Edit, Side};
@@ -8,9 +9,6 @@ use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::summary::Group;
 use crate::xml::{NodeId, Place, SLOT};
-
-// SHIM: use crate::outline::edit::spot::Spot
-pub use crate::outline::edit::spot::Spot;
 
 /// Only this many of the branches of a root are weighed to choose a side.
 const MOST_WEIGHED: usize = 500;
@@ -160,8 +158,7 @@ impl Transaction<'_> {
     }
 
     /// Moves a node past its neighbour. At the edge of its summary group, the whole group moves.
-    pub fn shift(&mut self, node: NodeId, direction: impl Into<Direction>) -> Result<(), Refusal> {
-        let direction = direction.into();
+    pub fn shift(&mut self, node: NodeId, direction: Direction) -> Result<(), Refusal> {
         if self.is_map_root(node) {
             return Err(Refusal::SingleRoot);
         }

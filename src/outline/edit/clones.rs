@@ -11,9 +11,6 @@ use crate::outline::model::refusal::Refusal;
 use crate::xml::{NodeId, Patch};
 use std::collections::HashSet;
 
-// SHIM: use crate::outline::model::state::clones::Kin
-pub(in crate::outline) use crate::outline::model::state::clones::Kin;
-
 impl Document {
     /// The child of `twin` that stands for `node`.
     fn counterpart(&self, node: NodeId, twin: NodeId) -> Option<NodeId> {

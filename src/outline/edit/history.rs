@@ -1,11 +1,9 @@
 //! Undo and redo.
 
 use crate::outline::model::document::Document;
+use crate::outline::model::state::history::Op;
 use crate::outline::model::state::history::Step;
 use crate::xml::NodeId;
-
-// SHIM: use crate::outline::model::state::history::Op
-pub(in crate::outline) use crate::outline::model::state::history::Op;
 
 /// The state that an undo or a redo led to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,16 +63,6 @@ impl Document {
         let inverse = self.apply_step(step);
         self.history.undo.push(inverse);
         Some(restored)
-    }
-
-    // SHIM: use undo_step
-    pub fn undo(&mut self) -> Option<Option<NodeId>> {
-        self.undo_step().map(|restored| restored.cursor)
-    }
-
-    // SHIM: use redo_step
-    pub fn redo(&mut self) -> Option<Option<NodeId>> {
-        self.redo_step().map(|restored| restored.cursor)
     }
 
     /// Takes back the last step as if it had never been made.

@@ -46,12 +46,6 @@ pub fn find_warnings(document: &Document) -> Vec<Warning> {
     checker.into_warnings()
 }
 
-// SHIM: use find_warnings
-pub fn warnings(document: &Document) -> Vec<(Position, String)> {
-    let warnings = find_warnings(document).into_iter();
-    warnings.map(|warning| (warning.position, warning.oddity.to_string())).collect()
-}
-
 struct Checker<'a> {
     document: &'a Document,
     /// Hashes of the IDs seen so far. They keep the set small enough for the processor's cache.

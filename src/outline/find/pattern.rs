@@ -36,9 +36,4 @@ impl Pattern {
             RegexBuilder::new(source).case_insensitive(!has_capital).multi_line(true).build()?;
         Ok(Self { regex, literal: None })
     }
-
-    // SHIM: use Pattern::from_text or Pattern::from_regex
-    pub fn new(text: &str, is_regex: bool) -> Result<Self, PatternError> {
-        if is_regex { Self::from_regex(text) } else { Self::from_text(text) }
-    }
 }

@@ -2,9 +2,7 @@
 //!
 //! A query is a list of terms, and a node matches if it satisfies them all.
 
-// SHIM: use crate::outline::find::pattern::Pattern
-pub use crate::outline::find::pattern::Pattern;
-use crate::outline::find::pattern::PatternError;
+use crate::outline::find::pattern::{Pattern, PatternError};
 use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;

@@ -12,10 +12,6 @@ pub struct Abilities {
     pub title: &'static str,
     pub roots: Roots,
     pub features: &'static [Feature],
-    // SHIM: use holds(Feature::…), or encrypts_note
-    pub is_rich: bool,
-    // SHIM: use !holds(Feature::Icons), or placeholder_icon
-    pub numbered_icon: bool,
     /// The icon that stands for none, in a format where every node must have one.
     pub placeholder_icon: Option<&'static str>,
     /// The only attributes there are, in a format without [`Feature::Attributes`].

@@ -96,9 +96,4 @@ impl Document {
         }
         (count.total > 0).then_some(count)
     }
-
-    // SHIM: use tick_count
-    pub fn tally(&self, node: NodeId) -> Option<(usize, usize)> {
-        self.tick_count(node).map(|count| (count.done, count.total))
-    }
 }

@@ -6,10 +6,3 @@ pub enum Direction {
     Forward,
     Backward,
 }
-
-// SHIM: use Direction, and make `Transaction::shift` take it alone
-impl From<bool> for Direction {
-    fn from(is_forward: bool) -> Self {
-        if is_forward { Self::Forward } else { Self::Backward }
-    }
-}

@@ -219,10 +219,4 @@ impl Document {
     pub fn change_count(&self) -> ChangeCount {
         ChangeCount { edits: self.history.changes(), folds: self.folds.changes }
     }
-
-    // SHIM: use change_count
-    pub fn version(&self) -> (u64, u64) {
-        let ChangeCount { edits, folds } = self.change_count();
-        (edits, folds)
-    }
 }

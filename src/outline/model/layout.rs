@@ -30,9 +30,6 @@ pub struct MapBox<Label> {
     pub label: Label,
 }
 
-// SHIM: use MapBox
-pub type Item<Label> = MapBox<Label>;
-
 impl<Label> MapBox<Label> {
     pub fn new(
         node: NodeId,
@@ -59,13 +56,6 @@ pub struct Gaps {
     pub vertical: i32,
 }
 
-// SHIM: use Gaps, and make `arrange` take it alone
-impl From<(i32, i32)> for Gaps {
-    fn from((horizontal, vertical): (i32, i32)) -> Self {
-        Self { horizontal, vertical }
-    }
-}
-
 #[derive(Clone, Copy, Default)]
 struct BySide {
     left: i32,
@@ -89,11 +79,8 @@ struct Band {
 }
 
 /// Sets every box's position. Several roots go one below the other.
-pub fn arrange<Label, G: Into<Gaps>>(
-    boxes: &mut [MapBox<Label>],
-    gaps_of: impl Fn(&MapBox<Label>) -> G,
-) {
-    let gaps: Vec<Gaps> = boxes.iter().map(|map_box| gaps_of(map_box).into()).collect();
+pub fn arrange<Label>(boxes: &mut [MapBox<Label>], gaps_of: impl Fn(&MapBox<Label>) -> Gaps) {
+    let gaps: Vec<Gaps> = boxes.iter().map(gaps_of).collect();
     let bands = measure(boxes, &gaps);
     let mut next_child_top = vec![BySide::default(); boxes.len()];
     let mut next_root_top = 0;

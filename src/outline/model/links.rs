@@ -99,10 +99,4 @@ impl Document {
             connectors: connectors.filter(|connector| ids.contains(&connector.target)).count(),
         }
     }
-
-    // SHIM: use references_into
-    pub fn pointing_into(&self, tops: &[NodeId]) -> (usize, usize) {
-        let References { links, connectors } = self.references_into(tops);
-        (links, connectors)
-    }
 }

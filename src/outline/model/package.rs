@@ -9,7 +9,7 @@ pub struct PackageEntry {
     pub bytes: Arc<[u8]>,
 }
 
-// SHIM: use PackageEntry
+/// An entry's name and bytes.
 pub type Entry = (String, Arc<[u8]>);
 
 /// The other files of the package that a document is in, in order.

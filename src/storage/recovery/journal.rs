@@ -50,9 +50,9 @@ impl Journal {
         file: &OpenFile,
         image: Image,
         cursor: Option<String>,
-        source: impl Into<SourceText>,
+        source: SourceText,
     ) {
-        let checkpoint = Checkpoint { file: file.clone(), image, cursor, source: source.into() };
+        let checkpoint = Checkpoint { file: file.clone(), image, cursor, source };
         self.send(JournalRequest::Record(Box::new(checkpoint)));
     }
 

@@ -8,8 +8,6 @@ mod writer;
 
 pub use journal::Journal;
 pub use leftovers::{Leftover, Scope, editors, survey};
-// SHIM: use SourceText in the editor, and then remove this `allow`.
-#[allow(unused_imports)]
 pub use writer::SourceText;
 
 #[cfg(test)]

@@ -36,13 +36,6 @@ pub enum SourceText {
     Withheld,
 }
 
-// SHIM: use SourceText::Withheld or Stored, and then let `Journal::record` take a plain one.
-impl From<bool> for SourceText {
-    fn from(hides_source: bool) -> Self {
-        if hides_source { Self::Withheld } else { Self::Stored }
-    }
-}
-
 /// Blobs are known by their address. Holding one keeps that from being used for another.
 enum Blob {
     Text(Arc<String>),

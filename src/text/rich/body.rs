@@ -27,6 +27,13 @@ pub enum Notation {
     Latex,
 }
 
+/// A link within running text.
+pub struct TextLink {
+    pub target: String,
+    /// Empty for an address that is written out.
+    pub label: String,
+}
+
 impl Body {
     pub fn source(&self) -> &str {
         let (Self::Plain(source) | Self::Html(source)) = self;
@@ -63,18 +70,19 @@ impl Body {
         }
     }
 
-    /// The targets of the links within, each with its label.
-    pub fn links(&self, notation: Notation) -> Vec<(String, String)> {
-        let mut links: Vec<(String, String)> = Vec::new();
+    pub fn links(&self, notation: Notation) -> Vec<TextLink> {
+        let mut links: Vec<TextLink> = Vec::new();
         for span in self.lines(notation).into_iter().flat_map(|line| line.spans) {
             match (span.style.link, links.last_mut()) {
-                (Some(target), Some((last, label))) if *last == target => {
-                    label.push_str(&span.text)
+                (Some(target), Some(last)) if last.target == target => {
+                    last.label.push_str(&span.text)
                 }
-                (Some(target), _) => links.push((target, span.text)),
+                (Some(target), _) => links.push(TextLink { target, label: span.text }),
                 (None, _) => {
                     let addresses = span.text.split_whitespace().filter_map(web_address);
-                    links.extend(addresses.map(|address| (address.to_owned(), String::new())));
+                    let bare =
+                        |address: &str| TextLink { target: address.into(), label: String::new() };
+                    links.extend(addresses.map(bare));
                 }
             }
         }

@@ -29,11 +29,6 @@ pub fn source_text(html: &str) -> String {
     crate::text::unix_lines(&strip_reserved(html))
 }
 
-// SHIM: use check_html(html, document.abilities().names.structural)
-pub fn check_source(html: &str) -> Result<(), SourceFault> {
-    check_html(html, &["map", "node", "richcontent", "content", "annotation", "details"])
-}
-
 /// Whether the HTML is well-formed XML with none of the file's own `structural` elements. A fatal
 /// fault is told first.
 pub fn check_html(html: &str, structural: &[&str]) -> Result<(), SourceFault> {

@@ -5,7 +5,6 @@ use super::*;
 use crate::xml::Spelling;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 
 struct Projection {
     html: &'static str,
@@ -153,12 +152,7 @@ fn any_edit() -> impl Strategy<Value = (Index, usize, &'static str)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 2000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::config(2000))]
 
     #[test]
     fn random_edits_come_back_as_typed(

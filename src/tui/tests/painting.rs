@@ -4,7 +4,6 @@ use super::rig::{FEATURES, NOTES, Rig, TOUR, Wire, emulator};
 use crate::tui::screen::Screen;
 use crate::tui::theme::{Depth, Theme};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use ratatui::Terminal;
 use ratatui::buffer::{Buffer, CellDiffOption};
 use ratatui::layout::{Rect, Size};
@@ -119,12 +118,7 @@ fn a_screen_of_a_few_cells_is_drawn_in_every_mode() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 60,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::config(60))]
 
     #[test]
     fn random_keys_at_any_size_leave_the_terminal_as_a_fresh_paint_would(

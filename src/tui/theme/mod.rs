@@ -120,7 +120,6 @@ impl Theme {
 mod tests {
     use super::*;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     fn any_colour() -> impl Strategy<Value = Rgb> {
         any::<[u8; 3]>().prop_map(|[red, green, blue]| Rgb(red, green, blue))
@@ -132,12 +131,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 5000,
-            rng_seed: RngSeed::Fixed(3),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::testing::config(5000))]
 
         #[test]
         fn every_map_colour_is_legible_on_black_and_on_white(

@@ -44,7 +44,7 @@ pub const CASES: &[Case] = &[
         start: FLAT,
         keys: "<:toggle mouse>",
         outline: "*R[a,b,c]",
-        said: "Mouse(false)",
+        said: "UpdateMouse",
     },
     Case { command: "redraw", start: FLAT, keys: "<Ctrl-L>", outline: "*R[a,b,c]", said: "Redraw" },
     Case { command: "centre", start: FLAT, keys: "j<:centre>", outline: "R[*a,b,c]", said: "" },

@@ -122,9 +122,15 @@ fn export_check_and_convert(document: &Document, file: &OpenFile) {
         export.write(&everything, &mut std::io::sink()).unwrap();
     }
     check::find_warnings(document);
-    for flavour in [FileKind::Map, FileKind::ErgoNotes, FileKind::Package] {
+    for kind in [FileKind::Map, FileKind::ErgoNotes, FileKind::Package] {
         // A refusal is as good as a result here.
-        let _ = storage::repackage(document, file, flavour, false, &mut Default::default());
+        let _ = storage::repackage(
+            document,
+            file,
+            kind,
+            storage::LinkedImages::Leave,
+            &mut Default::default(),
+        );
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::parts::{CONTENT, DECLARATION, MANIFEST};
 use crate::formats::package::{MIME_TYPE_ENTRY, entry_text, media_type};
-use crate::formats::proposal::MIME_TYPE;
 use crate::formats::proposal::mapping::pair;
+use crate::formats::proposal::names::MIME_TYPE;
 use crate::formats::proposal::names::{NAMESPACES, Names};
 use crate::outline::Entries;
 use crate::xml::{Element, Patch, Spelling, local_name};

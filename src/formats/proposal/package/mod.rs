@@ -6,7 +6,7 @@ mod parts;
 pub use parts::{DECLARATION, META, SETTINGS, STYLES, VERSION, attachments};
 
 use crate::formats::package::{MIME_TYPE_ENTRY, PackageLayout, with_entry};
-use crate::formats::proposal::MIME_TYPE;
+use crate::formats::proposal::names::MIME_TYPE;
 use crate::formats::root::root_tag;
 use crate::outline::{Entries, Entry};
 use parts::{CONTENT, MANIFEST};

@@ -1,10 +1,10 @@
 //! The parts of a package, and splitting a single document into them or joining them again.
 
 use crate::formats::package::{MIME_TYPE_ENTRY, entry_text, with_entry};
-use crate::formats::proposal::MIME_TYPE;
+use crate::formats::proposal::names::MIME_TYPE;
 use crate::formats::proposal::names::{Names, declarations};
 use crate::outline::{Entries, Entry};
-use crate::xml::{Attribute, Element, Patch, Spelling, Tag};
+use crate::xml::{Element, Patch, Spelling, Tag, XmlAttribute};
 use std::sync::Arc;
 
 /// The first line of every part, and of a single document.
@@ -104,7 +104,7 @@ pub fn join(text: String, entries: &Entries) -> (String, Entries) {
     (root.finish(), Arc::new(attachments(entries).cloned().collect()))
 }
 
-fn namespace_declarations<'a>(tag: &Tag<'a>) -> Vec<Attribute<'a>> {
+fn namespace_declarations<'a>(tag: &Tag<'a>) -> Vec<XmlAttribute<'a>> {
     tag.attributes().filter(|attribute| attribute.name.starts_with("xmlns")).collect()
 }
 

@@ -44,13 +44,6 @@ pub enum Winner {
     Theirs,
 }
 
-// SHIM: use Winner, and make `Transaction::resolve` take it alone
-impl From<bool> for Winner {
-    fn from(for_theirs: bool) -> Self {
-        if for_theirs { Self::Theirs } else { Self::Ours }
-    }
-}
-
 /// What can be read back from a marker's text.
 enum MarkerKind {
     Changed,
@@ -152,11 +145,7 @@ impl Transaction<'_> {
     }
 
     /// Settles a conflict for one side and removes its marker. Returns where the cursor belongs.
-    pub fn resolve(
-        &mut self,
-        marker: NodeId,
-        winner: impl Into<Winner>,
-    ) -> Result<Option<NodeId>, Refusal> {
+    pub fn resolve(&mut self, marker: NodeId, winner: Winner) -> Result<Option<NodeId>, Refusal> {
         let kind = self.conflict_at(marker).ok_or_else(|| Refusal::because("no conflict here"))?;
         let mut earlier = std::iter::successors(Some(marker), |&node| self.previous_sibling(node));
         let sibling = earlier.find(|&node| self.conflict_at(node).is_none());
@@ -169,7 +158,7 @@ impl Transaction<'_> {
                 "foldmap cannot apply their version; copy it from the conflict marker yourself",
             )
         };
-        match (winner.into(), kind) {
+        match (winner, kind) {
             (Winner::Ours, MarkerKind::RemovedByUs)
             | (Winner::Theirs, MarkerKind::RemovedByThem) => {
                 return self.remove(&[subject]);
