@@ -2,6 +2,7 @@
 
 use super::commands::TOPICS;
 use super::dialogs::{Viewer, key_sections};
+use super::keys::table::KeySection;
 use super::{Editor, Outcome};
 use crate::text::rich::{RichLine, Style};
 
@@ -20,6 +21,16 @@ fn key_line(keys: &str, description: &str) -> RichLine {
     line
 }
 
+fn section_lines(sections: &[KeySection]) -> Vec<RichLine> {
+    let mut lines = Vec::new();
+    for section in sections {
+        lines.push(heading(section.title));
+        lines.extend(section.rows.iter().map(|row| key_line(&row.keys.join(" "), row.description)));
+        lines.push(RichLine::default());
+    }
+    lines
+}
+
 impl Editor {
     pub(super) fn open_help(&mut self) -> Outcome {
         let faint = Style { faint: true, ..Style::default() };
@@ -33,13 +44,7 @@ impl Editor {
             }
             lines.push(RichLine::default());
         }
-        for section in key_sections() {
-            lines.push(heading(section.title));
-            lines.extend(
-                section.rows.iter().map(|row| key_line(&row.keys.join(" "), row.description)),
-            );
-            lines.push(RichLine::default());
-        }
+        lines.extend(section_lines(&key_sections()));
         self.open_dialog(Viewer::new("Help", lines))
     }
 }

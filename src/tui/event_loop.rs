@@ -119,7 +119,7 @@ impl EventLoop {
             match decoded {
                 Decoded::Input(input) => editor.handle_input(input, burst.arrival),
                 Decoded::Mouse(report) if editor.setting.config.mouse => {
-                    let target = self.screen.target(editor, report.at);
+                    let target = self.screen.lay_out(editor).target(report.at);
                     mouse::handle(editor, report.action, target);
                 }
                 Decoded::Mouse(_) => {}

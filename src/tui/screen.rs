@@ -3,11 +3,11 @@
 use super::backend::ScrollingBackend;
 use super::terminal;
 use super::theme::Theme;
-use super::widgets::{Drawn, Target, WholeScreen};
+use super::widgets::{Drawn, WholeScreen};
 use crate::editor::Editor;
 use ratatui::Terminal;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Size};
+use ratatui::layout::Size;
 use ratatui::style::Modifier;
 use ratatui::widgets::StatefulWidget;
 use std::io::{self, Stdout, Write};
@@ -37,9 +37,9 @@ impl Screen {
         Ok(())
     }
 
-    /// What is at a position now. Keys since the last frame may have moved it.
-    pub fn target(&mut self, editor: &mut Editor, at: Position) -> Option<Target> {
-        self.target_in(size(), editor, at)
+    /// Where things are now. Keys since the last frame may have moved them.
+    pub fn lay_out(&mut self, editor: &mut Editor) -> &Drawn {
+        self.lay_out_in(size(), editor)
     }
 }
 
@@ -55,13 +55,14 @@ impl<W: Write> Screen<W> {
         self.terminal.autoresize()?;
         render(editor, &self.theme, self.terminal.current_buffer_mut(), &mut self.drawn);
         self.terminal.backend_mut().set_scroll_region(self.drawn.scroll_region);
-        Ok(self.terminal.apply_buffer_with_cursor(self.drawn.cursor)?.buffer)
+        let cursor = self.drawn.cursor.map(|cursor| cursor.position);
+        Ok(self.terminal.apply_buffer_with_cursor(cursor)?.buffer)
     }
 
     /// Lays out a frame of the given size without sending it.
-    pub fn target_in(&mut self, size: Size, editor: &mut Editor, at: Position) -> Option<Target> {
+    pub fn lay_out_in(&mut self, size: Size, editor: &mut Editor) -> &Drawn {
         render(editor, &self.theme, &mut Buffer::empty(size.into()), &mut self.drawn);
-        self.drawn.target(at)
+        &self.drawn
     }
 
     /// For when something else has written to the terminal: the next frame is sent whole.

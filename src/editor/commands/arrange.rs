@@ -40,7 +40,7 @@ pub const COMMANDS: &[Command] = &[
     .counting(Siblings),
     command("toggle_mark", &["v"], "Mark or unmark, to act on several nodes", toggle_mark)
         .also(&["select"]),
-    command("move_to", &[], "Move under a parent picked by name", move_to)
+    command("move_to", &["M"], "Move under a parent picked by name", move_to)
         .also(&["move", "refile"])
         .opening_field(),
     command("sort_children", &[], "Sort the children by text", |editor| {

@@ -26,7 +26,7 @@ pub const COMMANDS: &[Command] = &[
     command("toggle_tick", &["x"], "Tick or untick", toggle_tick)
         .also(&["done", "check"])
         .counting(Siblings),
-    command("add_tick_box", &[], "Give an empty tick box", |editor| set_tick(editor, UNCHECKED))
+    command("add_tick_box", &["X"], "Give an empty tick box", |editor| set_tick(editor, UNCHECKED))
         .also(&["todo", "task", "checkbox"])
         .counting(Siblings),
     command("edit_image", &[], "Edit the path of the node's image", edit_image)

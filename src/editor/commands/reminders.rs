@@ -9,7 +9,7 @@ use anyhow::ensure;
 use jiff::civil::{Date, DateTime};
 
 pub const COMMANDS: &[Command] = &[
-    command("set_reminder", &[], "Set a reminder", set_reminder)
+    command("set_reminder", &["@"], "Set a reminder", set_reminder)
         .also(&["remind", "due date", "deadline", "manage time"])
         .opening_field(),
     command("clear_reminder", &[], "Remove the reminder", |editor| {

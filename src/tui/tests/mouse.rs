@@ -17,7 +17,7 @@ impl Rig {
 
     fn mouse(&mut self, action: Action, words: &str) -> &mut Self {
         let at = self.position_of(words);
-        let target = self.screen.target_in(self.size, &mut self.bench.editor, at);
+        let target = self.screen.lay_out_in(self.size, &mut self.bench.editor).target(at);
         mouse::handle(&mut self.bench.editor, action, target);
         self.draw()
     }

@@ -15,11 +15,18 @@ pub enum Target {
     Choice(usize),
 }
 
+/// The text that is being typed, as drawn.
+#[derive(Clone, Copy)]
+pub struct FieldCursor {
+    pub position: Position,
+    pub text_area: Rect,
+}
+
 #[derive(Default)]
 pub struct Drawn {
     pub fit: ScreenFit,
     /// Where the terminal's cursor goes, if text is being typed.
-    pub cursor: Option<Position>,
+    pub cursor: Option<FieldCursor>,
     /// The part whose rows are likely to have moved up or down together.
     pub scroll_region: Rect,
     /// Where each node was when the map was last drawn, so that the next frame can keep still.

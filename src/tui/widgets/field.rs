@@ -1,5 +1,6 @@
 //! Text being typed.
 
+use super::drawn::FieldCursor;
 use super::print;
 use crate::editor::TextInput;
 use crate::text;
@@ -31,9 +32,9 @@ impl InputField<'_> {
 
 impl StatefulWidget for InputField<'_> {
     /// Where the terminal's cursor belongs, if there is room for the field.
-    type State = Option<Position>;
+    type State = Option<FieldCursor>;
 
-    fn render(self, area: Rect, buffer: &mut Buffer, cursor: &mut Option<Position>) {
+    fn render(self, area: Rect, buffer: &mut Buffer, cursor: &mut Option<FieldCursor>) {
         let text_area = self.0.area();
         let inner = Rect { width: area.width.saturating_sub(1), ..area };
         if inner.is_empty() {
@@ -57,6 +58,7 @@ impl StatefulWidget for InputField<'_> {
         let (rows_above, _) = text_area.scroll_offset();
         let column = in_text.col.min(inner.width.into());
         let row = in_text.row.saturating_sub(rows_above.into()).min(usize::from(inner.height) - 1);
-        *cursor = Some(Position::new(inner.x + column as u16, inner.y + row as u16));
+        let position = Position::new(inner.x + column as u16, inner.y + row as u16);
+        *cursor = Some(FieldCursor { position, text_area: inner });
     }
 }

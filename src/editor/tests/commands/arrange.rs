@@ -81,7 +81,7 @@ pub const CASES: &[Case] = &[
     Case {
         command: "move_to",
         start: T,
-        keys: "G<:move to>b2<Enter>",
+        keys: "GMb2<Enter>",
         outline: "R[a[a1,a2],b[b1[b2[*c]]]]",
         said: "",
     },

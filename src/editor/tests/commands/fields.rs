@@ -83,7 +83,7 @@ pub const CASES: &[Case] = &[
     Case {
         command: "add_tick_box",
         start: FLAT,
-        keys: "<:add tick box>",
+        keys: "X",
         outline: "*R{(unchecked)}[a,b,c]",
         said: "",
     },
@@ -97,7 +97,7 @@ pub const CASES: &[Case] = &[
     Case {
         command: "set_reminder",
         start: FLAT,
-        keys: "<:set reminder>2027-02-01 09:30<Enter><:set reminder>",
+        keys: "@2027-02-01 09:30<Enter>@",
         outline: "*R[a,b,c]",
         said: ": 2027-02-01 09:30",
     },
