@@ -68,6 +68,10 @@ impl Editor {
             offer("paste_below", "paste");
             offer("paste_as_child", "as child");
         }
+        if view.is_map {
+            offer("toggle_overview", if view.map.is_overview { "all nodes" } else { "overview" });
+            offer("toggle_map", "outline");
+        }
         if can_edit && view.cursor.is_none() {
             offer("add_below", "add");
         }
@@ -89,7 +93,9 @@ impl Editor {
         if can_edit && document.has_unsaved_edits() {
             offer("save", "save");
         }
-        offer("toggle_map", if view.is_map { "outline" } else { "map" });
+        if !view.is_map {
+            offer("toggle_map", "map");
+        }
         offer("palette", "commands");
         offer("quit", "quit");
         offer("help", "help");

@@ -40,6 +40,13 @@ pub const COMMANDS: &[Command] = &[
     command("show_level_7", &["7"], "Show seven levels", show_levels::<7>),
     command("show_level_8", &["8"], "Show eight levels", show_levels::<8>),
     command("show_level_9", &["9"], "Show nine levels", show_levels::<9>),
+    command(
+        "toggle_overview",
+        &["F"],
+        "In the map, switch between the overview and every unfolded node",
+        toggle_overview,
+    )
+    .also(&["full map", "fit to screen"]),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,6 +96,18 @@ fn fold(editor: &mut Editor) -> Outcome {
     let Some(node) = open else { return Ok(()) };
     editor.view.cursor = Some(node);
     editor.fold(node, Fold::Closed)
+}
+
+/// From the outline, it opens the map with every unfolded node.
+fn toggle_overview(editor: &mut Editor) -> Outcome {
+    let view = &mut editor.view;
+    view.map.is_overview = view.is_map && !view.map.is_overview;
+    view.is_map = true;
+    if view.map.is_overview {
+        editor.say("an overview: far branches are drawn as folded")
+    } else {
+        editor.say("every unfolded node is drawn")
+    }
 }
 
 /// Sets one fold of many, and notes how it was.

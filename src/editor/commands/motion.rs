@@ -119,10 +119,9 @@ fn go_sideways(editor: &mut Editor, towards: Side) -> Outcome {
         go_inwards(editor, node)
     } else if rows.is_folded(node) || editor.document.is_locked(node) {
         editor.fold(node, Fold::Open)
-    } else if is_centre {
-        go(editor, |rows, node| {
-            rows.on(towards).first_child(node).filter(|&child| rows.side(child) == towards)
-        })
+    } else if editor.view.is_map {
+        let child = editor.view.map.child_to_enter(rows, node, towards);
+        go(editor, |_, _| child)
     } else {
         go(editor, |rows, node| rows.first_child(node))
     }

@@ -1,6 +1,7 @@
 //! What part of the document is in view: cursor, zoom, filter, marks and scrolling.
 
 mod filter;
+mod map;
 mod rows;
 mod scroll;
 
@@ -9,6 +10,7 @@ pub use rows::Rows;
 
 use super::{Dialog, Editor};
 use crate::outline::{Document, NodeId};
+use map::MapState;
 use std::collections::BTreeSet;
 
 /// The length of a page until the screen has been drawn.
@@ -24,6 +26,7 @@ pub struct View {
     pub filter: Option<Filter>,
     pub marks: BTreeSet<NodeId>,
     pub is_map: bool,
+    pub map: MapState,
     pub shows_pane: bool,
     pub pane_scroll: usize,
     /// How many lines the screen had for rows when it was last drawn.
@@ -37,6 +40,8 @@ pub struct ScreenFit {
     pub page: usize,
     /// The map view has none.
     pub first_row: Option<NodeId>,
+    /// In the map view, the child nearest to the cursor on each side.
+    pub nearest_children: [Option<NodeId>; 2],
     /// Kept within the pane's text, if the pane shows a node.
     pub pane_scroll: Option<usize>,
     /// Kept within the viewer's text, if one is open.
@@ -48,6 +53,7 @@ impl Editor {
     pub fn fit_to_screen(&mut self, fit: ScreenFit) {
         self.view.page = fit.page;
         self.view.anchor = fit.first_row;
+        self.view.map.nearest_children = fit.nearest_children;
         if let Some(scroll) = fit.pane_scroll {
             self.view.pane_scroll = scroll;
         }
@@ -68,6 +74,7 @@ impl Default for View {
             filter: None,
             marks: BTreeSet::new(),
             is_map: false,
+            map: MapState::default(),
             shows_pane: true,
             pane_scroll: 0,
             page: USUAL_PAGE,
@@ -80,6 +87,7 @@ impl View {
     pub fn for_new_document(&self) -> Self {
         Self {
             is_map: self.is_map,
+            map: self.map.for_new_document(),
             shows_pane: self.shows_pane,
             page: self.page,
             ..Self::default()
@@ -125,6 +133,9 @@ impl View {
             document.reveal(cursor);
         }
         self.cursor = Some(cursor);
+        if self.is_map {
+            self.map.note_visit(Rows::new(document, self.top, self.filter.as_ref()), cursor);
+        }
     }
 
     /// The row that a screen of `page` lines starts with, given the lines that each row takes.

@@ -2,10 +2,13 @@
 
 use super::filter::Filter;
 use crate::outline::{Direction, Document, NodeId, Side};
+use std::collections::HashSet;
 use std::iter::successors;
 
 /// How many branches of the other side are passed in looking for the next of one side.
 const MOST_PASSED: usize = 500;
+/// A longer list of children has its middle where a list of this length has.
+const MOST_BALANCED: usize = 21;
 
 /// The tree without what is folded, filtered out or outside the zoom. A hidden node, such as the
 /// holder of a summary, has no row: its children take its place.
@@ -15,16 +18,22 @@ pub struct Rows<'a> {
     top: NodeId,
     filter: Option<&'a Filter>,
     only_side: Option<Side>,
+    only_open: Option<&'a HashSet<NodeId>>,
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(document: &'a Document, top: NodeId, filter: Option<&'a Filter>) -> Self {
-        Self { document, top, filter, only_side: None }
+        Self { document, top, filter, only_side: None, only_open: None }
     }
 
     /// Without the branches on the other side of a map's root.
     pub fn on(self, side: Side) -> Self {
         Self { only_side: Some(side), ..self }
+    }
+
+    /// As if all nodes but these were folded.
+    pub fn opening_only(self, open: &'a HashSet<NodeId>) -> Self {
+        Self { only_open: Some(open), ..self }
     }
 
     /// The side that the map view puts a node on. Only a map's own root has two.
@@ -34,6 +43,9 @@ impl<'a> Rows<'a> {
     }
 
     pub fn is_folded(self, node: NodeId) -> bool {
+        if self.only_open.is_some_and(|open| !open.contains(&node)) {
+            return self.document.has_children(node);
+        }
         let Some(filter) = self.filter else { return self.document.is_folded(node) };
         let both_sides = Self { only_side: None, ..self };
         filter.closed.contains(&node)
@@ -70,6 +82,23 @@ impl<'a> Rows<'a> {
     /// A folded node has none.
     pub fn child_towards(self, node: NodeId, direction: Direction) -> Option<NodeId> {
         if self.is_folded(node) { None } else { self.child_ignoring_fold(node, direction) }
+    }
+
+    /// The child that the map draws level with the node, or the two that it lies between.
+    pub fn middle_children(self, node: NodeId) -> Vec<NodeId> {
+        let children = successors(self.first_child(node), |&child| self.next_sibling(child));
+        let children: Vec<_> = children.take(MOST_BALANCED).collect();
+        match children.len() {
+            0 => children,
+            count => children[(count - 1) / 2..=count / 2].to_vec(),
+        }
+    }
+
+    /// Whether `child` has a row directly under `node`.
+    pub(super) fn has_child(self, node: NodeId, child: NodeId) -> bool {
+        self.document.is_attached(child)
+            && self.parent(child) == Some(node)
+            && self.seek(child, Direction::Forward) == Some(child)
     }
 
     pub fn next_sibling(self, node: NodeId) -> Option<NodeId> {

@@ -1,9 +1,9 @@
 //! What drawing a frame yields besides its cells. This is the `State` of the stateful widgets.
 
+use super::map::memory::Memory;
 use crate::editor::ScreenFit;
 use crate::outline::NodeId;
-use ratatui::layout::{Offset, Position, Rect};
-use std::collections::HashMap;
+use ratatui::layout::{Position, Rect};
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +29,9 @@ pub struct Drawn {
     pub cursor: Option<FieldCursor>,
     /// The part whose rows are likely to have moved up or down together.
     pub scroll_region: Rect,
-    /// Where each node was when the map was last drawn, so that the next frame can keep still.
-    pub(super) map_positions: HashMap<NodeId, Offset>,
+    /// What this frame's map leaves for the next, and what the last frame's left for this one.
+    pub(super) map: Option<Memory>,
+    pub(super) last_map: Option<Memory>,
     /// Later ones lie over earlier ones.
     targets: Vec<(Rect, Target)>,
 }
@@ -47,6 +48,7 @@ impl Drawn {
     pub(super) fn start_frame(&mut self) {
         self.fit = ScreenFit::default();
         self.cursor = None;
+        self.last_map = self.map.take();
         self.targets.clear();
     }
 }

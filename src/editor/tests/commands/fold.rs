@@ -126,6 +126,20 @@ pub const CASES: &[Case] = &[
         outline: "R[a+,*b[b1+],c]",
         said: "",
     },
+    Case {
+        command: "toggle_overview",
+        start: T,
+        keys: "mF",
+        outline: "*R[a[a1,a2],b+,c]",
+        said: "every unfolded node is drawn\n\n<>",
+    },
+    Case {
+        command: "toggle_overview",
+        start: FLAT,
+        keys: "F",
+        outline: "*R[a,b,c]",
+        said: "map:true",
+    },
 ];
 
 #[test]

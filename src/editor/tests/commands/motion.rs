@@ -40,6 +40,16 @@ pub const CASES: &[Case] = &[
         outline: "R[*a[a1],l[l1],b[b1]]",
         said: "",
     },
+    Case { command: "move_right", start: FLAT, keys: "ml", outline: "R[a,*b,c]", said: "" },
+    Case { command: "move_right", start: FLAT, keys: "mljhl", outline: "R[a,b,*c]", said: "" },
+    Case { command: "move_right", start: FLAT, keys: "mljdhl", outline: "R[a,*b]", said: "" },
+    Case {
+        command: "move_right",
+        start: SIDES,
+        keys: "mlljhhhllll",
+        outline: "R[a[a1],l[l1],b[*b1]]",
+        said: "",
+    },
     Case { command: "next_sibling", start: T, keys: "j}", outline: "R[a[a1,a2],*b+,c]", said: "" },
     Case {
         command: "previous_sibling",

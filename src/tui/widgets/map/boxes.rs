@@ -1,5 +1,7 @@
 //! Gives each node of the map a box: its size, colour and position.
 
+use super::labels::Labels;
+use crate::editor::Rows;
 use crate::outline::layout::{self, Gaps, MapBox};
 use crate::outline::{Direction, NodeId, Side};
 use crate::tui::widgets::field::InputField;
@@ -8,16 +10,16 @@ use crate::tui::widgets::line;
 use crate::tui::widgets::scene::Scene;
 use ratatui::layout::{Offset, Size};
 use ratatui::style::Style;
-use ratatui::text::Line;
-use std::collections::HashMap;
+use ratatui::text::{Line, Span};
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+use std::rc::Rc;
 
 /// Columns between a node and its children.
-pub const GAP: i32 = 5;
-/// What the root's border adds to each side of its text.
-pub const ROOT_PADDING: Offset = Offset::new(2, 1);
-const MOST_ROWS: usize = 4;
-const LEAST_COLUMNS: usize = 18;
-const MOST_COLUMNS: usize = 44;
+const GAP: i32 = 5;
+const NARROW_GAP: i32 = 3;
+/// A screen no wider than this has the narrow gap, and no border round the root.
+const NARROW_SCREEN: u16 = 60;
 /// A screen no taller than this has no empty rows between siblings.
 const LOW_SCREEN: u16 = 12;
 /// Branches beyond this many take their colour from their ID, which needs no counting.
@@ -25,34 +27,178 @@ const MOST_COUNTED: usize = 64;
 
 pub type NodeBox = MapBox<Appearance>;
 
+#[derive(Clone)]
 pub struct Appearance {
-    pub lines: Vec<Line<'static>>,
+    label: Rc<Label>,
+    /// Follows the label of an unfolded node that is drawn as folded.
+    count: Option<Span<'static>>,
+    pub is_root: bool,
+    pub has_border: bool,
     pub edge: Style,
-    pub has_cloud: bool,
-    /// Whether there is an empty row between its children.
+    /// Whether there is an empty row between all of its children.
     has_spaced_children: bool,
 }
 
-/// `nodes` has each node after its parent.
-pub fn arrange(scene: &Scene, nodes: &[NodeId], screen: Size) -> Vec<NodeBox> {
-    let mut boxes: Vec<NodeBox> = Vec::new();
-    let mut indices = HashMap::new();
-    for &node in nodes {
-        let parent = scene.rows.parent(node).and_then(|parent| indices.get(&parent).copied());
-        let item = measure(scene, node, parent, &boxes, screen);
-        if let Some(parent) = parent
-            && needs_spacing(scene, &item, &boxes[parent], screen)
-        {
-            boxes[parent].label.has_spaced_children = true;
+impl Appearance {
+    pub fn lines(&self) -> Vec<Line<'static>> {
+        let mut lines = self.label.lines.clone();
+        if let Some(last) = lines.last_mut() {
+            last.extend(self.count.clone());
         }
-        indices.insert(node, boxes.len());
-        boxes.push(item);
+        lines
     }
-    layout::arrange(&mut boxes, |item| Gaps {
-        horizontal: GAP,
-        vertical: item.label.has_spaced_children.into(),
-    });
-    boxes
+
+    /// What the box adds to each side of the text. A root keeps a column for the cursor's sign.
+    pub fn padding(&self) -> Offset {
+        if self.has_border { Offset::new(2, 1) } else { Offset::new(self.is_root.into(), 0) }
+    }
+
+    pub fn has_cloud(&self) -> bool {
+        self.label.look.cloud.is_some()
+    }
+
+    fn width(&self) -> usize {
+        let widths = || self.label.lines.iter().map(line::width);
+        let last = widths().next_back().unwrap_or(0) + self.count.as_ref().map_or(0, Span::width);
+        widths().fold(last, usize::max)
+    }
+}
+
+/// Whether a node's children are drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Children {
+    Shown,
+    NotShown,
+}
+
+pub struct BoxMaker<'a> {
+    pub scene: &'a Scene<'a>,
+    pub room: Size,
+    labels: Labels<'a>,
+}
+
+impl<'a> BoxMaker<'a> {
+    pub fn new(scene: &'a Scene<'a>, room: Size) -> Self {
+        Self { scene, room, labels: Labels::new(scene, room.width) }
+    }
+
+    pub fn gap(&self) -> i32 {
+        if self.is_narrow() { NARROW_GAP } else { GAP }
+    }
+
+    fn is_narrow(&self) -> bool {
+        self.room.width <= NARROW_SCREEN
+    }
+
+    /// A box with its size, but no position or colour yet.
+    pub fn measure(
+        &mut self,
+        node: NodeId,
+        parent: Option<usize>,
+        side: Side,
+        children: Children,
+    ) -> NodeBox {
+        let appearance = self.appearance(node, children);
+        let mut width = appearance.width() as i32;
+        let mut height = appearance.label.lines.len() as i32;
+        if let Some(input) = self.scene.input_in(node) {
+            let columns = self.labels.columns(node);
+            width = columns as i32;
+            height = InputField(input).height(columns).min(self.room.height.into()) as i32;
+        }
+        width += 2 * appearance.padding().x;
+        height += 2 * appearance.padding().y;
+        // The empty rows are this node's own, so unfolding it spaces no others apart.
+        let stands_apart = height > 1 || children == Children::Shown;
+        let margin = i32::from(stands_apart && self.room.height > LOW_SCREEN);
+        MapBox { margin, ..MapBox::new(node, parent, side, (width, height), appearance) }
+    }
+
+    fn appearance(&mut self, node: NodeId, children: Children) -> Appearance {
+        let Scene { rows, theme, .. } = self.scene;
+        let is_drawn_folded = children == Children::NotShown && !rows.is_leaf(node);
+        let count = is_drawn_folded.then(|| {
+            let count = rows.document.descendant_count(node);
+            Span::styled(format!(" {}{count}", theme.glyphs.folded), theme.faint)
+        });
+        let is_root = rows.parent(node).is_none();
+        let has_few_children =
+            || rows.document.children(node).nth(usize::from(self.room.height) / 3).is_none();
+        let has_spaced_children = is_root && self.room.height > LOW_SCREEN && has_few_children();
+        let label = self.labels.of(node);
+        let has_border = is_root && !self.is_narrow();
+        Appearance { label, count, is_root, has_border, edge: Style::new(), has_spaced_children }
+    }
+
+    pub fn place(&self, boxes: &mut [NodeBox]) {
+        layout::arrange(boxes, |item| Gaps {
+            horizontal: self.gap(),
+            vertical: item.label.has_spaced_children.into(),
+        });
+    }
+
+    /// The finished boxes for some of `rows`. `nodes` has each node after its parent.
+    pub fn arrange(&mut self, rows: Rows, nodes: &[NodeId]) -> Vec<NodeBox> {
+        let mut boxes: Vec<NodeBox> = Vec::new();
+        let mut indices: HashMap<NodeId, usize> = HashMap::new();
+        let mut level_with_parent = HashSet::new();
+        for &node in nodes {
+            let parent = rows.parent(node).and_then(|parent| indices.get(&parent).copied());
+            let parent_box = parent.map(|parent| &boxes[parent]);
+            let side = match parent_box {
+                Some(parent) if !parent.label.is_root => parent.side,
+                _ => rows.side(node),
+            };
+            let children = if rows.is_leaf(node) { Children::NotShown } else { Children::Shown };
+            let mut item = self.measure(node, parent, side, children);
+            item.is_level_with_parent = level_with_parent.contains(&node);
+            if let Some(parent) = parent_box {
+                item.label.edge = self.edge(&item, parent);
+            }
+            for side in sides(rows, &item) {
+                level_with_parent.extend(self.level_children(rows.on(side), node));
+            }
+            indices.insert(node, boxes.len());
+            boxes.push(item);
+        }
+        self.place(&mut boxes);
+        boxes
+    }
+
+    /// The children that a node is to be level with. In an overview a root has none: centring it on
+    /// each side takes the fewest rows. Elsewhere, two middle children may be screens apart.
+    pub fn level_children(&self, rows: Rows, node: NodeId) -> Vec<NodeId> {
+        let mut middle = rows.middle_children(node);
+        if !self.scene.editor.view.map.is_overview {
+            middle.truncate(1);
+        } else if rows.document.is_map_root(node) {
+            middle.clear();
+        }
+        middle
+    }
+
+    fn edge(&self, item: &NodeBox, parent: &NodeBox) -> Style {
+        match self.scene.theme.edge(item.label.label.look.edge) {
+            Some(own) => own,
+            None if parent.label.is_root => self.branch_colour(item.node),
+            None => parent.label.edge,
+        }
+    }
+
+    fn branch_colour(&self, branch: NodeId) -> Style {
+        let earlier = self.scene.rows.siblings_towards(branch, Direction::Backward);
+        let rank = earlier.take(MOST_COUNTED).count();
+        self.scene.theme.branch(if rank < MOST_COUNTED { rank - 1 } else { branch.index() })
+    }
+}
+
+/// The sides on which a box may have children.
+pub fn sides(rows: Rows, item: &NodeBox) -> Vec<Side> {
+    if rows.document.is_map_root(item.node) {
+        vec![Side::Left, Side::Right]
+    } else {
+        vec![item.side]
+    }
 }
 
 /// For each box, the indices of its children.
@@ -66,54 +212,24 @@ pub fn children_of_each(boxes: &[NodeBox]) -> Vec<Vec<usize>> {
     children
 }
 
-/// `parent` is an index into `earlier`.
-fn measure(
-    scene: &Scene,
-    node: NodeId,
-    parent: Option<usize>,
-    earlier: &[NodeBox],
-    screen: Size,
-) -> NodeBox {
-    let tenths_of_screen = if scene.rows.is_leaf(node) { 3 } else { 2 };
-    let columns =
-        (usize::from(screen.width) * tenths_of_screen / 10).clamp(LEAST_COLUMNS, MOST_COLUMNS);
-    let label = Label::new(scene, node, columns, MOST_ROWS);
-    let mut width = label.lines.iter().map(line::width).max().unwrap_or(0) as i32;
-    let mut height = label.lines.len() as i32;
-    if let Some(input) = scene.input_in(node) {
-        width = columns as i32;
-        height = InputField(input).height(columns).min(screen.height.into()) as i32;
-    }
-    if parent.is_none() {
-        width += 2 * ROOT_PADDING.x;
-        height += 2 * ROOT_PADDING.y;
-    }
-    let own_edge = scene.theme.edge(label.look.edge);
-    let (side, edge) = match parent.map(|parent| &earlier[parent]) {
-        None => (Side::Right, Style::new()),
-        Some(root) if root.parent.is_none() => {
-            (scene.rows.side(node), own_edge.unwrap_or_else(|| branch_colour(scene, node)))
-        }
-        Some(parent) => (parent.side, own_edge.unwrap_or(parent.label.edge)),
-    };
-    let has_cloud = label.look.cloud.is_some();
-    let appearance = Appearance { lines: label.lines, edge, has_cloud, has_spaced_children: false };
-    MapBox::new(node, parent, side, (width, height), appearance)
+/// The columns and rows that some boxes cover.
+#[derive(Clone, Default)]
+pub struct Extent {
+    pub columns: Range<i32>,
+    pub rows: Range<i32>,
 }
 
-fn branch_colour(scene: &Scene, branch: NodeId) -> Style {
-    let rank = scene.rows.siblings_towards(branch, Direction::Backward).take(MOST_COUNTED).count();
-    scene.theme.branch(if rank < MOST_COUNTED { rank - 1 } else { branch.index() })
-}
-
-/// Whether this child is reason to put empty rows between all of its parent's children.
-fn needs_spacing(scene: &Scene, child: &NodeBox, parent: &NodeBox, screen: Size) -> bool {
-    if screen.height <= LOW_SCREEN {
-        return false;
+impl Extent {
+    pub fn of<'a>(boxes: impl IntoIterator<Item = &'a NodeBox>) -> Self {
+        let union = |a: Range<i32>, b: Range<i32>| a.start.min(b.start)..a.end.max(b.end);
+        let each = boxes.into_iter().map(|item| Self {
+            columns: item.x..item.x + item.width,
+            rows: item.y..item.y + item.height,
+        });
+        let whole = each.reduce(|a, b| Self {
+            columns: union(a.columns, b.columns),
+            rows: union(a.rows, b.rows),
+        });
+        whole.unwrap_or_default()
     }
-    let is_root_of_few = || {
-        let mut children = scene.editor.document.children(parent.node);
-        parent.parent.is_none() && children.nth(usize::from(screen.height) / 3).is_none()
-    };
-    !scene.rows.is_leaf(child.node) || child.height > 1 || is_root_of_few()
 }

@@ -1,80 +1,99 @@
 //! Chooses the part of the map's layout that the screen shows.
 
-use super::boxes::{GAP, NodeBox};
+use super::boxes::{Extent, NodeBox};
 use crate::outline::NodeId;
 use ratatui::layout::{Offset, Size};
 use std::collections::HashMap;
+use std::iter::successors;
 use std::ops::Range;
 
-/// Rows kept between the cursor and the edge of the screen.
-const VERTICAL_MARGIN: i32 = 3;
+/// Kept between the cursor and the edge of the screen, where nothing else needs the space.
+const MARGIN: Offset = Offset::new(8, 3);
 
-/// Makes the boxes' positions count from the screen's top left corner. The cursor's node, or else
-/// its parent, stays where the last frame had it, unless that is too near an edge.
-pub fn move_onto_screen(
-    boxes: &mut [NodeBox],
-    cursor: NodeId,
+/// The place in the layout that goes to the screen's top left corner. The cursor's node, or else
+/// its parent, stays where the last frame had it, unless that hides something that should be seen.
+/// `reach` is that of the overview, if this is one.
+pub fn corner_near(
+    boxes: &[NodeBox],
+    cursor: usize,
+    reach: Option<usize>,
     screen: Size,
     last_positions: &HashMap<NodeId, Offset>,
-) {
-    let Some(selected) = boxes.iter().find(|item| item.node == cursor) else { return };
+) -> Offset {
+    let selected = &boxes[cursor];
     let corner_that_keeps_still = |item: &NodeBox| {
         let last = last_positions.get(&item.node)?;
         Some(Offset::new(item.x - last.x, item.y - last.y))
     };
     let still = corner_that_keeps_still(selected)
         .or_else(|| corner_that_keeps_still(&boxes[selected.parent?]));
-    let columns = |item: &NodeBox| item.x..item.x + item.width;
-    let rows = |item: &NodeBox| item.y..item.y + item.height;
-    let horizontal = Axis {
-        map: extent(boxes.iter().map(columns)),
-        cursor: columns(selected),
-        screen_length: screen.width.into(),
-        margin: i32::from(screen.width) / 4 + GAP + 1,
-    };
-    let vertical = Axis {
-        map: extent(boxes.iter().map(rows)),
-        cursor: rows(selected),
-        screen_length: screen.height.into(),
-        margin: VERTICAL_MARGIN,
-    };
-    let left = horizontal.screen_start(still.map(|corner| corner.x));
-    let top = vertical.screen_start(still.map(|corner| corner.y));
-    for item in boxes {
-        item.x -= left;
-        item.y -= top;
-    }
+
+    let own = Extent::of([selected]);
+    let with_parent = Extent::of(lineage(boxes, cursor).take(2).map(|index| &boxes[index]));
+    let children = boxes.iter().filter(|item| item.parent == Some(cursor));
+    let with_children = Extent::of(children.chain([selected]));
+    let fitted = reach.map_or(own.clone(), |reach| branch_above(boxes, cursor, reach));
+    let map = Extent::of(boxes);
+
+    let columns = [
+        widened(&own.columns, MARGIN.x),
+        with_parent.columns,
+        fitted.columns.clone(),
+        with_children.columns,
+        widened(&own.columns, 1),
+    ];
+    let rows = [widened(&own.rows, MARGIN.y), fitted.rows.clone(), with_children.rows, own.rows];
+    let horizontal = Axis { map: map.columns, screen_length: screen.width.into() };
+    let vertical = Axis { map: map.rows, screen_length: screen.height.into() };
+    let left = still.map_or(horizontal.centred_on(&fitted.columns), |corner| corner.x);
+    let top = still.map_or(vertical.centred_on(&fitted.rows), |corner| corner.y);
+    Offset::new(horizontal.showing(left, &columns), vertical.showing(top, &rows))
 }
 
-/// The range that covers all the others, and one more cell at either end.
-fn extent(ranges: impl Iterator<Item = Range<i32>>) -> Range<i32> {
-    let whole = ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
-    whole.start - 1..whole.end + 1
+/// The index of a box, and then those of the boxes that it is under.
+fn lineage(boxes: &[NodeBox], index: usize) -> impl Iterator<Item = usize> {
+    successors(Some(index), |&index| boxes[index].parent)
+}
+
+/// The branch that starts so many levels above a box, or else the whole layout.
+fn branch_above(boxes: &[NodeBox], index: usize, levels: usize) -> Extent {
+    let Some(top) = lineage(boxes, index).nth(levels) else { return Extent::of(boxes) };
+    let mut is_inside = vec![false; boxes.len()];
+    for (index, item) in boxes.iter().enumerate() {
+        is_inside[index] = index == top || item.parent.is_some_and(|parent| is_inside[parent]);
+    }
+    Extent::of(
+        boxes.iter().zip(is_inside).filter_map(|(item, is_inside)| is_inside.then_some(item)),
+    )
+}
+
+fn widened(range: &Range<i32>, margin: i32) -> Range<i32> {
+    range.start - margin..range.end + margin
 }
 
 /// The layout as seen along its columns, or along its rows.
 struct Axis {
     map: Range<i32>,
-    cursor: Range<i32>,
     screen_length: i32,
-    /// Wanted between the cursor and either edge of the screen.
-    margin: i32,
 }
 
 impl Axis {
-    /// A map that fits is centred. So is the cursor, when no start is preferred.
-    fn screen_start(&self, preferred: Option<i32>) -> i32 {
-        let spare_around_map = self.screen_length - (self.map.end - self.map.start);
-        if spare_around_map >= 0 {
-            return self.map.start - spare_around_map / 2;
+    /// Where the screen starts with a range in its middle. A map that fits is centred instead.
+    fn centred_on(&self, range: &Range<i32>) -> i32 {
+        let map_fits = self.map.end - self.map.start <= self.screen_length;
+        let range = if map_fits { &self.map } else { range };
+        range.start - (self.screen_length - (range.end - range.start)) / 2
+    }
+
+    /// Moves the screen's start as little as shows all of each range, or fills the screen with one
+    /// that is too long. Later ranges matter more, and last of all comes the map itself.
+    fn showing(&self, mut start: i32, ranges: &[Range<i32>]) -> i32 {
+        for range in ranges.iter().chain([&self.map]) {
+            let ending_with_range = range.end - self.screen_length;
+            start =
+                start.clamp(range.start.min(ending_with_range), range.start.max(ending_with_range));
         }
-        let spare_around_cursor = self.screen_length - (self.cursor.end - self.cursor.start);
-        let margin = self.margin.min(spare_around_cursor / 2).max(0);
-        preferred
-            .unwrap_or(self.cursor.start - spare_around_cursor / 2)
-            .max(self.cursor.end + margin - self.screen_length)
-            .min(self.cursor.start - margin)
-            .clamp(self.map.start, self.map.end - self.screen_length)
+        start
     }
 }
 

@@ -10,15 +10,13 @@ use ratatui::layout::{Offset, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::StatefulWidget;
 
-// Distances in columns from the side of the parent's box.
+/// Distances are in columns from the side of the parent's box, where the root has its border.
 const BORDER: i32 = 0;
-const ROOT_STEM: i32 = 1;
-const STEM: i32 = 2;
-const TRUNK: i32 = 3;
-const TWIG: i32 = 4;
 
 pub struct Edges<'a> {
     pub theme: &'a Theme,
+    /// The columns between the parent and its children. The trunk is in their middle.
+    pub gap: i32,
     pub parent: &'a NodeBox,
     /// Those on one side, from top to bottom.
     pub children: Vec<&'a NodeBox>,
@@ -43,17 +41,19 @@ impl StatefulWidget for Edges<'_> {
             print::glyph_at(&Span::styled(glyph, style), at, area, buffer);
         };
 
+        let trunk = (self.gap + 1) / 2;
         let stem_y = parent.middle();
-        if parent.parent.is_none() {
+        if parent.label.has_border {
             let opening = match side {
                 Side::Right => glyphs.lines.vertical_right,
                 Side::Left => glyphs.lines.vertical_left,
             };
             put(opening, self.theme.accent, BORDER, stem_y);
-            put(glyphs.lines.horizontal, self.theme.accent, ROOT_STEM, stem_y);
-            put(glyphs.lines.horizontal, self.theme.accent, STEM, stem_y);
+            for distance in 1..trunk {
+                put(glyphs.lines.horizontal, self.theme.accent, distance, stem_y);
+            }
         } else {
-            put(glyphs.lines.horizontal, parent.label.edge, STEM, stem_y);
+            put(glyphs.lines.horizontal, parent.label.edge, trunk - 1, stem_y);
         }
 
         let top = first.middle().min(stem_y);
@@ -68,16 +68,17 @@ impl StatefulWidget for Edges<'_> {
                 left: if side == Side::Right { has_stem } else { has_twig },
                 right: if side == Side::Right { has_twig } else { has_stem },
             };
-            let is_cloud_guide = parent.label.has_cloud && !has_stem && !has_twig;
+            let is_cloud_guide = parent.label.has_cloud() && !has_stem && !has_twig;
             let glyph = if is_cloud_guide { glyphs.cloud_guide } else { glyphs.junction(junction) };
-            put(glyph, child.label.edge, TRUNK, y);
-            if has_twig {
-                put(glyphs.lines.horizontal, child.label.edge, TWIG, y);
+            put(glyph, child.label.edge, trunk, y);
+            // The gap's last column is for the sign beside the child.
+            if has_twig && trunk + 1 < self.gap {
+                put(glyphs.lines.horizontal, child.label.edge, trunk + 1, y);
             }
         }
 
-        let stem_start = Offset::new(column(ROOT_STEM).min(column(TRUNK)), stem_y);
-        let stem = print::clip(area, stem_start, TRUNK as usize, 1);
+        let stem_start = Offset::new(column(1).min(column(trunk)), stem_y);
+        let stem = print::clip(area, stem_start, trunk as usize, 1);
         drawn.add_target(stem, Target::Fold(parent.node));
     }
 }

@@ -1,9 +1,10 @@
 //! The mind map view.
 //!
 //! A frame costs the same for any size of map, because only the nodes within a screen or so of
-//! the cursor are laid out. It takes four steps. `window` chooses those nodes. `boxes` measures
-//! their labels and arranges them: the children of a node stack up beside it, and it is centred on
-//! them. `camera` chooses the part of that layout to show. Last, the boxes and `edges` are drawn.
+//! the cursor are laid out. It takes five steps. `overview` chooses the branches to draw as folded,
+//! unless the user wants every unfolded node. `window` chooses the nodes to lay out. `boxes` arranges
+//! their `labels`: the children of a node stack up beside it, with the middle one level with it.
+//! `camera` chooses the part of that layout to show. Last, the boxes and `edges` are drawn.
 //!
 //! Here the cursor is on `d`, and the frame is the screen. `a` and `g` lie outside it but are laid
 //! out, so that edges lead off to them. Siblings more than a screen further on are never read.
@@ -21,19 +22,24 @@
 mod boxes;
 mod camera;
 mod edges;
+mod labels;
+pub(super) mod memory;
+mod overview;
 mod window;
 
 use super::drawn::{Drawn, Target};
 use super::field::InputField;
 use super::scene::Scene;
 use super::{line, print};
-use crate::outline::Side;
-use boxes::{NodeBox, ROOT_PADDING};
+use crate::outline::{NodeId, Side};
+use boxes::{BoxMaker, NodeBox};
 use edges::Edges;
+use memory::{Memory, Situation};
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Offset, Rect};
+use ratatui::layout::{Offset, Rect, Size};
 use ratatui::style::Stylize;
 use ratatui::widgets::{Block, Borders, StatefulWidget, Widget};
+use std::collections::HashMap;
 
 pub struct MapView<'a> {
     pub scene: &'a Scene<'a>,
@@ -43,39 +49,84 @@ impl StatefulWidget for MapView<'_> {
     type State = Drawn;
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let Some(cursor) = self.scene.editor.view.cursor else { return };
-        let nodes = window::nodes_near(self.scene.rows, cursor, area.height.into());
-        let mut boxes = boxes::arrange(self.scene, &nodes, area.as_size());
+        let view = &self.scene.editor.view;
+        let Some(cursor) = view.cursor else { return };
+        let terminal = buffer.area.as_size();
+        let last = drawn.last_map.take().filter(|last| last.terminal == terminal);
+        let situation = self.situation(cursor, area.as_size(), last.as_ref());
+        let (earlier_overview, last_positions) = match last {
+            Some(last) if last.situation == situation => (last.overview, last.positions),
+            Some(last) => (None, last.positions),
+            None => (None, HashMap::new()),
+        };
+
+        let mut maker = BoxMaker::new(self.scene, situation.room);
+        let overview =
+            view.map.is_overview.then(|| overview::choose(&mut maker, cursor, earlier_overview));
+        let rows = match &overview {
+            Some(overview) => self.scene.rows.opening_only(&overview.open),
+            None => self.scene.rows,
+        };
+        let height = area.height.max(situation.room.height);
+        let mut boxes = maker.arrange(rows, &window::nodes_near(rows, cursor, height.into()));
+
+        let Some(selected) = boxes.iter().position(|item| item.node == cursor) else { return };
+        let reach = overview.as_ref().map(|overview| overview.reach);
+        let corner = camera::corner_near(&boxes, selected, reach, area.as_size(), &last_positions);
+        for item in &mut boxes {
+            item.x -= corner.x;
+            item.y -= corner.y;
+        }
         let children = boxes::children_of_each(&boxes);
-        camera::move_onto_screen(&mut boxes, cursor, area.as_size(), &drawn.map_positions);
         camera::keep_parents_in_view(&mut boxes, &children, cursor, area.height.into());
-        drawn.map_positions =
-            boxes.iter().map(|item| (item.node, Offset::new(item.x, item.y))).collect();
+        drawn.fit.nearest_children = [Side::Left, Side::Right].map(|side| {
+            let children = children[selected].iter().map(|&child| &boxes[child]);
+            let distance = |child: &&NodeBox| child.middle().abs_diff(boxes[selected].middle());
+            Some(children.filter(|child| child.side == side).min_by_key(distance)?.node)
+        });
+        let positions = boxes.iter().map(|item| (item.node, Offset::new(item.x, item.y))).collect();
+        drawn.map = Some(Memory { terminal, situation, overview, positions });
 
         for (parent, children) in boxes.iter().zip(&children) {
             self.render_box(parent, area, buffer, drawn);
             for side in [Side::Left, Side::Right] {
                 let children = children.iter().map(|&child| &boxes[child]);
                 let children = children.filter(|child| child.side == side).collect();
-                Edges { theme: self.scene.theme, parent, children }.render(area, buffer, drawn);
+                let edges = Edges { theme: self.scene.theme, gap: maker.gap(), parent, children };
+                edges.render(area, buffer, drawn);
             }
         }
     }
 }
 
 impl MapView<'_> {
+    /// The pane comes and goes with the cursor. Once it has taken some rows they are left to it, or
+    /// far branches would open and close at every step.
+    fn situation(&self, cursor: NodeId, mut room: Size, last: Option<&Memory>) -> Situation {
+        let editor = self.scene.editor;
+        let view = &editor.view;
+        if let Some(Memory { situation: last, .. }) = last {
+            if !editor.dialogs.is_empty() {
+                room = last.room;
+            } else if last.shows_pane == view.shows_pane {
+                room.height = room.height.min(last.room.height);
+            }
+        }
+        let filter = view.filter.as_ref().map(|filter| filter.text.clone());
+        Situation { cursor, top: view.top, filter, shows_pane: view.shows_pane, room }
+    }
+
     fn render_box(&self, item: &NodeBox, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let corner = Offset::new(item.x, item.y);
         let visible = print::clip(area, corner, item.width as usize, item.height as usize);
         if visible.is_empty() {
             return;
         }
-        let is_root = item.parent.is_none();
-        if is_root {
+        if item.label.has_border {
             print::clear(visible, buffer);
             self.root_border(item, area).render(visible, buffer);
         }
-        let padding = if is_root { ROOT_PADDING } else { Offset::ZERO };
+        let padding = item.label.padding();
         let start = Offset::new(item.x + padding.x, item.y + padding.y);
         let width = item.width - 2 * padding.x;
         if let Some(input) = self.scene.input_in(item.node) {
@@ -83,14 +134,14 @@ impl MapView<'_> {
             let input_area = print::clip(area, start, width as usize, height as usize);
             InputField(input).render(input_area, buffer, &mut drawn.cursor);
         } else {
-            for (y, text) in (start.y..).zip(&item.label.lines) {
-                let spare = width - line::width(text) as i32;
-                if is_root {
-                    let bold = text.clone().bold();
+            for (y, text) in (start.y..).zip(item.label.lines()) {
+                let spare = width - line::width(&text) as i32;
+                if item.label.is_root {
+                    let bold = text.bold();
                     print::line_at(&bold, Offset::new(start.x + spare / 2, y), area, buffer);
                 } else {
                     let indent = if item.side == Side::Left { spare } else { 0 };
-                    print::line_at(text, Offset::new(start.x + indent, y), area, buffer);
+                    print::line_at(&text, Offset::new(start.x + indent, y), area, buffer);
                 }
             }
         }

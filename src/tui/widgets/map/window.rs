@@ -2,31 +2,40 @@
 
 use crate::editor::Rows;
 use crate::outline::{Direction, NodeId, Side};
+use std::iter::successors;
 
 /// Bounds the walk along a deep chain of nodes, which has few leaves.
 const MOST_NODES_A_LEAF: usize = 8;
+/// Bounds the way down from a node to the leaf that is level with it.
+const MOST_LEVELS: usize = 200;
 
 /// Each node comes after its parent and its earlier siblings. Every leaf takes at least a row, so
-/// `height` leaves above the cursor and as many below it fill the screen wherever the cursor is.
-pub fn nodes_near(rows: Rows, cursor: NodeId, height: usize) -> Vec<NodeId> {
-    let side = rows.side(cursor);
+/// `height` leaves above `centre` and as many below it fill the screen wherever that node is.
+pub fn nodes_near(rows: Rows, centre: NodeId, height: usize) -> Vec<NodeId> {
+    let side = rows.side(centre);
     let near = rows.on(side);
-    let mut run = run_from(near, cursor, Direction::Backward, height + 1);
-    run.reverse();
-    let leaves_below = 2 * height + 1 - run.len().min(height);
-    run.extend(run_from(near, cursor, Direction::Forward, leaves_below).into_iter().skip(1));
-    let mut nodes = with_surroundings(near, run);
+    let mut nodes = with_surroundings(near, run_around(near, centre, height));
 
     let document = rows.document;
     let far = rows.on(if side == Side::Left { Side::Right } else { Side::Left });
     let roots: Vec<_> = nodes.iter().copied().filter(|&node| document.is_map_root(node)).collect();
     for root in roots {
-        let mut run = run_from(far, root, Direction::Forward, 2 * height);
+        let mut run = run_around(far, root, height);
         run.retain(|&node| document.is_within(node, root));
         let far_side = with_surroundings(far, run);
         nodes.extend(far_side.into_iter().filter(|&node| !document.is_map_root(node)));
     }
     nodes
+}
+
+/// The rows on either side of the leaf that is level with a node.
+fn run_around(rows: Rows, node: NodeId, height: usize) -> Vec<NodeId> {
+    let way_down = successors(Some(node), |&node| rows.middle_children(node).first().copied());
+    let leaf = way_down.take(MOST_LEVELS).last().unwrap_or(node);
+    let mut run = run_from(rows, leaf, Direction::Backward, height + 1);
+    run.reverse();
+    run.extend(run_from(rows, leaf, Direction::Forward, height + 1).into_iter().skip(1));
+    run
 }
 
 /// Rows from `start` on, with at most so many leaves among them.

@@ -1,0 +1,138 @@
+//! The map view: the overview, and what stays still.
+
+use super::rig::Rig;
+use crate::editor::tests::map_of;
+
+const SIZES: [(u16, u16); 3] = [(45, 20), (80, 24), (140, 40)];
+const BRANCHES: [(&str, &str); 7] = [
+    ("Design", "Colours,Type,Icons,Motion,Sound"),
+    ("Engine", "Loading,Scheduling,Rendering,Physics,Saving,Scripts"),
+    ("Levels", "Harbour,Lighthouse,Caves,Summit"),
+    ("Story", "Cast,Dialogue,Endings"),
+    ("Tests", "Unit,Playtests,Speed,Consoles"),
+    ("Launch", "Press,Trailer,Stores,Pricing,Festivals"),
+    ("Money", "Budget,Grants,Publisher"),
+];
+
+/// Three unfolded levels, of which the last is far too large for any screen.
+fn big_map() -> String {
+    let topic = |name: &str| {
+        let tasks: Vec<_> =
+            (1..=name.len()).map(|number| format!("{name} task {number}")).collect();
+        format!("{name}[{}]", tasks.join(","))
+    };
+    let branches = BRANCHES.map(|(name, topics)| {
+        format!("{name}[{}]", topics.split(',').map(topic).collect::<Vec<_>>().join(","))
+    });
+    let mut map = map_of(&format!("Game[{}]", branches.join(",")));
+    for (name, _) in &BRANCHES[3..] {
+        map = map.replace(&format!("ID=\"ID_{name}\""), "POSITION=\"left\"");
+    }
+    map
+}
+
+/// The column and row at which some words start.
+fn place(shown: &str, words: &str) -> (usize, usize) {
+    let mut rows = shown.lines().enumerate().skip(1);
+    let found = rows.find_map(|(y, row)| Some((row[..row.find(words)?].chars().count(), y)));
+    found.unwrap_or_else(|| panic!("{words:?} is not on the screen:\n{shown}"))
+}
+
+#[test]
+fn the_overview_at_three_sizes() {
+    for (width, height) in SIZES {
+        let mut rig = Rig::new(&big_map(), width, height);
+        let at_root = rig.keys("m").text();
+        let deeper = rig.keys("ll").text();
+        insta::assert_snapshot!(format!("overview_{width}x{height}"), at_root + &deeper);
+        assert!(!rig.bench.editor.document.has_unsaved_folds());
+    }
+}
+
+#[test]
+fn the_overview_shows_every_branch_and_counts_what_it_leaves_out() {
+    for (width, height) in SIZES {
+        let shown = Rig::new(&big_map(), width, height).keys("m").text();
+        assert!(BRANCHES.iter().all(|(name, _)| shown.contains(name)), "{shown}");
+        assert!(!shown.contains("task"), "{shown}");
+    }
+    let overview = Rig::new(&big_map(), 140, 40).keys("m").text();
+    let two_levels = Rig::new(&big_map(), 140, 40).keys("2m").text();
+    let body = |shown: &str| shown.lines().skip(1).take(38).collect::<Vec<_>>().join("\n");
+    assert_eq!(body(&overview), body(&two_levels));
+    assert!(overview.contains("Scheduling ▸10"), "{overview}");
+}
+
+#[test]
+fn every_unfolded_node_is_a_key_away() {
+    let mut rig = Rig::new(&big_map(), 140, 40);
+    let full = rig.keys("mF").text();
+    assert!(full.contains("Rendering task 5") && !full.contains('▸'), "{full}");
+    assert!(!rig.keys("F").text().contains("task"));
+}
+
+#[test]
+fn going_towards_the_leaves_follows_the_line() {
+    for keys in ["m", "mF"] {
+        let mut rig = Rig::new(&big_map(), 140, 60);
+        let shown = rig.keys(keys).keys("ll").keys("l").text();
+        assert_eq!(place(&shown, "▌Rendering task 5").1, place(&shown, "Rendering ─").1, "{shown}");
+    }
+}
+
+#[test]
+fn from_the_root_it_leads_to_the_nearest_branch() {
+    let mut rig = Rig::new("R[a,b,c[c1,c2,c3,c4,c5,c6,c7,c8,c9]]", 80, 24);
+    rig.keys("m").keys("l").bench.expect("R[a,b,*c[c1,c2,c3,c4,c5,c6,c7,c8,c9]]", "");
+}
+
+#[test]
+fn unfolding_one_node_moves_the_others_only_to_make_room() {
+    let outline = "R[p[first,b,a longer text in c that wraps in some widths+[x,y,z],d,e]]";
+    for keys in ["mll", "mFll"] {
+        let mut rig = Rig::new(outline, 100, 24);
+        let before = rig.keys(keys).text();
+        let after = rig.keys("<Space>").text();
+        for still in ["▌a longer", "wraps in"] {
+            assert_eq!(place(&before, still), place(&after, still), "{before}{after}");
+        }
+        assert_eq!(place(&after, "─ b").1, place(&after, "─ first").1 + 1, "{after}");
+        assert_eq!(place(&after, "─ e").1, place(&after, "─ d").1 + 1, "{after}");
+    }
+}
+
+#[test]
+fn unfolding_in_the_overview_closes_no_other_branch() {
+    let mut rig = Rig::new(&big_map(), 80, 24);
+    let folded = rig.keys("ml").keys("<Space>").text();
+    let counts = |shown: &str| shown.matches('▸').count();
+    let unfolded = rig.keys("<Space>").text();
+    assert_eq!(counts(&rig.keys("<Space>").text()), counts(&folded), "{unfolded}");
+}
+
+#[test]
+fn a_word_is_split_only_if_the_screen_is_too_narrow_for_it() {
+    let word = "Donaudampfschifffahrtsgesellschaft";
+    for (width, height) in SIZES {
+        for text in [word.to_owned(), format!("the {word} of old")] {
+            let source = map_of(&format!("R[{text}[a]]"));
+            let source =
+                source.replace("<node TEXT=\"a\"", "<icon BUILTIN=\"idea\"/><node TEXT=\"a\"");
+            let shown = Rig::new(&source, width, height).keys("\\ml").text();
+            place(&shown, word);
+        }
+    }
+}
+
+#[test]
+fn the_cursor_is_on_the_screen_after_every_move() {
+    for (width, height) in SIZES {
+        for start in ["m", "mF"] {
+            let mut rig = Rig::new(&big_map(), width, height);
+            rig.keys(start);
+            for key in "llljjjjjjjjjhkkkhhhhhkkkkkklGhjjg".chars() {
+                place(&rig.keys(&key.to_string()).text(), "▌");
+            }
+        }
+    }
+}
