@@ -19,7 +19,6 @@ pub enum Target {
 #[derive(Clone, Copy)]
 pub struct FieldCursor {
     pub position: Position,
-    pub text_area: Rect,
 }
 
 #[derive(Default)]

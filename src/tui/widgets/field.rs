@@ -59,6 +59,6 @@ impl StatefulWidget for InputField<'_> {
         let column = in_text.col.min(inner.width.into());
         let row = in_text.row.saturating_sub(rows_above.into()).min(usize::from(inner.height) - 1);
         let position = Position::new(inner.x + column as u16, inner.y + row as u16);
-        *cursor = Some(FieldCursor { position, text_area: inner });
+        *cursor = Some(FieldCursor { position });
     }
 }
