@@ -222,9 +222,11 @@ pub enum ColourChoice {
 }
 
 #[derive(Args)]
+#[command(override_usage = "foldmap diff [OPTIONS] <OLD> <NEW>")]
 pub struct DiffArguments {
     pub old: PathBuf,
-    pub new: PathBuf,
+    // Git leaves it out for a file that has an unsettled conflict.
+    pub new: Option<PathBuf>,
     /// The rest of what git passes to a diff driver.
     #[arg(hide = true)]
     pub from_git: Vec<PathBuf>,
@@ -253,6 +255,9 @@ pub struct MergeArguments {
     /// Run as git's merge driver: a file that is not a map is merged line by line
     #[arg(long, conflicts_with = "output")]
     pub git: bool,
+    /// With --git: the file's name in the repository, for messages
+    #[arg(long, requires = "git")]
+    pub name: Option<PathBuf>,
 }
 
 fn parse_attribute(text: &str) -> Result<Attribute, &'static str> {

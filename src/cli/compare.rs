@@ -1,13 +1,13 @@
 //! `diff` and `merge`.
 
 use super::arguments::{ColourChoice, DiffArguments, MergeArguments};
-use super::git;
+use super::driver::{self, Colour, DiffRequest};
 use super::meter::metered;
 use super::output::{Status, print, print_message, warn_of_damage};
 use crate::formats::Format;
 use crate::outline::diff;
 use crate::progress::Stage;
-use crate::storage::{self, Fault, State};
+use crate::storage::{self, Fault, OpenFile, State};
 use crate::text;
 use crate::text::rich::{RichLine, Span};
 use anyhow::{Result, bail};
@@ -16,30 +16,39 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 pub fn diff(arguments: &DiffArguments) -> Result<Status> {
-    match &arguments.from_git[..] {
-        [] => compare(&arguments.old, &arguments.new, arguments),
-        // Git passes the path, and then the file, hash and mode of each side.
-        [_old_hash, _old_mode, new_file, _new_hash, _new_mode, ..] => {
-            diff_for_git(&arguments.old, &arguments.new, new_file, arguments)
+    let DiffArguments { old, new, from_git, .. } = arguments;
+    match new {
+        Some(new) if from_git.is_empty() => compare(old, new, None, arguments),
+        Some(new) if let Some(request) = DiffRequest::parse(old, new, from_git) => {
+            compare(request.old.file, request.new.file, Some(&request), arguments)?;
+            // Git stops at any status but 0, so a difference counts as success.
+            Ok(Status::Success)
+        }
+        None if driver::is_diff_driver() => {
+            let name = old.to_string_lossy();
+            print(|out| writeln!(out, "* Unmerged path {}", text::escape_controls(&name)))?;
+            Ok(Status::Success)
         }
         _ => bail!("diff takes two files"),
     }
 }
 
-/// Git stops at any status but 0, so a difference counts as success.
-fn diff_for_git(name: &Path, old: &Path, new: &Path, arguments: &DiffArguments) -> Result<Status> {
-    print(|out| {
-        writeln!(out, "diff --foldmap {}", text::escape_controls(&name.to_string_lossy()))
-    })?;
-    match compare(old, new, arguments) {
-        Ok(_) => Ok(Status::Success),
-        Err(error) if error.is::<storage::Error>() => git::diff_lines(old, new),
-        Err(error) => Err(error),
+fn compare(
+    old: &Path,
+    new: &Path,
+    for_git: Option<&DiffRequest>,
+    arguments: &DiffArguments,
+) -> Result<Status> {
+    let loaded = metered(Stage::Reading, &[old, new], |_| storage::load_both(old, new));
+    let [mut old, mut new] = match (loaded, for_git) {
+        (Err(_), Some(request)) => return request.diff_lines(colour(arguments.colour)),
+        (loaded, _) => loaded?,
+    };
+    if let Some(request) = for_git {
+        old.path = request.old.name;
+        new.path = request.new.name;
+        print(|out| request.write_heading(out))?;
     }
-}
-
-fn compare(old: &Path, new: &Path, arguments: &DiffArguments) -> Result<Status> {
-    let [old, new] = metered(Stage::Reading, &[old, new], |_| storage::load_both(old, new))?;
     let damage = warn_of_damage(old.path, &old.file).max(warn_of_damage(new.path, &new.file));
     let old_format = Format::of(&old.document);
     let new_format = Format::of(&new.document);
@@ -51,20 +60,22 @@ fn compare(old: &Path, new: &Path, arguments: &DiffArguments) -> Result<Status> 
         let json = text::escape_json_controls(serde_json::to_string(&differences)?);
         print(|out| writeln!(out, "{{\"changes\":{json}}}"))?;
     } else {
-        let write_line = if wants_colour(arguments.colour) { write_coloured } else { write_plain };
+        let write_line = match colour(arguments.colour) {
+            Colour::On => write_coloured,
+            Colour::Off => write_plain,
+        };
         print(|out| diff::lines(&differences).try_for_each(|line| write_line(out, &line)))?;
     }
     Ok(if differences.is_empty() { damage } else { Status::Noteworthy })
 }
 
-fn wants_colour(choice: ColourChoice) -> bool {
+fn colour(choice: ColourChoice) -> Colour {
+    let is_shown = io::stdout().is_terminal() || env::var_os("GIT_PAGER_IN_USE").is_some();
+    let is_welcome = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     match choice {
-        ColourChoice::Always => true,
-        ColourChoice::Never => false,
-        ColourChoice::Auto => {
-            let is_shown = io::stdout().is_terminal() || env::var_os("GIT_PAGER_IN_USE").is_some();
-            is_shown && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        }
+        ColourChoice::Always => Colour::On,
+        ColourChoice::Auto if is_shown && is_welcome => Colour::On,
+        ColourChoice::Auto | ColourChoice::Never => Colour::Off,
     }
 }
 
@@ -93,7 +104,7 @@ fn write_coloured(out: &mut dyn Write, line: &RichLine) -> io::Result<()> {
 }
 
 pub fn merge(arguments: &MergeArguments) -> Result<Status> {
-    let MergeArguments { base, ours, theirs, output, git: is_git_driver } = arguments;
+    let MergeArguments { base, ours, theirs, output, git: is_git_driver, .. } = arguments;
     // Git gives its driver temporary copies, of which no versions are worth keeping.
     let state = if *is_git_driver { None } else { State::of_user() };
     let output = output.as_ref().unwrap_or(ours);
@@ -110,9 +121,30 @@ pub fn merge(arguments: &MergeArguments) -> Result<Status> {
             ));
             Ok(Status::Noteworthy)
         }
-        Err(storage::Error { fault: Fault::Unknown(_), .. }) if *is_git_driver => {
-            git::merge_lines(base, ours, theirs)
-        }
+        Err(error) if *is_git_driver => leave_conflict_for_git(arguments, &error),
         Err(error) => Err(error.into()),
     }
+}
+
+/// Git takes whatever is in OURS for the result, so that must show that something is missing.
+fn leave_conflict_for_git(arguments: &MergeArguments, error: &storage::Error) -> Result<Status> {
+    let MergeArguments { base, ours, theirs, name, .. } = arguments;
+    let version = match &error.path {
+        path if path == base => "the common ancestor",
+        path if path == theirs => "their version",
+        _ => "our version",
+    };
+    let cause = match &error.fault {
+        Fault::Damaged(damage) => format!("{version} is damaged: {damage}"),
+        fault => format!("{version} could not be merged: {fault}"),
+    };
+    let file = name.as_ref().map(|name| format!("{}: ", name.display())).unwrap_or_default();
+    if let Ok(Some(salvaged)) = OpenFile::salvage(ours, theirs, &cause) {
+        print_message(&format!("{file}{cause}. {}", salvaged.explanation()));
+        return Ok(Status::Noteworthy);
+    }
+    if !matches!(error.fault, Fault::Unknown(_)) {
+        print_message(&format!("{file}{cause}; git merges it by lines instead"));
+    }
+    driver::merge_lines(base, ours, theirs)
 }

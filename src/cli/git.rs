@@ -1,5 +1,6 @@
-//! `git-setup`, and handing back to git the files that turn out not to be maps.
+//! `git-setup`: makes foldmap git's diff and merge driver for maps.
 
+use super::driver::NO_GIT;
 use super::output::{Status, print};
 use crate::formats::{Container, FileKind};
 use crate::storage;
@@ -8,8 +9,8 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
+const MERGE_ARGUMENTS: &str = "merge --git %O %A %B --name=%P";
 const ATTRIBUTES: &str = "diff=foldmap merge=foldmap";
-const NO_GIT: &str = "cannot run git";
 
 pub fn setup() -> Result<Status> {
     let top = git(&["rev-parse", "--show-toplevel"])?;
@@ -32,7 +33,7 @@ fn configure_drivers() -> Result<Vec<String>> {
     let settings = [
         ("diff.foldmap.command", format!("{program} diff --")),
         ("merge.foldmap.name", "merge mind maps by node".into()),
-        ("merge.foldmap.driver", format!("{} merge --git %O %A %B", program.replace('%', "%%"))),
+        ("merge.foldmap.driver", format!("{} {MERGE_ARGUMENTS}", program.replace('%', "%%"))),
     ];
     let mut changes = Vec::new();
     for (key, value) in settings {
@@ -104,22 +105,4 @@ fn own_command() -> Result<String> {
         return Ok("foldmap".into());
     }
     Ok(shell_words::quote(&own.to_string_lossy()).into())
-}
-
-pub fn diff_lines(old: &Path, new: &Path) -> Result<Status> {
-    Command::new("git")
-        .args(["--no-pager", "diff", "--no-ext-diff", "--no-index", "--"])
-        .args([old, new])
-        .status()
-        .context(NO_GIT)?;
-    Ok(Status::Success)
-}
-
-pub fn merge_lines(base: &Path, ours: &Path, theirs: &Path) -> Result<Status> {
-    let status = Command::new("git")
-        .args(["merge-file", "-L", "ours", "-L", "base", "-L", "theirs", "--"])
-        .args([ours, base, theirs])
-        .status()
-        .context(NO_GIT)?;
-    Ok(if status.success() { Status::Success } else { Status::Noteworthy })
 }

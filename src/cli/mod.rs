@@ -4,6 +4,7 @@ mod arguments;
 mod change;
 mod compare;
 mod convert;
+mod driver;
 mod generated;
 mod git;
 mod grep;

@@ -125,6 +125,10 @@ impl<'s> Patch<'s> {
         let start = self.text[..span.start].trim_end_matches(is_space).len();
         let slots: String = self.text[span.clone()].matches(SLOT).collect();
         self.replace(start..span.end, &slots);
+        self.close_if_empty();
+    }
+
+    fn close_if_empty(&mut self) {
         let element = self.element();
         if element.inner().chars().all(is_space) {
             self.replace(element.tag.attributes_end()..element.span.end, "/>");
@@ -142,22 +146,38 @@ impl<'s> Patch<'s> {
     /// Makes the wanted children be exactly `markups`, in the places that they have now.
     pub fn set_list(&mut self, wanted: impl Fn(&Element) -> bool, markups: &[String]) {
         let spans: Vec<_> = self.element().children().filter(wanted).map(|e| e.span).collect();
-        let surplus = markups.get(spans.len()..).unwrap_or_default();
-        // Working from the end keeps the earlier spans valid.
-        if let Some(last) = spans.last() {
-            for markup in surplus.iter().rev() {
-                self.insert_at(last.end, markup);
+        self.replace_children(&spans, markups);
+    }
+
+    /// Puts each markup in the place of a span. Spare markups follow the last span, and spare spans
+    /// are removed. It takes one pass, however many there are.
+    pub fn replace_children(&mut self, spans: &[Range<usize>], markups: &[impl AsRef<str>]) {
+        let margin = self.inner_margin();
+        let spare = markups.iter().skip(spans.len());
+        let spare: String = spare.flat_map(|markup| [&margin, markup.as_ref()]).collect();
+        if spans.is_empty() {
+            if !spare.is_empty() {
+                let at = self.head_end();
+                self.text.insert_str(at, &spare);
             }
-        } else {
-            for markup in surplus {
-                self.append(markup);
-            }
+            return;
         }
-        for (index, span) in spans.into_iter().enumerate().rev() {
-            match markups.get(index) {
-                Some(markup) => self.replace(span, markup),
-                None => self.remove(span),
+        let mut text = String::with_capacity(self.text.len() + spare.len());
+        let mut copied = 0;
+        for (index, span) in spans.iter().enumerate() {
+            let before = &self.text[copied..span.start];
+            if let Some(markup) = markups.get(index) {
+                text.extend([before, markup.as_ref()]);
+            } else {
+                text.push_str(before.trim_end_matches(is_space));
+                text.extend(self.text[span.clone()].matches(SLOT));
             }
+            copied = span.end;
+        }
+        text.extend([&spare, &self.text[copied..]]);
+        self.text = text;
+        if markups.len() < spans.len() {
+            self.close_if_empty();
         }
     }
 

@@ -196,3 +196,117 @@ fn git_merges_neighbouring_edits_only_with_the_driver() {
         "+// three",
     );
 }
+
+/// A repository on the branch `ours` with `a.mm` committed, and the branch `theirs` beside it.
+fn repository() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write(".gitconfig", "[user]\nname = test\nemail = test@example.org\n");
+    sandbox.ok("git init -q -b ours; foldmap git-setup; git add a.mm .gitattributes
+                git commit -qm base; git branch theirs");
+    sandbox
+}
+
+/// Commits the result of a script on each branch.
+fn diverge(sandbox: &Sandbox, ours: &str, theirs: &str) {
+    sandbox.ok(&format!(
+        "set -e; git checkout -q theirs; {theirs}; git commit -qam theirs
+         git checkout -q ours; {ours}; git commit -qam ours"
+    ));
+}
+
+#[test]
+fn a_criss_cross_merge_conflicts_even_with_the_first_release_s_setup() {
+    let sandbox = repository();
+    sandbox.ok("git config merge.foldmap.driver 'foldmap merge --git %O %A %B'");
+    diverge(&sandbox, "foldmap set a.mm 1.2 --text Mine", "foldmap set a.mm 1.2 --text Yours");
+    sandbox.ok("git tag first; git merge -s ours -m one theirs
+                git checkout -q theirs; git merge -s ours -m two first; git checkout -q ours");
+    sandbox.expect("git merge theirs", 1, "1 conflict");
+    let expected = "  Mine\n  CONFLICT: text changed on both sides. Ours is above, theirs is inside.\n    Yours\n";
+    sandbox.expect("foldmap cat a.mm", 0, expected);
+    sandbox.expect("git diff --cached", 0, "* Unmerged path a.mm\n");
+}
+
+#[test]
+fn diff_with_one_file_is_an_error_outside_git() {
+    Sandbox::new().expect("foldmap diff a.mm", 2, "two files");
+}
+
+#[test]
+fn git_diff_names_files_as_the_repository_does() {
+    let sandbox = repository();
+    sandbox.ok("git mv a.mm b.mm; foldmap set b.mm 1.2 --text Study; git add b.mm");
+    let renamed = sandbox.ok("git diff --cached");
+    assert!(renamed.starts_with("diff --foldmap a.mm b.mm\n"), "{renamed}");
+    assert!(renamed.contains("rename to b.mm\nchanged   /Atlas/Study\n"), "{renamed}");
+
+    sandbox.write("code.mm", "// one\n").ok("git commit -qm renamed; git add code.mm");
+    let added = "diff --git a/code.mm b/code.mm\nnew file mode 100644\n--- /dev/null\n+++ b/code.mm\n@@ -0,0 +1 @@\n+// one\n";
+    assert_eq!(sandbox.ok("git diff --cached"), added);
+    sandbox.write("code.mm", "// two\n");
+    let changed = "diff --git a/code.mm b/code.mm\n--- a/code.mm\n+++ b/code.mm\n@@ -1 +1 @@\n-// one\n+// two\n";
+    assert_eq!(sandbox.ok("git diff"), changed);
+}
+
+#[test]
+fn under_git_a_damaged_version_leaves_a_marker_and_both_sides_work() {
+    struct Case {
+        /// Each is a script that changes `a.mm`.
+        base: &'static str,
+        ours: &'static str,
+        theirs: &'static str,
+        cause: &'static str,
+        kept: &'static [&'static str],
+    }
+    const OUR_EDIT: &str = "cp sound.mm a.mm; foldmap add a.mm 1.2 Mine";
+    const THEIR_EDIT: &str = "cp sound.mm a.mm; foldmap add a.mm 1.1 Yours";
+    for case in [
+        Case {
+            base: "head -n 4 sound.mm > a.mm",
+            ours: OUR_EDIT,
+            theirs: THEIR_EDIT,
+            cause: "the common ancestor is damaged: line 4",
+            kept: &["Mine", "Yours", "Venue"],
+        },
+        Case {
+            base: "true",
+            ours: OUR_EDIT,
+            theirs: "sed s/Pricing/Yours/ sound.mm | head -n 4 > a.mm",
+            cause: "their version is damaged: line 4",
+            kept: &["Mine", "Yours", "Venue"],
+        },
+        Case {
+            base: "true",
+            ours: "sed s/Pricing/Mine/ sound.mm | head -n 4 > a.mm",
+            theirs: THEIR_EDIT,
+            cause: "our version is damaged: line 4",
+            kept: &["Mine", "Yours", "Venue"],
+        },
+        Case {
+            base: "true",
+            ours: OUR_EDIT,
+            theirs: ": > a.mm",
+            cause: "their version could not be merged",
+            kept: &["Mine", "only our version"],
+        },
+        Case {
+            base: "true",
+            ours: "echo words > a.mm",
+            theirs: THEIR_EDIT,
+            cause: "our version could not be merged",
+            kept: &["Yours", "only their version"],
+        },
+    ] {
+        let sandbox = repository();
+        sandbox.write("sound.mm", SMALL);
+        sandbox.ok(&format!(
+            "{}; git commit -qam more --allow-empty; git branch -f theirs",
+            case.base
+        ));
+        diverge(&sandbox, case.ours, case.theirs);
+        sandbox.expect("git merge theirs", 1, &format!("foldmap: a.mm: {}", case.cause));
+        let merged = sandbox.ok("foldmap cat a.mm");
+        assert!(merged.contains(&format!("CONFLICT: {}", case.cause)), "{merged}");
+        assert!(case.kept.iter().all(|words| merged.contains(words)), "{merged}");
+    }
+}

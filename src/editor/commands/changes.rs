@@ -78,7 +78,7 @@ fn next_conflict(editor: &mut Editor) -> Outcome {
 
 fn settle(editor: &mut Editor, winner: Winner) -> Outcome {
     let next = editor.how("next_conflict");
-    let marker = editor.document.conflict_near(editor.cursor()?);
+    let marker = editor.document.conflict_of(editor.cursor()?);
     let marker = marker.with_context(|| format!("no conflict here; {next} goes to the next"))?;
     editor.change_and_go(|change| change.resolve(marker, winner))?;
     match editor.document.conflicts().len() {

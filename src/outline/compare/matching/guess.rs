@@ -4,14 +4,16 @@
 //! 2. nodes anywhere that are like each other and like nothing else, and so were moved;
 //! 3. parents of paired children, which were renamed;
 //! 4. the first again, and then children between the same neighbours, which were edited.
+//!
+//! A pair of the last kind is *doubtful* if the two say nothing alike.
 
 use crate::outline::compare::matching::keys::UniqueKeys;
+use crate::outline::compare::matching::likeness::{Fingerprints, Likeness, are_related};
 use crate::outline::compare::matching::pairs::Pairs;
 use crate::outline::model::document::Document;
 use crate::text;
 use crate::xml::{NodeId, NodeSet};
-use std::collections::{HashMap, VecDeque};
-use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 /// The nodes of one document that IDs did not pair.
 pub struct Leftovers<'a> {
@@ -29,8 +31,8 @@ pub fn pair_leftovers(old: &Leftovers, new: &Leftovers, pairs: &mut Pairs) {
     if is_nothing_to_guess {
         return;
     }
-    let old_fingerprints = old.fingerprints();
-    let new_fingerprints = new.fingerprints();
+    let old_fingerprints = Fingerprints::of(old.document, &old.nodes);
+    let new_fingerprints = Fingerprints::of(new.document, &new.nodes);
     let mut guesser = Guesser { old, new, old_fingerprints, new_fingerprints, pairs };
     guesser.under_paired_parents(Guesser::pair_alike_children);
     guesser.pair_unique(Likeness::Branch);
@@ -42,59 +44,9 @@ pub fn pair_leftovers(old: &Leftovers, new: &Leftovers, pairs: &mut Pairs) {
     });
 }
 
-/// How much two nodes have in common.
-#[derive(Clone, Copy)]
-enum Likeness {
-    /// Their content, and that of the leftovers under them.
-    Branch,
-    /// Their text, note, details and link.
-    Content,
-    Text,
-}
-
-/// A node's hash for each [`Likeness`].
-#[derive(Clone, Copy, Default)]
-struct Fingerprint {
-    branch: u64,
-    content: u64,
-    text: u64,
-}
-
-impl Fingerprint {
-    fn hash(self, likeness: Likeness) -> u64 {
-        match likeness {
-            Likeness::Branch => self.branch,
-            Likeness::Content => self.content,
-            Likeness::Text => self.text,
-        }
-    }
-}
-
 impl Leftovers<'_> {
     fn are_all_identified(&self) -> bool {
         self.nodes.iter().all(|&node| self.identified.contains(node))
-    }
-
-    /// By the index of a node.
-    fn fingerprints(&self) -> Vec<Fingerprint> {
-        let mut fingerprints = vec![Fingerprint::default(); self.document.capacity()];
-        // Backwards, so that children come before their parent.
-        for &node in self.nodes.iter().rev() {
-            let fields = self.document.content(node);
-            let text = xxh3_64(fields.text.plain().as_bytes());
-            let mut content = text;
-            let prose = fields.note.iter().chain(&fields.details).map(|body| body.plain());
-            for words in prose.chain(fields.link) {
-                content = xxh3_64_with_seed(words.as_bytes(), content);
-            }
-            let mut branch = content;
-            for child in self.document.stored_children(node) {
-                branch =
-                    xxh3_64_with_seed(&fingerprints[child.index()].branch.to_le_bytes(), branch);
-            }
-            fingerprints[node.index()] = Fingerprint { branch, content, text };
-        }
-        fingerprints
     }
 
     fn texts(&self, nodes: &[NodeId]) -> Vec<String> {
@@ -109,11 +61,19 @@ struct Gap {
     new: Vec<NodeId>,
 }
 
+/// What a child is compared by, to line it up with the children of the other version.
+#[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum SiblingKey {
+    /// As the new document has it.
+    Paired(NodeId),
+    Unpaired(u64),
+}
+
 struct Guesser<'a> {
     old: &'a Leftovers<'a>,
     new: &'a Leftovers<'a>,
-    old_fingerprints: Vec<Fingerprint>,
-    new_fingerprints: Vec<Fingerprint>,
+    old_fingerprints: Fingerprints,
+    new_fingerprints: Fingerprints,
     pairs: &'a mut Pairs,
 }
 
@@ -138,20 +98,28 @@ impl Guesser<'_> {
         }
     }
 
-    /// Where several children are alike, they are paired in order.
     fn pair_alike_children(&mut self, old_parent: NodeId, new_parent: NodeId) {
-        for likeness in [Likeness::Branch, Likeness::Content, Likeness::Text] {
-            let mut waiting: HashMap<u64, VecDeque<NodeId>> = HashMap::new();
-            for child in self.old.document.stored_children(old_parent) {
-                if self.pairs.new_of(child).is_none() {
-                    let hash = self.old_fingerprints[child.index()].hash(likeness);
-                    waiting.entry(hash).or_default().push_back(child);
+        let old_children: Vec<_> = self.old.document.stored_children(old_parent).collect();
+        let new_children: Vec<_> = self.new.document.stored_children(new_parent).collect();
+        for likeness in Likeness::ALL {
+            let mut old_left = self.old_by_hash(&old_children, likeness);
+            let mut repeats = false;
+            let mut seen = HashSet::new();
+            for &child in new_children.iter().filter(|&&child| self.pairs.old_of(child).is_none()) {
+                let hash = self.new_fingerprints.hash(child, likeness);
+                if let Some(alike) = old_left.get(&hash) {
+                    repeats |= alike.len() > 1 || !seen.insert(hash);
                 }
             }
-            for child in self.new.document.stored_children(new_parent) {
-                let hash = self.new_fingerprints[child.index()].hash(likeness);
+            if repeats {
+                self.pair_by_neighbours(&old_children, &new_children, likeness);
+                old_left = self.old_by_hash(&old_children, likeness);
+            }
+            // Those that are alike and still unpaired go in order.
+            for &child in &new_children {
+                let hash = self.new_fingerprints.hash(child, likeness);
                 if self.pairs.old_of(child).is_none()
-                    && let Some(alike) = waiting.get_mut(&hash).and_then(VecDeque::pop_front)
+                    && let Some(alike) = old_left.get_mut(&hash).and_then(VecDeque::pop_front)
                 {
                     self.pair(alike, child);
                 }
@@ -159,13 +127,40 @@ impl Guesser<'_> {
         }
     }
 
+    /// Those of the old nodes that are unpaired.
+    fn old_by_hash(&self, nodes: &[NodeId], likeness: Likeness) -> HashMap<u64, VecDeque<NodeId>> {
+        let mut by_hash: HashMap<u64, VecDeque<NodeId>> = HashMap::new();
+        for &node in nodes.iter().filter(|&&node| self.pairs.new_of(node).is_none()) {
+            by_hash.entry(self.old_fingerprints.hash(node, likeness)).or_default().push_back(node);
+        }
+        by_hash
+    }
+
+    /// Tells like siblings apart as a diff would: of `x a x`, what is left in `a x` is the second.
+    fn pair_by_neighbours(&mut self, old: &[NodeId], new: &[NodeId], likeness: Likeness) {
+        let old_key = |&node: &NodeId| match self.pairs.new_of(node) {
+            Some(partner) => SiblingKey::Paired(partner),
+            None => SiblingKey::Unpaired(self.old_fingerprints.hash(node, likeness)),
+        };
+        let new_key = |&node: &NodeId| match self.pairs.old_of(node) {
+            Some(_) => SiblingKey::Paired(node),
+            None => SiblingKey::Unpaired(self.new_fingerprints.hash(node, likeness)),
+        };
+        let old_keys: Vec<_> = old.iter().map(old_key).collect();
+        let new_keys: Vec<_> = new.iter().map(new_key).collect();
+        for hunk in text::diff_hunks(&old_keys, &new_keys).into_iter().filter(|hunk| hunk.is_equal)
+        {
+            for (old_index, new_index) in hunk.old.zip(hunk.new) {
+                self.pair(old[old_index], new[new_index]);
+            }
+        }
+    }
+
     fn pair_unique(&mut self, likeness: Likeness) {
         let old = self.old.nodes.iter().copied().filter(|&node| self.pairs.new_of(node).is_none());
-        let old =
-            UniqueKeys::among(old, |node| Some(self.old_fingerprints[node.index()].hash(likeness)));
+        let old = UniqueKeys::among(old, |node| Some(self.old_fingerprints.hash(node, likeness)));
         let new = self.new.nodes.iter().copied().filter(|&node| self.pairs.old_of(node).is_none());
-        let new =
-            UniqueKeys::among(new, |node| Some(self.new_fingerprints[node.index()].hash(likeness)));
+        let new = UniqueKeys::among(new, |node| Some(self.new_fingerprints.hash(node, likeness)));
         for (old_node, new_node) in old.shared_with(&new) {
             self.pair(old_node, new_node);
         }
@@ -193,9 +188,18 @@ impl Guesser<'_> {
             for (origin, node) in text::align_lines(&old_texts, &new_texts).into_iter().zip(gap.new)
             {
                 if let Some(origin) = origin {
-                    self.pair(gap.old[origin], node);
+                    self.pair_by_place(gap.old[origin], node);
                 }
             }
+        }
+    }
+
+    fn pair_by_place(&mut self, old: NodeId, new: NodeId) {
+        self.pair(old, new);
+        if self.pairs.new_of(old) == Some(new)
+            && !are_related(&self.old.document.content(old), &self.new.document.content(new))
+        {
+            self.pairs.doubtful.insert(old);
         }
     }
 

@@ -16,6 +16,7 @@
 
 mod guess;
 mod keys;
+mod likeness;
 mod order;
 mod pairs;
 
@@ -73,6 +74,16 @@ impl Matching {
 
     pub fn old_of(&self, new: NodeId) -> Option<NodeId> {
         self.pairs.old_of(new)
+    }
+
+    /// Whether an old node's partner only stands in its place, and says something unrelated.
+    pub fn is_doubtful(&self, old: NodeId) -> bool {
+        self.pairs.doubtful.contains(old)
+    }
+
+    /// Makes an old node count as removed, and its partner as added.
+    pub fn unpair(&mut self, old: NodeId) {
+        self.pairs.unpair(old);
     }
 
     /// Whether a node of the new document has another parent than it had.

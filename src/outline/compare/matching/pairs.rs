@@ -1,18 +1,24 @@
 //! A one-to-one relation between the nodes of two documents.
 
 use crate::outline::model::document::Document;
-use crate::xml::NodeId;
+use crate::xml::{NodeId, NodeSet};
 
 pub struct Pairs {
     /// By the index of an old node.
     to_new: Vec<Option<NodeId>>,
     /// By the index of a new node.
     to_old: Vec<Option<NodeId>>,
+    /// The old nodes that have nothing in common with their partner but a place.
+    pub doubtful: NodeSet,
 }
 
 impl Pairs {
     pub fn new(old: &Document, new: &Document) -> Self {
-        Self { to_new: vec![None; old.capacity()], to_old: vec![None; new.capacity()] }
+        Self {
+            to_new: vec![None; old.capacity()],
+            to_old: vec![None; new.capacity()],
+            doubtful: NodeSet::default(),
+        }
     }
 
     pub fn new_of(&self, old: NodeId) -> Option<NodeId> {
@@ -21,6 +27,12 @@ impl Pairs {
 
     pub fn old_of(&self, new: NodeId) -> Option<NodeId> {
         *self.to_old.get(new.index())?
+    }
+
+    pub fn unpair(&mut self, old: NodeId) {
+        if let Some(new) = self.to_new[old.index()].take() {
+            self.to_old[new.index()] = None;
+        }
     }
 
     /// Does nothing if either node already has a partner.

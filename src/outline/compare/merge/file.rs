@@ -1,10 +1,11 @@
 //! Their changes outside the nodes: to the document's own markup, and to a package's other files.
 
 use crate::outline::compare::merge::conflict::Conflict;
-use crate::outline::compare::merge::versions::{Markups, Versions};
+use crate::outline::compare::merge::three_way::ThreeWay;
+use crate::outline::compare::merge::versions::{MergedMarkup, Versions};
 use crate::outline::model::package::Entry;
 use crate::outline::model::refusal::Refusal;
-use crate::xml::{NodeId, SLOT};
+use crate::xml::NodeId;
 use std::sync::Arc;
 
 pub fn merge(versions: &mut Versions) -> Result<(), Refusal> {
@@ -13,22 +14,18 @@ pub fn merge(versions: &mut Versions) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// With no node of its own, the conflict is marked at the first root.
-fn add_file_conflict(versions: &mut Versions, what: String, theirs: String) {
-    let root = versions.ours.roots().next().unwrap_or(NodeId::DOCUMENT);
-    versions.add_conflict(root, Conflict::Other { what, theirs });
-}
-
 fn merge_settings(versions: &mut Versions) -> Result<(), Refusal> {
     let base = versions.markup_in_our_encoding(versions.base, NodeId::DOCUMENT)?;
     let ours = versions.ours.own(NodeId::DOCUMENT);
     let theirs = versions.markup_in_our_encoding(versions.theirs, NodeId::DOCUMENT)?;
-    let markups = Markups { base: &base, ours: &ours, theirs: &theirs };
-    let merged = versions.merge_markup(NodeId::DOCUMENT, markups);
-    versions.ours.rewrite(NodeId::DOCUMENT, &merged.markup)?;
-    if !merged.conflicts.is_empty() {
-        let what = format!("the file's {}", merged.conflicts.join(" and "));
-        add_file_conflict(versions, what, theirs.replace(SLOT, ""));
+    let markups = ThreeWay { base: &*base, ours: &ours, theirs: &theirs };
+    let disputed = versions.disputes.fields_of(NodeId::DOCUMENT);
+    let MergedMarkup { markup, conflicts: fields } =
+        versions.merge_markup(NodeId::DOCUMENT, markups, disputed);
+    let markup = markup.finish();
+    versions.ours.rewrite(NodeId::DOCUMENT, &markup)?;
+    if !fields.is_empty() {
+        versions.add_conflict(versions.ours.first_root(), Conflict::Settings { fields, theirs });
     }
     Ok(())
 }
@@ -53,16 +50,26 @@ fn merge_entries(versions: &mut Versions) {
             EntryOutcome::Remove => entries.retain(|(other, _)| other != name),
             EntryOutcome::Write(bytes) => write_entry(&mut entries, name, bytes),
             EntryOutcome::KeepBoth(their_bytes) => {
-                let their_name = format!("{name}.theirs");
-                let directions = format!("It is in the package as {their_name}");
-                add_file_conflict(versions, name.clone(), directions);
-                entries.push((their_name, their_bytes));
+                let their_name = name_for_theirs(versions, name);
+                entries.push((their_name.clone(), their_bytes));
+                let conflict = Conflict::Entry { name: name.clone(), their_name };
+                versions.add_conflict(versions.ours.first_root(), conflict);
             }
         }
     }
     if entries != **versions.ours.entries() {
         versions.ours.set_entries(Arc::new(entries));
     }
+}
+
+/// An earlier conflict may have left a `NAME.theirs` already.
+fn name_for_theirs(versions: &Versions, name: &str) -> String {
+    let is_taken = |name: &str| versions.ours.entry(name).or(versions.theirs.entry(name)).is_some();
+    let mut their_name = format!("{name}.theirs");
+    while is_taken(&their_name) {
+        their_name += ".theirs";
+    }
+    their_name
 }
 
 fn write_entry(entries: &mut Vec<Entry>, name: &str, bytes: Arc<[u8]>) {
@@ -73,7 +80,8 @@ fn write_entry(entries: &mut Vec<Entry>, name: &str, bytes: Arc<[u8]>) {
 }
 
 fn merge_entry(versions: &Versions, name: &str) -> EntryOutcome {
-    let base = versions.base.entry(name);
+    let is_disputed = versions.disputes.concern_entry(name);
+    let base = if is_disputed { None } else { versions.base.entry(name) };
     let ours = versions.ours.entry(name);
     let theirs = versions.theirs.entry(name);
     if theirs == base || theirs == ours {
@@ -97,11 +105,11 @@ fn merge_entry(versions: &Versions, name: &str) -> EntryOutcome {
 
 /// `None` if the changes conflict, or a version is not UTF-8.
 fn merge_xml(versions: &Versions, base: &[u8], ours: &[u8], theirs: &[u8]) -> Option<String> {
-    let markups = Markups {
+    let markups = ThreeWay {
         base: str::from_utf8(base).ok()?,
         ours: str::from_utf8(ours).ok()?,
         theirs: str::from_utf8(theirs).ok()?,
     };
-    let merged = versions.merge_markup(NodeId::DOCUMENT, markups);
-    merged.conflicts.is_empty().then_some(merged.markup)
+    let merged = versions.merge_markup(NodeId::DOCUMENT, markups, &[]);
+    merged.conflicts.is_empty().then(|| merged.markup.finish())
 }

@@ -18,17 +18,22 @@
 
 mod adopt;
 mod conflict;
+mod disputes;
 mod fields;
 mod file;
+mod marker;
 mod markup;
 mod merged;
+mod prose;
 mod removals;
+mod settle;
 mod structure;
+mod three_way;
 mod versions;
 
-pub use conflict::Winner;
 pub use markup::differing_parts;
 pub use merged::Merged;
+pub use settle::Winner;
 
 use crate::outline::compare::merge::versions::Versions;
 use crate::outline::model::document::Document;
@@ -49,7 +54,7 @@ impl Document {
         }
         let mut merged = Merged::default();
         self.transact(cursor, |ours| {
-            merged = run(Versions::new(base, ours, theirs))?;
+            merged = run(Versions::new(base, ours, theirs)?)?;
             Ok(cursor)
         })?;
         self.read_map_info();
@@ -64,6 +69,7 @@ fn run(mut versions: Versions) -> Result<Merged, Refusal> {
     fields::merge(&mut versions)?;
     structure::merge(&mut versions)?;
     removals::apply(&mut versions, &removals)?;
+    removals::doubt_twins(&mut versions);
     structure::separate_unequal_clones(versions.ours);
     versions.mark_conflicts()
 }

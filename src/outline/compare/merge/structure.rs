@@ -32,10 +32,8 @@ pub fn merge(versions: &mut Versions) -> Result<(), Refusal> {
     let base = versions.base;
     let theirs = versions.theirs;
     let ours: &Document = versions.ours;
-    let we_moved: NodeSet = ours
-        .stored_nodes()
-        .filter(|&node| versions.base_to_ours.is_reparented(base, ours, node))
-        .collect();
+    let we_moved: NodeSet =
+        ours.stored_nodes().filter(|&node| versions.is_moved_by(Party::Us, node)).collect();
     let mut placer = Placer {
         first_created: ours.capacity(),
         needed: needed_nodes(versions, &we_moved)?,
@@ -59,8 +57,7 @@ fn needed_nodes(versions: &Versions, we_moved: &NodeSet) -> Result<NodeSet, Refu
         let needs_place = match versions.counterpart(node) {
             None => versions.is_changed_by(Party::Them, node)?,
             Some(our_node) => {
-                !we_moved.contains(our_node)
-                    && versions.base_to_theirs.is_reparented(versions.base, theirs, node)
+                !we_moved.contains(our_node) && versions.is_moved_by(Party::Them, node)
             }
         };
         if needs_place {
@@ -142,9 +139,9 @@ impl Placer<'_, '_, '_> {
         our_node: NodeId,
         parent: NodeId,
     ) -> Result<(), Refusal> {
-        let Versions { base, theirs, .. } = *self.versions;
+        let theirs = self.versions.theirs;
         let both_added = !self.is_in_base(their_node);
-        let they_moved = self.versions.base_to_theirs.is_reparented(base, theirs, their_node);
+        let they_moved = self.versions.is_moved_by(Party::Them, their_node);
         if !both_added && !they_moved {
             return Ok(());
         }
@@ -152,7 +149,8 @@ impl Placer<'_, '_, '_> {
         if both_added || both_moved || self.versions.ours.is_within(parent, our_node) {
             let their_parent = theirs.ancestors(their_node).next();
             let path = their_parent.map(|parent| address::path(theirs, parent));
-            self.versions.add_conflict(our_node, Conflict::Moved(path.unwrap_or_default()));
+            let conflict = Conflict::Moved { path: path.unwrap_or_default(), parent };
+            self.versions.add_conflict(our_node, conflict);
             return Ok(());
         }
         self.move_under(our_node, parent)

@@ -3,8 +3,10 @@
 
 use crate::outline::compare::matching::Matching;
 use crate::outline::compare::merge::conflict::Conflict;
+use crate::outline::compare::merge::disputes::Disputes;
 use crate::outline::compare::merge::markup::{Merger, differing_parts};
 use crate::outline::compare::merge::merged::Merged;
+use crate::outline::compare::merge::three_way::ThreeWay;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Roots;
 use crate::outline::model::document::Document;
@@ -19,6 +21,7 @@ pub struct Versions<'a, 'd> {
     pub theirs: &'a Document,
     pub base_to_ours: Matching,
     pub base_to_theirs: Matching,
+    pub disputes: Disputes,
     pub merged: Merged,
     /// By the index of a node of theirs: the node of ours that it is, or became.
     counterparts: Vec<Option<NodeId>>,
@@ -33,16 +36,9 @@ pub enum Party {
     Them,
 }
 
-/// The three versions of one piece of markup.
-#[derive(Clone, Copy)]
-pub struct Markups<'a> {
-    pub base: &'a str,
-    pub ours: &'a str,
-    pub theirs: &'a str,
-}
-
-pub struct MergedMarkup {
-    pub markup: String,
+/// Our markup with their changes in it.
+pub struct MergedMarkup<'s> {
+    pub markup: Patch<'s>,
     /// The fields that both sides changed, for which ours was kept.
     pub conflicts: Vec<String>,
 }
@@ -68,10 +64,17 @@ impl Identity {
 }
 
 impl<'a, 'd> Versions<'a, 'd> {
-    pub fn new(base: &'a Document, ours: &'a mut Transaction<'d>, theirs: &'a Document) -> Self {
+    pub fn new(
+        base: &'a Document,
+        ours: &'a mut Transaction<'d>,
+        theirs: &'a Document,
+    ) -> Result<Self, Refusal> {
+        let base_to_ours = Matching::of(base, ours);
+        let base_to_theirs = Matching::of(base, theirs);
         let mut versions = Self {
-            base_to_ours: Matching::of(base, ours),
-            base_to_theirs: Matching::of(base, theirs),
+            disputes: Disputes::find(base, &base_to_ours, &base_to_theirs),
+            base_to_ours,
+            base_to_theirs,
             base,
             ours,
             theirs,
@@ -79,8 +82,43 @@ impl<'a, 'd> Versions<'a, 'd> {
             counterparts: vec![None; theirs.capacity()],
             conflicts: Vec::new(),
         };
+        versions.drop_doubtful_pairs()?;
         versions.find_counterparts();
-        versions
+        Ok(versions)
+    }
+
+    /// A node that says something unrelated where an old one stood may be that one or another. It
+    /// counts as another if the other side's work on the old one would otherwise go to it.
+    fn drop_doubtful_pairs(&mut self) -> Result<(), Refusal> {
+        for node in self.base.stored_nodes() {
+            let we_replaced = self.base_to_ours.is_doubtful(node);
+            let they_replaced = self.base_to_theirs.is_doubtful(node);
+            if we_replaced && !they_replaced && self.has_worked_on(Party::Them, node)? {
+                self.base_to_ours.unpair(node);
+            } else if they_replaced && !we_replaced && self.has_worked_on(Party::Us, node)? {
+                self.base_to_theirs.unpair(node);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a party edited or moved a node of the base, or one of its children, or added one.
+    fn has_worked_on(&self, party: Party, base_node: NodeId) -> Result<bool, Refusal> {
+        let (document, matching) = self.version_of(party);
+        let Some(node) = matching.new_of(base_node) else { return Ok(false) };
+        for near in std::iter::once(node).chain(document.stored_children(node)) {
+            if self.is_changed_by(party, near)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn version_of(&self, party: Party) -> (&Document, &Matching) {
+        match party {
+            Party::Us => (self.ours, &self.base_to_ours),
+            Party::Them => (self.theirs, &self.base_to_theirs),
+        }
     }
 
     fn find_counterparts(&mut self) {
@@ -117,15 +155,21 @@ impl<'a, 'd> Versions<'a, 'd> {
 
     /// Whether a party added, edited or moved a node of its own version.
     pub fn is_changed_by(&self, party: Party, node: NodeId) -> Result<bool, Refusal> {
-        let (document, matching) = match party {
-            Party::Us => (&**self.ours, &self.base_to_ours),
-            Party::Them => (self.theirs, &self.base_to_theirs),
-        };
+        let (document, matching) = self.version_of(party);
         let Some(base_node) = matching.old_of(node) else { return Ok(true) };
+        if self.disputes.concern(base_node) || self.is_moved_by(party, node) {
+            return Ok(true);
+        }
         let before = self.markup_in_our_encoding(self.base, base_node)?;
         let after = self.markup_in_our_encoding(document, node)?;
-        Ok(matching.is_reparented(self.base, document, node)
-            || differing_parts(&*self.ours.dialect, &before, &after).is_some())
+        Ok(differing_parts(&*self.ours.dialect, &before, &after).is_some())
+    }
+
+    /// Whether a party chose the parent that a node of the base has in its version.
+    pub fn is_moved_by(&self, party: Party, node: NodeId) -> bool {
+        let (document, matching) = self.version_of(party);
+        matching.is_reparented(self.base, document, node)
+            || matching.old_of(node).is_some_and(|old| self.disputes.concern_place_of(old))
     }
 
     pub fn markup_in_our_encoding(
@@ -137,11 +181,17 @@ impl<'a, 'd> Versions<'a, 'd> {
     }
 
     /// New elements in the result are indented to suit `our_node`.
-    pub fn merge_markup(&self, our_node: NodeId, markups: Markups) -> MergedMarkup {
-        let mut merger = Merger { dialect: &*self.ours.dialect, conflicts: Vec::new() };
-        let mut patch = Patch::new(markups.ours, self.ours.spelling(), &self.ours.margin(our_node));
-        merger.merge(markups.base, &mut patch, markups.theirs);
-        MergedMarkup { markup: patch.finish(), conflicts: merger.conflicts }
+    pub fn merge_markup(
+        &self,
+        our_node: NodeId,
+        markups: ThreeWay<&str>,
+        disputed: &[String],
+    ) -> MergedMarkup<'_> {
+        let mut merger = Merger { dialect: &*self.ours.dialect, disputed, conflicts: Vec::new() };
+        let mut markup =
+            Patch::new(markups.ours, self.ours.spelling(), &self.ours.margin(our_node));
+        merger.merge(markups.base, &mut markup, markups.theirs);
+        MergedMarkup { markup, conflicts: merger.conflicts }
     }
 
     pub fn add_conflict(&mut self, our_node: NodeId, conflict: Conflict) {

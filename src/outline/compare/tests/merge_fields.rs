@@ -1,8 +1,10 @@
 //! Merging two edits of one node.
 
+use crate::formats::{self, Format};
 use crate::outline::find::address;
 use crate::outline::find::tests::notation::document;
 use crate::outline::model::document::Document;
+use crate::outline::model::report::Report;
 
 /// Each version is the markup of one node, from just after its ID.
 struct Case {
@@ -86,12 +88,20 @@ const CASES: &[Case] = &[
         conflict: Some(Marker { field: "text", holds: r#"TEXT="theirs" LINK="y""# }),
     },
     Case {
-        name: "different lines of one note",
-        base: r#"><richcontent TYPE="NOTE"><html><p>a</p><p>b</p></html></richcontent></node>"#,
-        ours: r#"><richcontent TYPE="NOTE"><html><p>A</p><p>b</p></html></richcontent></node>"#,
-        theirs: r#"><richcontent TYPE="NOTE"><html><p>a</p><p>B</p></html></richcontent></node>"#,
-        merged: r#"><richcontent TYPE="NOTE"><html><p>A</p><p>b</p></html></richcontent></node>"#,
-        conflict: Some(Marker { field: "note", holds: "<p>a</p><p>B</p>" }),
+        name: "a colour in lower case is no change",
+        base: r##"COLOR="#FF00AA"><edge COLOR="#AB0000"/></node>"##,
+        ours: r##"COLOR="#ff00aa"><edge COLOR="#00ff00"/></node>"##,
+        theirs: r##"COLOR="#123456"><edge COLOR="#ab0000"/></node>"##,
+        merged: r##"COLOR="#123456"><edge COLOR="#00ff00"/></node>"##,
+        conflict: None,
+    },
+    Case {
+        name: "a text that looks like a colour keeps its case",
+        base: r##"TEXT="#ABC"/>"##,
+        ours: r##"TEXT="#abc"/>"##,
+        theirs: r##"TEXT="#123"/>"##,
+        merged: r##"TEXT="#abc"/>"##,
+        conflict: Some(Marker { field: "text", holds: "#123" }),
     },
     Case {
         name: "one attribute changed twice",
@@ -138,5 +148,109 @@ fn fields_merge_one_by_one() {
         assert!(title.starts_with(&format!("CONFLICT: {} ", expected.field)), "{name}: {title}");
         let their_version = ours.own(ours.first_child(marker).expect(name));
         assert!(their_version.contains(expected.holds), "{name}: {their_version}");
+    }
+}
+
+/// Each version lists attribute rows as `name=value`.
+struct Rows {
+    base: &'static str,
+    ours: &'static str,
+    theirs: &'static str,
+    merged: &'static str,
+    conflicts: usize,
+}
+
+const ROWS: &[Rows] = &[
+    Rows { base: "k=x k=y k=z", ours: "k=y k=z", theirs: "k=x k=y", merged: "k=y", conflicts: 0 },
+    Rows { base: "k=x", ours: "k=x k=a", theirs: "k=x k=b", merged: "k=x k=a k=b", conflicts: 0 },
+    Rows {
+        base: "k=x",
+        ours: "k=x k=a",
+        theirs: "k=x k=a l=1",
+        merged: "k=x k=a l=1",
+        conflicts: 0,
+    },
+    Rows { base: "k=x k=y", ours: "k=y", theirs: "k=x k=Y", merged: "k=Y", conflicts: 0 },
+    Rows { base: "k=x k=y", ours: "k=y k=x", theirs: "k=X k=y", merged: "k=y k=X", conflicts: 0 },
+    Rows { base: "k=x k=y", ours: "k=y", theirs: "k=X k=y", merged: "k=y", conflicts: 1 },
+    Rows { base: "a=1", ours: "a=1 k=x", theirs: "a=1 k=y", merged: "a=1 k=x", conflicts: 1 },
+    Rows { base: "a=1 b=1", ours: "a=2 b=1", theirs: "b=1 a=1", merged: "b=1 a=2", conflicts: 0 },
+    Rows {
+        base: "a=1 b=1",
+        ours: "a=1 b=2",
+        theirs: "n=1 a=1 b=1",
+        merged: "n=1 a=1 b=2",
+        conflicts: 0,
+    },
+    Rows {
+        base: "a=1 b=1 c=1",
+        ours: "c=1 a=1 b=1",
+        theirs: "b=1 a=1 c=1",
+        merged: "c=1 a=1 b=1",
+        conflicts: 0,
+    },
+];
+
+fn with_rows(rows: &str, format: Format) -> Document {
+    let rows = rows.split(' ').filter_map(|row| row.split_once('='));
+    let rows: String =
+        rows.map(|(name, value)| format!("<attribute NAME='{name}' VALUE='{value}'/>")).collect();
+    let map = map(&format!(">{rows}</node>"));
+    if format == Format::Freeplane {
+        return map;
+    }
+    formats::convert(&map, format, "", &mut Report::default()).unwrap()
+}
+
+#[test]
+fn rows_merge_by_what_they_say_and_keep_a_new_order() {
+    for format in [Format::Freeplane, Format::Proposal] {
+        for case in ROWS {
+            let [base, mut ours, theirs] =
+                [case.base, case.ours, case.theirs].map(|rows| with_rows(rows, format));
+            let conflicts = ours.merge(&base, &theirs, None).unwrap().conflicts;
+            let rows = ours.content(address::resolve(&ours, "#a").unwrap()).attributes;
+            let rows: Vec<_> =
+                rows.iter().map(|row| format!("{}={}", row.name, row.value)).collect();
+            let name = format!("{format:?}: {} and {}", case.ours, case.theirs);
+            assert_eq!(rows.join(" "), case.merged, "{name}");
+            assert_eq!(conflicts, case.conflicts, "{name}");
+        }
+    }
+}
+
+#[test]
+fn only_a_true_edit_holds_back_a_removal() {
+    struct Case {
+        base: &'static str,
+        ours: &'static str,
+        is_edit: bool,
+    }
+    for case in [
+        Case { base: "COLOR='#FF00AA'/>", ours: "COLOR='#ff00aa'/>", is_edit: false },
+        Case {
+            base: "><richcontent><p><b>a</b> b</p></richcontent></node>",
+            ours: "><richcontent>\n<p>\n  <b>a</b>\n  b\n</p>\n</richcontent></node>",
+            is_edit: false,
+        },
+        Case {
+            base: "><richcontent><p><b>a</b><i>b</i></p></richcontent></node>",
+            ours: "><richcontent><p><b>a</b> <i>b</i></p></richcontent></node>",
+            is_edit: true,
+        },
+        Case {
+            base: "><attribute NAME='a' VALUE=''/><attribute NAME='b' VALUE=''/></node>",
+            ours: "><attribute NAME='b' VALUE=''/><attribute NAME='a' VALUE=''/></node>",
+            is_edit: true,
+        },
+        Case {
+            base: "><icon BUILTIN='a'/></node>",
+            ours: "><icon BUILTIN='a'/><icon BUILTIN='a'/></node>",
+            is_edit: true,
+        },
+    ] {
+        let without = document("<map><node ID='R'/></map>");
+        let merged = map(case.ours).merge(&map(case.base), &without, None).unwrap();
+        assert_eq!(merged.conflicts == 1, case.is_edit, "{}", case.ours);
     }
 }

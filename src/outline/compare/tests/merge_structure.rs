@@ -94,6 +94,38 @@ const CLEAN: &[Case] = &[
         merged: "R[A1]",
         conflicts: &[],
     },
+    Case {
+        name: "with no IDs, each side removes another of two like siblings",
+        base: "=R[=x,=a,=x]",
+        ours: "=R[=a,=x]",
+        theirs: "=R[=x,=a]",
+        merged: "R[a]",
+        conflicts: &[],
+    },
+    Case {
+        name: "with no IDs, one side removes a like sibling and the other edits its fellow",
+        base: "=R[=x,=a,=x]",
+        ours: "=R[=a,=x]",
+        theirs: "=R[=x,=a,=x[=new]]",
+        merged: "R[a,x[new]]",
+        conflicts: &[],
+    },
+    Case {
+        name: "with no IDs, a reworded leaf takes their child",
+        base: "=R[=Ask sales,=b]",
+        ours: "=R[=Ask sales today,=b]",
+        theirs: "=R[=Ask sales[=x],=b]",
+        merged: "R[Ask sales today[x],b]",
+        conflicts: &[],
+    },
+    Case {
+        name: "with no IDs, a leaf that only one side touches is replaced",
+        base: "=R[=Venue,=b]",
+        ours: "=R[=Venue,=b,=c]",
+        theirs: "=R[=Budget,=b]",
+        merged: "R[Budget,b,c]",
+        conflicts: &[],
+    },
 ];
 
 const CONFLICTING: &[Case] = &[
@@ -185,6 +217,38 @@ const CONFLICTING: &[Case] = &[
         merged: "R[a[x,!],b]",
         conflicts: &["Theirs is under /R/b"],
     },
+    Case {
+        name: "with no IDs, our unrelated text does not take their work on the old leaf",
+        base: "=R[=Venue,=b]",
+        ours: "=R[=Budget,=b]",
+        theirs: "=R[=Venue[=x],=b]",
+        merged: "R[Budget,Venue[x],!,b]",
+        conflicts: &["we removed"],
+    },
+    Case {
+        name: "with no IDs, their unrelated text does not take our work on the old leaf",
+        base: "=R[=Venue,=b]",
+        ours: "=R[=Venue[=x],=b]",
+        theirs: "=R[=Budget,=b]",
+        merged: "R[Budget,Venue[x],!,b]",
+        conflicts: &["they removed"],
+    },
+    Case {
+        name: "with no IDs, both sides put unrelated text in one place",
+        base: "=R[=Venue,=b]",
+        ours: "=R[=Budget,=b]",
+        theirs: "=R[=Press,=b]",
+        merged: "R[Budget,![Press],b]",
+        conflicts: &["text changed"],
+    },
+    Case {
+        name: "with no IDs, each side removes one of two neighbours that are the same",
+        base: "=R[=x,=x,=a]",
+        ours: "=R[=x,=a]",
+        theirs: "=R[=x,=a,=b]",
+        merged: "R[x,!,a,b]",
+        conflicts: &["each side removed"],
+    },
 ];
 
 #[test]
@@ -228,4 +292,18 @@ fn clones_whose_children_come_to_differ_share_only_their_content() {
     let original = ours.brief(clone).clone_of.unwrap();
     assert_eq!(original.id, "a");
     assert!(!original.shares_children);
+}
+
+#[test]
+fn siblings_with_one_text_and_no_id_are_told_apart_by_any_field() {
+    let map =
+        |nodes: &[&str]| document(&format!("<map><node TEXT='R'>{}</node></map>", nodes.concat()));
+    let plain = "<node TEXT='x'/>";
+    for other in
+        ["<node TEXT='x'><icon BUILTIN='idea'/></node>", "<node TEXT='x' COLOR='#ff0000'/>"]
+    {
+        let mut ours = map(&[other]);
+        ours.merge(&map(&[plain, other]), &map(&[plain]), None).unwrap();
+        assert_eq!(outline(&ours), "R", "{other}");
+    }
 }

@@ -1,5 +1,7 @@
 //! Loading several versions of a file, and merging three into one.
 
+mod salvage;
+
 use super::convert::{LinkedImages, repackage};
 use super::error::{At, Error, Fault};
 use super::file::OpenFile;
