@@ -35,6 +35,7 @@ pub struct Config {
     pub mouse: bool,
     pub icons: IconSet,
     pub pane: Placement,
+    pub pictures: PictureSetting,
     pub folds: FoldPolicy,
     /// In seconds.
     pub autosave: u32,
@@ -62,6 +63,17 @@ pub enum Placement {
     Right,
     Below,
     Hidden,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum PictureSetting {
+    Auto,
+    Sixel,
+    Kitty,
+    Iterm2,
+    Blocks,
+    Off,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -104,6 +116,7 @@ impl Default for Config {
             mouse: true,
             icons: IconSet::Auto,
             pane: Placement::Auto,
+            pictures: PictureSetting::Auto,
             folds: FoldPolicy::Ask,
             autosave: 0,
             escape_wait: 50,

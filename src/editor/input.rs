@@ -134,7 +134,9 @@ impl Editor {
             self.keyboard.escaped = None;
         }
         self.react(|editor| {
-            if editor.dialogs.is_empty() {
+            if editor.dialogs.is_empty() && editor.reading.is_page {
+                editor.press_on_page(key)
+            } else if editor.dialogs.is_empty() {
                 editor.press(key)
             } else if let Some(command) = editor.command_over_dialogs(key) {
                 (command.run)(editor)
@@ -164,6 +166,9 @@ impl Editor {
                 editor.recorder.note_paste(text);
                 dialog.handle_paste(editor, text)
             }),
+            None if self.reading.is_page => {
+                self.react(|editor| editor.say("nothing can be pasted on a page"));
+            }
             None => self.respond(|editor| commands::paste_outline(editor, text)),
         }
     }

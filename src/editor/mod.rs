@@ -9,17 +9,19 @@ mod input;
 mod keymap;
 mod keys;
 mod palette;
+mod reading;
 mod repeat;
 mod search;
 mod session;
 mod streak;
 mod view;
 
-pub use config::{Colour, Colours, Config, IconSet, Placement};
+pub use config::{Colour, Colours, Config, IconSet, PictureSetting, Placement};
 pub use dialogs::{Dialog, Entry, EntryPlace, Picked, Picker, Table, TextInput, Viewer};
 pub use input::Input;
 pub use keys::key::{Code, Key, Modifiers};
 pub use keys::table::Hint;
+pub use reading::{Focus, Part, Role, Sheet, SheetLine, SheetPlace, Sight, has_short_text};
 pub use session::Opening;
 pub use view::{Rows, ScreenFit};
 
@@ -73,6 +75,7 @@ pub struct Editor {
     pub document: Document,
     pub file: OpenFile,
     pub view: View,
+    pub reading: reading::Reading,
     pub setting: Setting,
     /// Dialogs, of which the last gets the keys.
     pub dialogs: Vec<Dialog>,
@@ -97,6 +100,7 @@ impl Editor {
         Self {
             view: View { shows_pane: setting.config.pane != Placement::Hidden, ..View::default() },
             keymap: setting.config.keymap(),
+            reading: Default::default(),
             keyboard: Default::default(),
             recorder: Default::default(),
             streak: Default::default(),
@@ -136,14 +140,11 @@ impl Editor {
 
     /// Does something, shows why if it fails, and leaves the editor fit to be drawn.
     fn attend(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
-        let cursor = self.view.cursor;
         if let Err(error) = action(self) {
             self.warn(format!("{error:#}"));
         }
         self.view.settle(&mut self.document);
-        if self.view.cursor != cursor {
-            self.view.pane_scroll = 0;
-        }
+        self.settle_reading();
     }
 
     /// Runs a command of the table by name.

@@ -123,6 +123,7 @@ impl EventLoop {
                     mouse::handle(editor, report.action, target);
                 }
                 Decoded::Mouse(_) => {}
+                Decoded::Report(report) => self.screen.take_report(&report),
             }
             self.events.note_input_handled();
             match self.perform_effects(editor) {

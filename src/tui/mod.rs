@@ -6,6 +6,7 @@ mod input;
 mod meter;
 mod mouse;
 mod outside;
+mod pictures;
 mod screen;
 mod terminal;
 mod theme;
@@ -18,6 +19,7 @@ use anyhow::{Context, anyhow, ensure};
 use event_loop::EventLoop;
 use input::Events;
 use meter::Meter;
+use pictures::Graphics;
 use screen::Screen;
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
@@ -75,7 +77,8 @@ fn event_loop(setting: &Setting, term: &str) -> anyhow::Result<EventLoop> {
         if setting.is_remote { config.escape_wait_over_ssh() } else { config.escape_wait() };
     let events = Events::start(progress.clone(), meter.clone(), escape_wait)?;
     let theme = Theme::new(&config.colours, Depth::of_terminal(), setting.is_ascii);
-    Ok(EventLoop { terminal, events, meter, screen: Screen::new(theme, term)? })
+    let graphics = Graphics::new(config.pictures, |name| env::var(name).unwrap_or_default());
+    Ok(EventLoop { terminal, events, meter, screen: Screen::new(theme, term, graphics)? })
 }
 
 /// Turns a panic into an error, whose message is then printed on a terminal that is whole again.

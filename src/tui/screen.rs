@@ -1,6 +1,7 @@
 //! What is on the terminal's screen, and how it is brought up to date.
 
-use super::backend::ScrollingBackend;
+use super::backend::{Graphic, ScrollingBackend};
+use super::pictures::{Gallery, Graphics};
 use super::terminal;
 use super::theme::Theme;
 use super::widgets::{Drawn, WholeScreen};
@@ -19,20 +20,22 @@ pub struct Screen<W: Write = Stdout> {
     terminal: Terminal<ScrollingBackend<W>>,
     theme: Theme,
     drawn: Drawn,
+    gallery: Gallery,
 }
 
 impl Screen {
     /// `term` is the value of `$TERM`.
-    pub fn new(theme: Theme, term: &str) -> io::Result<Self> {
+    pub fn new(theme: Theme, term: &str, graphics: Graphics) -> io::Result<Self> {
         let unsupported = match term {
             // GNU screen shows italics as reverse video, and the console as a colour.
             "screen" | "linux" => Modifier::ITALIC,
             _ => Modifier::empty(),
         };
-        Self::with_backend(ScrollingBackend::new(io::stdout(), unsupported), theme)
+        Self::with_backend(ScrollingBackend::new(io::stdout(), unsupported), theme, graphics)
     }
 
     pub fn draw(&mut self, editor: &mut Editor) -> io::Result<()> {
+        self.gallery.graphics.set_window_cell(cell_pixels());
         self.draw_in(size(), editor)?;
         Ok(())
     }
@@ -44,8 +47,13 @@ impl Screen {
 }
 
 impl<W: Write> Screen<W> {
-    pub fn with_backend(backend: ScrollingBackend<W>, theme: Theme) -> io::Result<Self> {
-        Ok(Self { terminal: Terminal::new(backend)?, theme, drawn: Drawn::default() })
+    pub fn with_backend(
+        backend: ScrollingBackend<W>,
+        theme: Theme,
+        graphics: Graphics,
+    ) -> io::Result<Self> {
+        let terminal = Terminal::new(backend)?;
+        Ok(Self { terminal, theme, drawn: Drawn::default(), gallery: Gallery::new(graphics) })
     }
 
     /// Sends a frame of the given size, and returns its cells.
@@ -53,16 +61,28 @@ impl<W: Write> Screen<W> {
         // These are the steps of `Terminal::draw`, which has no place to name the scroll region.
         self.terminal.backend_mut().set_size(size);
         self.terminal.autoresize()?;
-        render(editor, &self.theme, self.terminal.current_buffer_mut(), &mut self.drawn);
-        self.terminal.backend_mut().set_scroll_region(self.drawn.scroll_region);
+        let buffer = self.terminal.current_buffer_mut();
+        let graphics = render(editor, &self.theme, &mut self.gallery, buffer, &mut self.drawn);
+        let backend = self.terminal.backend_mut();
+        backend.set_scroll_region(self.drawn.scroll_region);
+        backend.set_graphics(graphics);
+        if let Some(question) = self.gallery.graphics.take_question() {
+            backend.ask(question);
+        }
         let cursor = self.drawn.cursor.map(|cursor| cursor.position);
         Ok(self.terminal.apply_buffer_with_cursor(cursor)?.buffer)
     }
 
     /// Lays out a frame of the given size without sending it.
     pub fn lay_out_in(&mut self, size: Size, editor: &mut Editor) -> &Drawn {
-        render(editor, &self.theme, &mut Buffer::empty(size.into()), &mut self.drawn);
+        let buffer = &mut Buffer::empty(size.into());
+        render(editor, &self.theme, &mut self.gallery, buffer, &mut self.drawn);
         &self.drawn
+    }
+
+    /// Takes what the terminal has said about itself.
+    pub fn take_report(&mut self, report: &[u8]) {
+        self.gallery.graphics.take_answer(report);
     }
 
     /// For when something else has written to the terminal: the next frame is sent whole.
@@ -71,10 +91,25 @@ impl<W: Write> Screen<W> {
     }
 }
 
-/// Draws the editor, and then tells it what the screen's size has settled.
-fn render(editor: &mut Editor, theme: &Theme, buffer: &mut Buffer, drawn: &mut Drawn) {
-    WholeScreen { editor, theme }.render(buffer.area, buffer, drawn);
+/// Draws the editor, and then tells it what the screen's size has settled. Returns what is to be
+/// painted over the cells.
+fn render(
+    editor: &mut Editor,
+    theme: &Theme,
+    gallery: &mut Gallery,
+    buffer: &mut Buffer,
+    drawn: &mut Drawn,
+) -> Vec<Graphic> {
+    WholeScreen { editor, theme, gallery }.render(buffer.area, buffer, drawn);
     editor.fit_to_screen(drawn.fit);
+    gallery.finish_frame()
+}
+
+/// As the system has it. Many terminals leave it at zero.
+fn cell_pixels() -> Option<Size> {
+    let window = crossterm::terminal::window_size().ok()?;
+    let width = window.width.checked_div(window.columns)?;
+    Some(Size::new(width, window.height.checked_div(window.rows)?))
 }
 
 fn size() -> Size {

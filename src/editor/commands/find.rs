@@ -16,12 +16,12 @@ pub const COMMANDS: &[Command] = &[
         begin(editor, LiveKind::RegexSearch)
     }),
     command("next_match", &["n"], "Go to the next match", |editor| {
-        editor.step_search(Direction::Forward)
+        editor.step_match(Direction::Forward)
     })
     .also(&["find next"])
     .counting(Repeats),
     command("previous_match", &["N"], "Go to the previous match", |editor| {
-        editor.step_search(Direction::Backward)
+        editor.step_match(Direction::Backward)
     })
     .also(&["find previous"])
     .counting(Repeats),

@@ -1,4 +1,4 @@
-//! What the screen shows: the two views, the side pane, the help and the palette.
+//! What the screen shows: the two views, the page, the pane, the help and the palette.
 
 use super::command::{Command, Counting::Repeats, command};
 use crate::editor::{Editor, Effect, Outcome};
@@ -9,15 +9,17 @@ pub const COMMANDS: &[Command] = &[
         toggle(&mut editor.view.is_map)
     })
     .also(&["map", "outline view"]),
-    command("toggle_pane", &["\\"], "Show or hide the side pane", |editor| {
+    command("read", &["r"], "Read the node as a page, on the whole screen", Editor::open_page)
+        .also(&["page", "view note", "show picture"]),
+    command("toggle_pane", &["\\"], "Show or hide the pane", |editor| {
         toggle(&mut editor.view.shows_pane)
     })
     .also(&["note panel"]),
-    command("scroll_pane_down", &[")", "Ctrl-E"], "Scroll the side pane down", |editor| {
+    command("scroll_pane_down", &[")", "Ctrl-E"], "Scroll the pane down", |editor| {
         editor.scroll_pane(Direction::Forward)
     })
     .counting(Repeats),
-    command("scroll_pane_up", &["(", "Ctrl-Y"], "Scroll the side pane up", |editor| {
+    command("scroll_pane_up", &["(", "Ctrl-Y"], "Scroll the pane up", |editor| {
         editor.scroll_pane(Direction::Backward)
     })
     .counting(Repeats),
@@ -46,10 +48,7 @@ fn toggle(flag: &mut bool) -> Outcome {
 
 impl Editor {
     pub fn scroll_pane(&mut self, direction: Direction) -> Outcome {
-        self.view.pane_scroll = match direction {
-            Direction::Forward => self.view.pane_scroll.saturating_add(PANE_STEP),
-            Direction::Backward => self.view.pane_scroll.saturating_sub(PANE_STEP),
-        };
+        self.scroll_sheet(direction, PANE_STEP);
         Ok(())
     }
 }

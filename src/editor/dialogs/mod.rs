@@ -20,6 +20,7 @@ pub use viewer::Viewer;
 
 use super::keys::key::Key;
 use super::keys::table::{Hint, KeySection};
+use super::reading::PAGE_KEYS;
 use super::{Editor, Outcome};
 use crate::outline::{Direction, Document};
 
@@ -31,7 +32,7 @@ pub enum Dialog {
     Viewer(Box<Viewer>),
 }
 
-/// The keys of every dialog, for the help and the manual.
+/// The keys of every dialog and of the page, for the help and the manual.
 pub fn key_sections() -> Vec<KeySection> {
     vec![
         entry::FIELD_KEYS.section(),
@@ -40,6 +41,7 @@ pub fn key_sections() -> Vec<KeySection> {
         picker::KEYS.section(),
         table::KEYS.section(),
         viewer::KEYS.section(),
+        PAGE_KEYS.section(),
     ]
 }
 

@@ -37,6 +37,8 @@ pub const KEYS: KeyTable<ViewerAction> = {
 
 pub struct Viewer {
     pub title: &'static str,
+    /// A summary for the first screen.
+    cover: Vec<RichLine>,
     lines: Vec<RichLine>,
     /// In rows of the screen. It is brought back within the page once that has been drawn.
     pub scroll: usize,
@@ -46,7 +48,17 @@ pub struct Viewer {
 
 impl Viewer {
     pub fn new(title: &'static str, lines: Vec<RichLine>) -> Self {
-        Self { title, lines, scroll: 0, query: TextInput::new(""), is_typing: false }
+        let query = TextInput::new("");
+        Self { title, cover: Vec::new(), lines, scroll: 0, query, is_typing: false }
+    }
+
+    pub fn with_cover(self, cover: Vec<RichLine>) -> Self {
+        Self { cover, ..self }
+    }
+
+    /// Nothing while lines are searched for, since it only repeats some of them.
+    pub fn cover(&self) -> &[RichLine] {
+        if self.query.text().trim().is_empty() { &self.cover } else { &[] }
     }
 
     /// The lines that hold every word of the query.
@@ -89,7 +101,7 @@ impl Viewer {
         if self.is_typing {
             return self.type_key(editor, key);
         }
-        let page = editor.view.page.saturating_sub(2).max(1);
+        let page = editor.view.page;
         match KEYS.action(key) {
             Some(ViewerAction::Scroll(direction)) => self.scroll_by(direction, 1),
             Some(ViewerAction::Page(direction)) => self.scroll_by(direction, page),
@@ -106,7 +118,7 @@ impl Viewer {
         if key.cancels() {
             editor.open_dialog(Self {
                 scroll: self.scroll,
-                ..Self::new(self.title, self.lines.clone())
+                ..Self::new(self.title, self.lines.clone()).with_cover(self.cover.clone())
             })?;
             editor.on_false_escape(|editor| {
                 editor.dialogs.pop();

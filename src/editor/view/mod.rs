@@ -8,6 +8,7 @@ mod scroll;
 pub use filter::Filter;
 pub use rows::Rows;
 
+use super::reading::Sight;
 use super::{Dialog, Editor};
 use crate::outline::{Document, NodeId};
 use map::MapState;
@@ -42,8 +43,8 @@ pub struct ScreenFit {
     pub first_row: Option<NodeId>,
     /// In the map view, the child nearest to the cursor on each side.
     pub nearest_children: [Option<NodeId>; 2],
-    /// Kept within the pane's text, if the pane shows a node.
-    pub pane_scroll: Option<usize>,
+    /// What the pane or the page showed of the cursor's node.
+    pub sight: Option<Sight>,
     /// Kept within the viewer's text, if one is open.
     pub viewer_scroll: Option<usize>,
 }
@@ -54,8 +55,8 @@ impl Editor {
         self.view.page = fit.page;
         self.view.anchor = fit.first_row;
         self.view.map.nearest_children = fit.nearest_children;
-        if let Some(scroll) = fit.pane_scroll {
-            self.view.pane_scroll = scroll;
+        if let Some(sight) = fit.sight {
+            self.fit_reading(sight);
         }
         if let Some(scroll) = fit.viewer_scroll
             && let Some(Dialog::Viewer(viewer)) = self.dialogs.last_mut()

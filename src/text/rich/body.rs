@@ -1,9 +1,10 @@
 //! A text of a node as the file holds it, plain or HTML, and the ways to read one.
 
-use super::display::display;
+use super::display::{Spacing, display, passages};
 use super::page::HtmlPage;
 use super::project::{Markers, project};
 use super::style::RichLine;
+use crate::text::passage::{Passage, web_address};
 
 /// The text of a node, note or details, as the file holds it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,6 +71,15 @@ impl Body {
         }
     }
 
+    /// The lines to show where there is room for lists, quotes and tables to keep their shape.
+    pub fn passages(&self, notation: Notation) -> Vec<Passage> {
+        match (self, notation) {
+            (_, Notation::Markdown) => passages(&markdown_to_html(&self.plain()), Spacing::Apart),
+            (Self::Html(html), _) => passages(html, Spacing::Close),
+            (Self::Plain(_), _) => self.lines(notation).iter().map(Passage::new).collect(),
+        }
+    }
+
     pub fn links(&self, notation: Notation) -> Vec<TextLink> {
         let mut links: Vec<TextLink> = Vec::new();
         for span in self.lines(notation).into_iter().flat_map(|line| line.spans) {
@@ -79,7 +89,8 @@ impl Body {
                 }
                 (Some(target), _) => links.push(TextLink { target, label: span.text }),
                 (None, _) => {
-                    let addresses = span.text.split_whitespace().filter_map(web_address);
+                    let words = span.text.split_whitespace();
+                    let addresses = words.filter_map(|word| Some(&word[web_address(word)?]));
                     let bare =
                         |address: &str| TextLink { target: address.into(), label: String::new() };
                     links.extend(addresses.map(bare));
@@ -93,11 +104,6 @@ impl Body {
     pub fn nests_absurdly(&self) -> bool {
         matches!(self, Self::Html(html) if HtmlPage::parse(html).overflowed)
     }
-}
-
-fn web_address(word: &str) -> Option<&str> {
-    let start = word.find("https://").or_else(|| word.find("http://"))?;
-    Some(word[start..].trim_end_matches(['.', ',', ';', ')', '>', '"']))
 }
 
 pub fn markdown_to_html(markdown: &str) -> String {

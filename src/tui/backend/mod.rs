@@ -4,10 +4,16 @@
 //! them all. This one collects the changes in its copy of the screen. At `flush` it asks the
 //! terminal to scroll, and sends only what is still wrong after that. This is what keeps a held
 //! key light on a slow link.
+//!
+//! Terminals differ in what scrolling and erasing do to a [`Graphic`]. So nothing is scrolled while
+//! one is shown, and it is erased by hand, and sent again after any change to its rows.
 
+mod graphic;
 mod painter;
 mod pen;
 mod scroll;
+
+pub use graphic::Graphic;
 
 use painter::{Painter, width_of};
 use ratatui::backend::{Backend, ClearType, WindowSize};
@@ -26,6 +32,7 @@ pub struct ScrollingBackend<W> {
     /// What the terminal shows, if that is known.
     shown: Option<Shown>,
     scroll_region: Rect,
+    graphics: Vec<Graphic>,
     cursor: Position,
     is_cursor_visible: bool,
 }
@@ -33,6 +40,7 @@ pub struct ScrollingBackend<W> {
 struct Shown {
     rows: Vec<Vec<Cell>>,
     fingerprints: Fingerprints,
+    graphics: Vec<Graphic>,
 }
 
 impl<W: Write> ScrollingBackend<W> {
@@ -45,6 +53,7 @@ impl<W: Write> ScrollingBackend<W> {
             wanted: Vec::new(),
             shown: None,
             scroll_region: Rect::ZERO,
+            graphics: Vec::new(),
             cursor: Position::ORIGIN,
             is_cursor_visible: false,
         }
@@ -60,6 +69,16 @@ impl<W: Write> ScrollingBackend<W> {
         self.scroll_region = region;
     }
 
+    /// Says what is to be painted over the cells of the next frame.
+    pub fn set_graphics(&mut self, graphics: Vec<Graphic>) {
+        self.graphics = graphics;
+    }
+
+    /// Sends a question to the terminal with the next frame.
+    pub fn ask(&mut self, question: &str) {
+        self.painter.send(question);
+    }
+
     /// For when something else has written to the terminal: the next frame is sent whole.
     pub fn forget(&mut self) {
         self.shown = None;
@@ -69,17 +88,23 @@ impl<W: Write> ScrollingBackend<W> {
         vec![vec![Cell::EMPTY; self.size.width.into()]; self.size.height.into()]
     }
 
-    /// Scrolls or clears the terminal, whichever is needed, and returns the rows that it then shows.
-    fn prepare(&mut self, fingerprints: &Fingerprints) -> Vec<Vec<Cell>> {
+    /// Clears, erases or scrolls as needed, and returns what the terminal then shows.
+    fn prepare(&mut self) -> Shown {
+        let fingerprints = Fingerprints::of(&self.wanted, self.scroll_region);
         let Some(mut shown) = self.shown.take() else {
             self.painter.clear_screen();
-            return self.blank_rows();
+            return Shown { rows: self.blank_rows(), fingerprints, graphics: Vec::new() };
         };
-        if let Some(scroll) = Scroll::between(&shown.fingerprints, fingerprints) {
+        if shown.graphics.is_empty()
+            && let Some(scroll) = Scroll::between(&shown.fingerprints, &fingerprints)
+        {
             self.painter.scroll(scroll);
             scroll.apply(&mut shown.rows);
         }
-        shown.rows
+        for gone in shown.graphics.extract_if(.., |graphic| !self.graphics.contains(graphic)) {
+            self.painter.erase(gone.area);
+        }
+        Shown { fingerprints, ..shown }
     }
 }
 
@@ -105,15 +130,18 @@ impl<W: Write> Backend for ScrollingBackend<W> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let fingerprints = Fingerprints::of(&self.wanted, self.scroll_region);
-        let mut rows = self.prepare(&fingerprints);
-        for (y, (old, new)) in rows.iter_mut().zip(&self.wanted).enumerate() {
+        let mut shown = self.prepare();
+        for (y, (old, new)) in shown.rows.iter_mut().zip(&self.wanted).enumerate() {
             if old != new {
                 self.painter.paint_row(y, old, new);
                 old.clone_from(new);
+                shown.graphics.retain(|graphic| !graphic.covers_row(y));
             }
         }
-        self.shown = Some(Shown { rows, fingerprints });
+        for graphic in self.graphics.iter().filter(|graphic| !shown.graphics.contains(graphic)) {
+            self.painter.paint_graphic(graphic);
+        }
+        self.shown = Some(Shown { graphics: self.graphics.clone(), ..shown });
         if self.is_cursor_visible {
             self.painter.show_cursor_at(self.cursor);
         } else {

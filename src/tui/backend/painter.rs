@@ -1,11 +1,12 @@
 //! Writes escape sequences, and remembers the terminal's pen and cursor so as to leave out those
 //! that would change nothing.
 
+use super::graphic::Graphic;
 use super::pen::Pen;
 use super::scroll::{Scroll, Shift};
 use crate::text;
 use ratatui::buffer::{Cell, CellDiffOption, CellWidth};
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 
 const PLAIN_PEN: &str = "\x1b[m";
@@ -82,6 +83,26 @@ impl Painter {
         };
         self.output.push_str(NO_SCROLL_REGION);
         self.cursor = Some(Position::ORIGIN);
+    }
+
+    /// For a sequence that changes neither the pen nor the cursor.
+    pub fn send(&mut self, sequence: &str) {
+        self.output.push_str(sequence);
+    }
+
+    pub fn erase(&mut self, area: Rect) {
+        self.set_pen(Pen::PLAIN);
+        for row in area.rows() {
+            self.move_to(row.as_position());
+            self.output += &format!("\x1b[{}X", row.width);
+        }
+    }
+
+    pub fn paint_graphic(&mut self, graphic: &Graphic) {
+        self.set_pen(Pen::PLAIN);
+        self.move_to(graphic.area.as_position());
+        self.output.push_str(&graphic.sequence);
+        self.cursor = None;
     }
 
     /// Changes row `y` of the screen from `old` to `new`.

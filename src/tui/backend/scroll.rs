@@ -44,21 +44,25 @@ pub struct Scroll {
 impl Scroll {
     /// The scroll after which the most rows are right already, if one is worth sending.
     pub fn between(old: &Fingerprints, new: &Fingerprints) -> Option<Self> {
-        if old.region != new.region {
+        // A pane that comes or goes underneath changes only the height.
+        let height = old.rows.len().min(new.rows.len());
+        if (Rect { height: new.region.height, ..old.region }) != new.region {
             return None;
         }
+        let old_rows = &old.rows[..height];
+        let new_rows = &new.rows[..height];
         let rows_right_after = |shift| match shift {
-            Shift::Up(count) => count_equal(&old.rows[count..], &new.rows),
-            Shift::Down(count) => count_equal(&old.rows, &new.rows[count..]),
+            Shift::Up(count) => count_equal(&old_rows[count..], new_rows),
+            Shift::Down(count) => count_equal(old_rows, &new_rows[count..]),
         };
         // Of equally good shifts, the first is taken, which is the shortest.
-        let shifts = (1..new.rows.len()).flat_map(|count| [Shift::Up(count), Shift::Down(count)]);
+        let shifts = (1..height).flat_map(|count| [Shift::Up(count), Shift::Down(count)]);
         let shift = shifts.min_by_key(|&shift| Reverse(rows_right_after(shift)))?;
-        if rows_right_after(shift) <= count_equal(&old.rows, &new.rows) + LEAST_GAIN {
+        if rows_right_after(shift) <= count_equal(old_rows, new_rows) + LEAST_GAIN {
             return None;
         }
         let top = usize::from(new.region.top());
-        Some(Self { top, bottom: top + new.rows.len(), shift })
+        Some(Self { top, bottom: top + height, shift })
     }
 
     /// Does to a copy of the screen what the terminal does.

@@ -27,6 +27,8 @@ const CTRL_C: u8 = 0x03;
 pub enum Decoded {
     Input(Input),
     Mouse(Mouse),
+    /// What the terminal says about itself, as it came.
+    Report(Vec<u8>),
 }
 
 /// How this terminal has been seen to send the arrows.
@@ -119,8 +121,8 @@ impl Decoder {
         match self.waiting[..] {
             [ESC] if self.has_unambiguous_esc => Some(LONG_WAIT),
             [ESC] | [ESC, ESC] | [ESC, b'O', ..] => Some(self.escape_wait),
-            // The start of a paste or a click: as keys, it would change folds or outdent.
-            [ESC, b'[', b'0'..=b'9' | b'<', ..] => None,
+            // The start of a paste, a click or a report: as keys, it would change folds or outdent.
+            [ESC, b'[', b'0'..=b'9' | b'<', ..] | [ESC, b'[', b'?', b'0'..=b'9', ..] => None,
             [ESC, b'[' | ESC, ..] => Some(LONG_WAIT),
             _ => None,
         }
@@ -279,6 +281,7 @@ impl Decoder {
             Meaning::Key(key) => self.emit(Input::Key(key)),
             Meaning::Mouse(mouse) => self.decoded.push(Decoded::Mouse(mouse)),
             Meaning::PasteStart => self.paste = Some(Paste::default()),
+            Meaning::Report => self.decoded.push(Decoded::Report(sequence.to_vec())),
             Meaning::Nothing => {}
         }
     }

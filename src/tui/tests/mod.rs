@@ -5,6 +5,8 @@ mod map;
 mod mouse;
 mod painting;
 mod picture;
+mod pictures;
+mod reading;
 mod readme;
 mod rig;
 

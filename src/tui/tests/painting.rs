@@ -1,6 +1,8 @@
 //! The bytes that reach the terminal: few, harmless, and enough to make it show the frame.
 
 use super::rig::{FEATURES, NOTES, Rig, TOUR, Wire, emulator};
+use crate::editor::PictureSetting;
+use crate::tui::pictures::Graphics;
 use crate::tui::screen::Screen;
 use crate::tui::theme::{Depth, Theme};
 use proptest::prelude::*;
@@ -11,7 +13,8 @@ use std::num::NonZeroU16;
 
 const KEYS: &[&str] = &[
     "j", "j", "j", "k", "k", "l", "h", "G", "g", "<Space>", "0", "m", "\\", "e", "i", "a", ":",
-    "?", "/a", "<Esc>", "<Esc>", "<Esc>", "日本", "<PgDn>", "z", "Z", "J", ">", "o", "fs",
+    "?", "/a", "<Esc>", "<Esc>", "<Esc>", "日本", "<PgDn>", "z", "Z", "J", ">", "o", "fs", "r",
+    "<Tab>", "n",
 ];
 /// Graphemes whose width is easy to get wrong: with VS16, with ZWJ, a flag, a conjunct, and
 /// half-width kana with a sound mark.
@@ -82,7 +85,7 @@ fn control_characters_are_marks_wherever_a_file_s_text_is_shown() {
         "<map><node TEXT='{text}' LINK='{text}'><attribute NAME='{text}' VALUE='{text}'/>\
          <icon BUILTIN='{text}'/><node TEXT='{text}'/></node></map>"
     );
-    for keys in ["", "j", "m", "jz", "e", "a", "a<Enter>"] {
+    for keys in ["", "j", "m", "jz", "e", "a", "a<Enter>", "r", "r<Tab>"] {
         let mut rig = Rig::new(&source, 100, 20);
         let sent = String::from_utf8(paint_afresh(&rig.keys(keys).frame)).unwrap();
         assert!(sent.contains("]0;b"), "{keys}: {sent:?}");
@@ -104,11 +107,14 @@ fn only_a_cell_of_forced_width_may_carry_an_escape_sequence() {
 
 #[test]
 fn a_screen_of_a_few_cells_is_drawn_in_every_mode() {
-    for keys in ["", "m", "e", "me", "jji", "jja", ":", "?/a", "/a", "xq"] {
+    for keys in
+        ["", "m", "e", "me", "jji", "jja", ":", "?/a", "/a", "xq", "jj", "jjr", "jjr<Tab>", "r?"]
+    {
         let mut rig = Rig::new(FEATURES, 80, 24);
         rig.keys(keys);
         let theme = Theme::new(&Default::default(), Depth::True, false);
-        let mut screen = Screen::with_backend(Wire::default().backend(), theme).unwrap();
+        let graphics = Graphics::new(PictureSetting::Auto, |_| String::new());
+        let mut screen = Screen::with_backend(Wire::default().backend(), theme, graphics).unwrap();
         for corner in Rect::new(1, 1, 6, 5).positions() {
             let size = Size::new(corner.x, corner.y);
             assert_eq!(screen.draw_in(size, &mut rig.bench.editor).unwrap().area.as_size(), size);

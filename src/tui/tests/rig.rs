@@ -3,6 +3,7 @@
 use crate::editor::tests::Bench;
 use crate::editor::{Colours, Config};
 use crate::tui::backend::ScrollingBackend;
+use crate::tui::pictures::Graphics;
 use crate::tui::screen::Screen;
 use crate::tui::theme::{Depth, Theme};
 use ratatui::buffer::{Buffer, Cell};
@@ -67,15 +68,28 @@ impl Rig {
         Self::start(bench, theme, Size::new(width, height))
     }
 
+    /// With the text of a config file.
+    pub fn configured(mut self, config: &str) -> Self {
+        self.bench.editor.setting.config = Config::parse(config, "config.toml".as_ref()).unwrap();
+        Self::start(self.bench, Theme::new(&Colours::default(), Depth::True, false), self.size)
+    }
+
     pub fn in_ascii(self, depth: Depth) -> Self {
         Self::start(self.bench, Theme::new(&Colours::default(), depth, true), self.size)
     }
 
+    pub fn with_graphics(mut self, graphics: Graphics) -> Self {
+        let theme = Theme::new(&Colours::default(), Depth::True, false);
+        self.screen = Screen::with_backend(self.wire.backend(), theme, graphics).unwrap();
+        self
+    }
+
     fn start(bench: Bench, theme: Theme, size: Size) -> Self {
         let wire = Wire::default();
+        let graphics = Graphics::new(bench.editor.setting.config.pictures, |_| String::new());
         let mut rig = Self {
             bench,
-            screen: Screen::with_backend(wire.backend(), theme).unwrap(),
+            screen: Screen::with_backend(wire.backend(), theme, graphics).unwrap(),
             emulator: emulator(size),
             size,
             frame: Buffer::default(),

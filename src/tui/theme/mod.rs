@@ -95,6 +95,15 @@ impl Theme {
         }
     }
 
+    /// Whether a picture can be made of half blocks.
+    pub fn has_pixels(&self) -> bool {
+        !self.is_ascii && matches!(self.depth, Depth::Indexed | Depth::True)
+    }
+
+    pub fn pixel(&self, colour: Rgb) -> Color {
+        self.depth.nearest(colour)
+    }
+
     /// The style of a span of formatted text, over that of its node.
     pub fn rich(&self, span: &rich::Style, colour: Option<Rgb>, background: Option<Rgb>) -> Style {
         let mut style = self.colours(span.colour.or(colour), span.background.or(background));

@@ -47,7 +47,7 @@ pub fn is_blank(line: &Line) -> bool {
 }
 
 /// The spans for a range of bytes of the line's text.
-fn slice(line: &Line, range: Range<usize>) -> Vec<Span<'static>> {
+pub fn slice(line: &Line, range: Range<usize>) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     let mut span_start = 0;
     for span in line {
@@ -62,6 +62,21 @@ fn slice(line: &Line, range: Range<usize>) -> Vec<Span<'static>> {
         span_start += span.content.len();
     }
     spans
+}
+
+/// The line's spans without the spaces at its end.
+pub fn trim_end(line: &Line) -> Vec<Span<'static>> {
+    slice(line, 0..plain(line).trim_end_matches(' ').len())
+}
+
+/// Gives `style` to a range of bytes of the line's text, as far as the line has them.
+pub fn restyle(line: &mut Line<'static>, bytes: Range<usize>, style: Style) {
+    let text = plain(line);
+    let Some(words) = text.get(bytes.clone()) else { return };
+    let mut spans = slice(line, 0..bytes.start);
+    spans.push(Span::styled(words.to_owned(), style));
+    spans.extend(slice(line, bytes.end..text.len()));
+    line.spans = spans;
 }
 
 /// At most `columns` of the line, with an ellipsis if that is not all.

@@ -5,14 +5,17 @@ mod drawn;
 mod field;
 mod footer;
 mod header;
+mod indent;
 mod label;
 mod line;
 mod map;
 mod outline;
+mod page;
 mod pane;
 mod picker;
 mod print;
 mod scene;
+mod sheet;
 mod viewer;
 mod whole_screen;
 

@@ -8,6 +8,7 @@
 
 use super::drawn::{Drawn, Target};
 use super::field::InputField;
+use super::indent::Indent;
 use super::label::Label;
 use super::print;
 use super::scene::Scene;
@@ -21,14 +22,15 @@ use ratatui::widgets::{StatefulWidget, Widget};
 use std::collections::HashMap;
 
 const GUTTER: usize = 1;
-const INDENT: usize = 2;
-/// Levels by which the outline slides left when the cursor is too deep for the width.
-const SLIDE: usize = 4;
+/// A bullet and the space after it.
+const BULLET: usize = 2;
 /// Summary groups are not looked for among more siblings than this.
 const MOST_GROUPED: usize = 500;
 
 pub struct OutlineView<'a> {
     pub scene: &'a Scene<'a>,
+    /// The most lines of one node's text. It stays the same while a pane comes and goes.
+    pub tallest_row: usize,
 }
 
 impl StatefulWidget for OutlineView<'_> {
@@ -36,26 +38,26 @@ impl StatefulWidget for OutlineView<'_> {
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let editor = self.scene.editor;
-        let Some(cursor) = editor.view.cursor else {
+        if editor.view.cursor.is_none() {
             let words =
                 if editor.view.filter.is_some() { "No node matches." } else { "No nodes yet." };
             let notice = Span::styled(words, self.scene.theme.faint);
             Line::from_iter([Span::raw(" "), notice]).render(area, buffer);
             return;
-        };
-        let mut page = Page::new(self.scene, cursor, area);
+        }
+        let mut measures = Measures::new(&self, area);
         let page_height = usize::from(area.height).max(1);
         drawn.fit.first_row =
-            editor.view.first_row(&editor.document, page_height, |node| page.height(node));
+            editor.view.first_row(&editor.document, page_height, |node| measures.height(node));
         let Some(first_row) = drawn.fit.first_row else { return };
         let mut y = 0;
         for node in self.scene.rows.rows_towards(first_row, Direction::Forward) {
             if y >= area.height.into() {
                 break;
             }
-            let height = page.height(node);
+            let height = measures.height(node);
             let row = print::clip(area, Offset::new(0, y as i32), area.width.into(), height);
-            page.render_row(node, row, buffer, drawn);
+            measures.render_row(node, row, buffer, drawn);
             y += height;
         }
     }
@@ -70,28 +72,24 @@ enum GroupPlace {
 }
 
 /// The measures of one frame, and what it has looked up so far.
-struct Page<'a> {
+struct Measures<'a> {
     scene: &'a Scene<'a>,
     area: Rect,
-    /// How many of the outermost levels have slid off the left edge.
-    hidden_levels: usize,
-    /// Rows deeper than this many shown levels are indented no further.
-    shown_levels: usize,
+    indent: Indent,
+    tallest_row: usize,
     labels: HashMap<NodeId, Label>,
     looks: HashMap<NodeId, Look>,
     /// By parent.
     groups: HashMap<NodeId, Vec<Group>>,
 }
 
-impl<'a> Page<'a> {
-    fn new(scene: &'a Scene<'a>, cursor: NodeId, area: Rect) -> Self {
-        let levels_in_half = (usize::from(area.width) / 2 / INDENT).max(SLIDE + 1);
-        let cursor_levels = scene.rows.lineage(cursor).count();
+impl<'a> Measures<'a> {
+    fn new(view: &OutlineView<'a>, area: Rect) -> Self {
         Self {
-            scene,
+            scene: view.scene,
             area,
-            hidden_levels: cursor_levels.saturating_sub(levels_in_half).next_multiple_of(SLIDE),
-            shown_levels: levels_in_half + 2,
+            indent: Indent::for_width(area.width.into()),
+            tallest_row: view.tallest_row,
             labels: HashMap::new(),
             looks: HashMap::new(),
             groups: HashMap::new(),
@@ -100,17 +98,16 @@ impl<'a> Page<'a> {
 
     fn bullet_column(&self, node: NodeId) -> usize {
         let depth = self.scene.rows.lineage(node).count() - 1;
-        GUTTER + INDENT * depth.saturating_sub(self.hidden_levels).min(self.shown_levels)
+        GUTTER + self.indent.columns(depth)
     }
 
     fn text_width(&self, node: NodeId) -> usize {
-        usize::from(self.area.width).saturating_sub(self.bullet_column(node) + INDENT + 1).max(2)
+        usize::from(self.area.width).saturating_sub(self.bullet_column(node) + BULLET + 1).max(2)
     }
 
     fn label(&mut self, node: NodeId) -> &Label {
         if !self.labels.contains_key(&node) {
-            let most_rows = self.area.height.saturating_sub(1).max(1);
-            let label = Label::new(self.scene, node, self.text_width(node), most_rows.into());
+            let label = Label::new(self.scene, node, self.text_width(node), self.tallest_row);
             self.labels.insert(node, label);
         }
         &self.labels[&node]
@@ -158,7 +155,7 @@ impl<'a> Page<'a> {
         let inherited_edge = self.render_guides(node, row, buffer);
         print::glyph_at(&self.bullet(node, inherited_edge), Offset::new(bullet_x, 0), row, buffer);
 
-        let text_start = Offset::new(bullet_x + INDENT as i32, 0);
+        let text_start = Offset::new(bullet_x + BULLET as i32, 0);
         if let Some(input) = self.scene.input_in(node) {
             let area = print::clip(row, text_start, self.text_width(node), row.height.into());
             InputField(input).render(area, buffer, &mut drawn.cursor);
@@ -170,7 +167,7 @@ impl<'a> Page<'a> {
             print::glyph_at(&sign, Offset::ZERO, row, buffer);
         }
         drawn.add_target(row, Target::Node(node));
-        let around_bullet = print::clip(row, Offset::new(bullet_x - 1, 0), INDENT + 1, 1);
+        let around_bullet = print::clip(row, Offset::new(bullet_x - 1, 0), BULLET + 1, 1);
         drawn.add_target(around_bullet, Target::Fold(node));
     }
 
@@ -212,8 +209,7 @@ impl<'a> Page<'a> {
             above == path[0] && rows.next_sibling(above).or(rows.previous_sibling(above)).is_none()
         };
         let mut edge = None;
-        let steps = path.array_windows().skip(self.hidden_levels).take(self.shown_levels);
-        for (level, &[above, below]) in steps.enumerate() {
+        for (level, &[above, below]) in path.array_windows().take(self.indent.deepest).enumerate() {
             let look = self.look(above);
             edge = look.edge.or(edge);
             let place = self.group_place(below);
@@ -221,12 +217,12 @@ impl<'a> Page<'a> {
                 Span::styled(lines.vertical, theme.accent)
             } else if look.cloud.is_some() {
                 Span::styled(theme.glyphs.cloud_guide, theme.colours(look.cloud, None))
-            } else if is_lone_root(above) {
+            } else if is_lone_root(above) || !self.indent.has_guide(level) {
                 Span::raw(" ")
             } else {
                 Span::styled(lines.vertical, theme.edge(edge).unwrap_or(theme.faint))
             };
-            let x = (GUTTER + INDENT * level) as i32;
+            let x = (GUTTER + self.indent.columns(level)) as i32;
             for y in 0..row.height {
                 print::glyph_at(&guide, Offset::new(x, y.into()), row, buffer);
             }
@@ -238,8 +234,11 @@ impl<'a> Page<'a> {
             };
             print::glyph_at(&Span::styled(corner, theme.accent), Offset::new(x, 0), row, buffer);
         }
-        if path.len() <= self.hidden_levels {
-            print::glyph_at(&Span::styled("<", theme.faint), Offset::ZERO, row, buffer);
+        if path.len() - 1 > self.indent.deepest {
+            let depth = format!(" {} ", path.len() - 1);
+            let x = self.bullet_column(node).saturating_sub(depth.len());
+            let depth = Line::from(Span::styled(depth, theme.faint));
+            print::line_at(&depth, Offset::new(x as i32, 0), row, buffer);
         }
         edge
     }

@@ -29,6 +29,21 @@ impl<'a> Scene<'a> {
         })
     }
 
+    /// The node that has the whole screen. The page gives way while one of its fields is edited.
+    pub fn page(&self) -> Option<NodeId> {
+        let is_editing = self.editor.dialogs.iter().any(|dialog| match dialog {
+            Dialog::Entry(entry) => entry.place != EntryPlace::Line,
+            Dialog::Table(_) => true,
+            _ => false,
+        });
+        if self.editor.reading.is_page && !is_editing { self.editor.view.cursor } else { None }
+    }
+
+    /// Whether a dialog lies over the view.
+    pub fn has_overlay(&self) -> bool {
+        matches!(self.editor.dialogs.last(), Some(Dialog::Picker(_) | Dialog::Viewer(_)))
+    }
+
     pub fn is_search_hit(&self, text: &str) -> bool {
         self.patterns.iter().any(|pattern| pattern.regex.is_match(text))
     }

@@ -5,12 +5,16 @@ use super::field::InputField;
 use super::line::Hanging;
 use super::print;
 use crate::editor::Viewer;
+use crate::text::rich::RichLine;
 use crate::tui::theme::Theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Offset, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, StatefulWidget, Widget};
+
+/// Fewer rows than this under a cover would only clutter it, and are left empty.
+const FEWEST_AFTER_COVER: usize = 8;
 
 pub struct ViewerDialog<'a> {
     pub viewer: &'a Viewer,
@@ -27,19 +31,34 @@ impl StatefulWidget for ViewerDialog<'_> {
 
         let height = usize::from(page.height);
         let columns = usize::from(page.width.saturating_sub(2));
-        let rows: Vec<_> = (self.viewer.lines().into_iter())
-            .map(|rich| Hanging::from_rich(rich, |style| self.theme.rich(style, None, None)))
-            .flat_map(|hanging| hanging.wrap(columns))
-            .take(self.viewer.scroll.saturating_add(height))
-            .collect();
+        let mut rows: Vec<_> = self.rows(self.viewer.cover(), columns).collect();
+        if !rows.is_empty() {
+            rows.push(Line::default());
+            if height < rows.len() + FEWEST_AFTER_COVER {
+                rows.resize(height.max(rows.len()), Line::default());
+            }
+        }
+        let wanted = self.viewer.scroll.saturating_add(height);
+        rows.extend(self.rows(self.viewer.lines(), columns).take(wanted));
+        rows.truncate(wanted);
         let scroll = rows.len().saturating_sub(height);
         print::lines(&rows[scroll..], page.inner(Margin::new(1, 0)), buffer);
         drawn.fit.viewer_scroll = Some(scroll);
+        drawn.fit.page = height.max(1);
         drawn.scroll_region = area;
     }
 }
 
 impl ViewerDialog<'_> {
+    fn rows<'a>(
+        &self,
+        lines: impl IntoIterator<Item = &'a RichLine>,
+        columns: usize,
+    ) -> impl Iterator<Item = Line<'static>> {
+        let styled = |rich| Hanging::from_rich(rich, |style| self.theme.rich(style, None, None));
+        lines.into_iter().map(styled).flat_map(move |hanging| hanging.wrap(columns))
+    }
+
     /// The title, and the query if there is one.
     fn render_heading(&self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let viewer = self.viewer;

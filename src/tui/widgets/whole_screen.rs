@@ -3,7 +3,7 @@
 //! ```text
 //! header
 //! banner, if the file is damaged
-//! outline or map   │ pane      a picker or a viewer lies over these two
+//! outline or map   │ pane      or the page; a picker or a viewer lies over them
 //! footer
 //! ```
 
@@ -12,12 +12,14 @@ use super::footer::Footer;
 use super::header::{Header, damage_banner};
 use super::map::MapView;
 use super::outline::OutlineView;
+use super::page::PageView;
 use super::pane::Pane;
 use super::picker::PickerDialog;
 use super::print;
 use super::scene::Scene;
 use super::viewer::ViewerDialog;
-use crate::editor::{Dialog, Editor};
+use crate::editor::{Dialog, Editor, PictureSetting};
+use crate::tui::pictures::Gallery;
 use crate::tui::theme::Theme;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -27,6 +29,7 @@ use ratatui::widgets::{StatefulWidget, Widget};
 pub struct WholeScreen<'a> {
     pub editor: &'a Editor,
     pub theme: &'a Theme,
+    pub gallery: &'a mut Gallery,
 }
 
 impl StatefulWidget for WholeScreen<'_> {
@@ -48,7 +51,13 @@ impl StatefulWidget for WholeScreen<'_> {
 
         Header { scene }.render(header_area, buffer);
         print::lines(&banner, banner_area.inner(Margin::new(1, 0)), buffer);
-        render_view_and_pane(scene, body, buffer, drawn);
+        if let Some(node) = scene.page() {
+            let shows_pictures = self.editor.setting.config.pictures != PictureSetting::Off;
+            let gallery = shows_pictures.then_some(self.gallery);
+            PageView { scene, node, gallery }.render(body, buffer, drawn);
+        } else {
+            render_view_and_pane(scene, body, buffer, drawn);
+        }
         match self.editor.dialogs.last() {
             Some(Dialog::Picker(picker)) => {
                 PickerDialog { picker, theme: self.theme }.render(body, buffer, drawn);
@@ -69,7 +78,7 @@ impl StatefulWidget for WholeScreen<'_> {
 fn render_view_and_pane(scene: &Scene, body: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
     let mut view_area = body;
     if let Some(pane) = Pane::new(scene, body.as_size()) {
-        let [rest, pane_area] = pane.layout(body.as_size()).areas(body);
+        let [rest, pane_area] = pane.layout().areas(body);
         view_area = rest;
         pane.render(pane_area, buffer, drawn);
     }
@@ -78,7 +87,8 @@ fn render_view_and_pane(scene: &Scene, body: Rect, buffer: &mut Buffer, drawn: &
     if scene.editor.view.is_map {
         MapView { scene }.render(view_area, buffer, drawn);
     } else {
-        OutlineView { scene }.render(view_area, buffer, drawn);
+        let tallest_row = body.height.saturating_sub(1).max(1).into();
+        OutlineView { scene, tallest_row }.render(view_area, buffer, drawn);
     }
 }
 

@@ -4,6 +4,7 @@ use super::*;
 
 pub const CASES: &[Case] = &[
     Case { command: "toggle_map", start: FLAT, keys: "m", outline: "*R[a,b,c]", said: "map:true" },
+    Case { command: "read", start: FLAT, keys: "rlldq", outline: "R[a,*b,c]", said: "" },
     Case {
         command: "toggle_pane",
         start: FLAT,

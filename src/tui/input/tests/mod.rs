@@ -56,6 +56,7 @@ fn play(bench: &mut Bench, packets: &[Packet]) {
         while let Some(decoded) = burst.next(&bench.editor) {
             match decoded {
                 Decoded::Input(input) => bench.input(input),
+                Decoded::Report(_) => {}
                 Decoded::Mouse(mouse) => {
                     crate::tui::mouse::handle(&mut bench.editor, mouse.action, None)
                 }
@@ -70,6 +71,7 @@ fn describe(decoded: &Decoded) -> String {
         Decoded::Input(Input::EscThen(key)) => format!("Esc+{key}"),
         Decoded::Input(Input::KeyOrWord { key, letter }) => format!("{key}/{letter}"),
         Decoded::Input(input) => format!("{input:?}"),
+        Decoded::Report(report) => format!("Report{}", String::from_utf8_lossy(&report[1..])),
         Decoded::Mouse(mouse) => format!("{:?}@{},{}", mouse.action, mouse.at.x, mouse.at.y),
     }
 }
@@ -105,7 +107,8 @@ fn bytes_become_inputs() {
         ("^[200~cut short", "StalledPaste Paste(\"cut short\")"),
         ("^[200~d…\x03|j", "StalledPaste Paste(\"d\") j"),
         ("^[<0;5;2M^[<0;5;2m^[<65;1;1M^[M !\"", "Click@4,1 WheelDown@0,0 Click@0,1"),
-        ("^[<0;0;0M^[?62;4c^[I^]11;rgb:0/0/0\x07^P1$r0m^\\", ""),
+        ("^[?62;4c^[6;20;10t", "Report[?62;4c Report[6;20;10t"),
+        ("^[<0;0;0M^[I^]11;rgb:0/0/0\x07^P1$r0m^\\", ""),
         ("^[27u^[100;3u^[13;2u^[45:95;6u", "Esc Alt-d Shift-Enter Ctrl-_"),
         ("^[1099::115;5u^[97;9u^[57414u", "Ctrl-S Enter"),
     ] {

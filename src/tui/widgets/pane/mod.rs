@@ -1,7 +1,9 @@
-//! The side pane: all that the cursor's node says, or the note or table being edited.
+//! The pane: what the cursor's node says, or the note or table being edited.
+//!
+//! At the side it is always there, and underneath it takes only rows. Either way the outline keeps
+//! its width while the cursor moves, so that no row wraps anew.
 
-mod node;
-mod properties;
+mod reading;
 mod table;
 
 use super::drawn::{Drawn, Target};
@@ -9,30 +11,33 @@ use super::field::InputField;
 use super::line;
 use super::scene::Scene;
 use crate::editor::{Dialog, Entry, EntryPlace, Placement, Table};
-use crate::outline::NodeId;
-use node::{NodeDetails, ShortText};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
 use ratatui::style::Style;
 use ratatui::widgets::{Block, Borders, Padding, StatefulWidget, Widget};
+use reading::{Extent, NodeText};
 use table::TableEditor;
 
 /// From this width on, the pane is at the side.
-const WIDE: u16 = 80;
-/// Below this height, a pane under the outline is shown only when it has something to add.
+const WIDE: u16 = 120;
+/// Below this height, even a pane that the config puts underneath must have something to add.
 const TALL: u16 = 18;
 const WIDEST_FOR_READING: u16 = 64;
+const BORDER: u16 = 1;
+/// Columns on either side of a node's text.
+const PADDING: u16 = 1;
 
 pub struct Pane<'a> {
     scene: &'a Scene<'a>,
     subject: Subject<'a>,
     dock: Dock,
+    /// Its columns or rows, with the border.
+    length: u16,
 }
 
-#[derive(Clone, Copy)]
 enum Subject<'a> {
-    Node(NodeId),
+    Node(NodeText<'a>),
     Entry(&'a Entry),
     Table(&'a Table),
 }
@@ -60,34 +65,52 @@ impl<'a> Pane<'a> {
             Dialog::Table(table) => Some(Subject::Table(table)),
             _ => None,
         });
-        if let Some(subject) = being_edited {
-            return Some(Self { scene, subject, dock });
+        match (being_edited, dock) {
+            (Some(subject), Dock::Right) => {
+                Some(Self { scene, subject, dock, length: body.width / 2 })
+            }
+            (Some(subject), Dock::Below) => {
+                let length = (body.height / 4 * 3).max(4).min(body.height);
+                Some(Self { scene, subject, dock, length })
+            }
+            (None, _) if !editor.view.shows_pane => None,
+            (None, Dock::Right) => Self::node_at_right(scene, body),
+            (None, Dock::Below) => Self::node_below(scene, body),
         }
-        if !editor.view.shows_pane {
-            return None;
-        }
-        let cursor = editor.view.cursor?;
-        let are_rows_scarce = dock == Dock::Below && (editor.view.is_map || body.height < TALL);
-        if are_rows_scarce && !node::says_more_than_its_row(&editor.document.content(cursor)) {
-            return None;
-        }
-        Some(Self { scene, subject: Subject::Node(cursor), dock })
     }
 
-    /// Divides the body into the view and the pane, which includes its border.
-    pub fn layout(&self, body: Size) -> Layout {
-        let length = match (self.dock, self.subject) {
-            (Dock::Right, Subject::Node(_)) => (body.width / 5 * 2).min(WIDEST_FOR_READING),
-            (Dock::Right, _) => body.width / 2,
-            (Dock::Below, Subject::Node(_)) => {
-                let share = if self.scene.editor.view.is_map { 4 } else { 3 };
-                (body.height / share).max(3).min(body.height / 2)
-            }
-            (Dock::Below, _) => (body.height / 4 * 3).max(4).min(body.height),
+    fn node_at_right(scene: &'a Scene<'a>, body: Size) -> Option<Self> {
+        let length = (body.width / 5 * 2).min(WIDEST_FOR_READING);
+        let columns = length.saturating_sub(BORDER + 2 * PADDING);
+        let text = NodeText::new(scene, scene.editor.view.cursor?, Extent::Everything, columns);
+        Some(Self { scene, subject: Subject::Node(text), dock: Dock::Right, length })
+    }
+
+    fn node_below(scene: &'a Scene<'a>, body: Size) -> Option<Self> {
+        let editor = scene.editor;
+        let node = editor.view.cursor?;
+        let is_asked_for = editor.setting.config.pane == Placement::Below;
+        let is_fixed = is_asked_for && body.height >= TALL && !editor.view.is_map;
+        if !is_fixed && !reading::has_additions(scene, node) {
+            return None;
+        }
+        let extent = if is_asked_for { Extent::WithoutText } else { Extent::Additions };
+        let text = NodeText::new(scene, node, extent, body.width.saturating_sub(2 * PADDING));
+        let share = if editor.view.is_map { body.height / 4 } else { body.height * 2 / 5 };
+        let most = share.max(3).min(body.height / 2);
+        let length = match text.height() {
+            _ if is_fixed => most,
+            0 => return None,
+            rows => most.min(u16::try_from(rows).unwrap_or(most).saturating_add(BORDER)),
         };
+        Some(Self { scene, subject: Subject::Node(text), dock: Dock::Below, length })
+    }
+
+    /// Divides the body into the view and the pane.
+    pub fn layout(&self) -> Layout {
         match self.dock {
-            Dock::Right => Layout::horizontal([Fill(1), Length(length)]),
-            Dock::Below => Layout::vertical([Fill(1), Length(length)]),
+            Dock::Right => Layout::horizontal([Fill(1), Length(self.length)]),
+            Dock::Below => Layout::vertical([Fill(1), Length(self.length)]),
         }
     }
 
@@ -98,10 +121,10 @@ impl<'a> Pane<'a> {
             .border_set(theme.glyphs.border())
             .border_style(theme.faint);
         let Subject::Entry(entry) = self.subject else {
-            return block.padding(Padding::horizontal(1));
+            return block.padding(Padding::horizontal(PADDING));
         };
         let title = line::escaped(&format!(" {} ", entry.label), theme.accent.bold());
-        block.padding(Padding::left(1)).title_style(Style::reset()).title(title)
+        block.padding(Padding::left(PADDING)).title_style(Style::reset()).title(title)
     }
 }
 
@@ -118,12 +141,10 @@ impl StatefulWidget for Pane<'_> {
         block.render(area, buffer);
         drawn.add_target(area, Target::Pane);
         match self.subject {
-            Subject::Node(node) => {
-                let short_text = match self.dock {
-                    Dock::Right => ShortText::Repeated,
-                    Dock::Below => ShortText::LeftOut,
-                };
-                NodeDetails { scene, node, short_text }.render(inner, buffer, drawn);
+            Subject::Node(text) if self.dock == Dock::Right => text.render(inner, buffer, drawn),
+            Subject::Node(text) => {
+                let border = Rect { y: area.y, height: BORDER, ..inner };
+                text.render_under(border, inner, buffer, drawn);
             }
             Subject::Table(table) => TableEditor { scene, table }.render(inner, buffer),
             Subject::Entry(entry) => {

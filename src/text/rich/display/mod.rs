@@ -1,6 +1,12 @@
-//! A page as styled lines for the screen, with bullets, quote marks and table columns.
+//! A page as compact styled lines, as a node's row shows it: bullets, quote marks and table
+//! columns are text. `flow` keeps them apart from the words, for where there is more room.
 
-use super::page::{AtomKind, HtmlPage, LineKind, PageLine, image_name};
+mod flow;
+mod grid;
+
+pub use flow::{Spacing, passages};
+
+use super::page::{Atom, AtomKind, HtmlPage, LineKind, PageLine, image_name};
 use super::style::{RichLine, Style};
 use crate::text::width::width;
 
@@ -38,24 +44,36 @@ fn cells(page: &HtmlPage, line: &PageLine) -> Cells {
     let mut cell = RichLine { spans: Vec::new(), hang: lead.len() };
     cell.push(&lead, &faint());
     for atom in &line.atoms {
-        let style = &page.styles[atom.style as usize];
-        match atom.kind {
-            AtomKind::Char(c) => cell.push(c.encode_utf8(&mut [0; 4]), style),
-            AtomKind::Space => cell.push(" ", style),
-            AtomKind::Image(index) => {
-                let source = &page.images[index as usize];
-                let mut link = style.link.clone();
-                if link.is_none() && !source.starts_with("data:") {
-                    link = Some(source.clone());
-                }
-                cell.push(&format!("[image: {}]", image_name(source)), &Style { link, ..faint() });
-            }
-            AtomKind::Cell => cells.push(std::mem::take(&mut cell)),
-            AtomKind::Blank | AtomKind::Open(_) | AtomKind::Close(_) => {}
+        if atom.kind == AtomKind::Cell {
+            cells.push(std::mem::take(&mut cell));
+        } else {
+            push_atom(&mut cell, page, atom);
         }
     }
     cells.push(cell);
     cells
+}
+
+fn push_atom(line: &mut RichLine, page: &HtmlPage, atom: &Atom) {
+    let style = &page.styles[atom.style as usize];
+    match atom.kind {
+        AtomKind::Char(c) => line.push(c.encode_utf8(&mut [0; 4]), style),
+        AtomKind::Space => line.push(" ", style),
+        AtomKind::Image(index) => {
+            line.push_caption(&page.images[index as usize], style.link.as_deref());
+        }
+        AtomKind::Cell => line.push(" | ", &faint()),
+        AtomKind::Blank | AtomKind::Open(_) | AtomKind::Close(_) => {}
+    }
+}
+
+impl RichLine {
+    /// Names a picture. The name leads to its file, unless the picture is a `link` itself.
+    pub fn push_caption(&mut self, source: &str, link: Option<&str>) {
+        let file = if source.starts_with("data:") { None } else { Some(source) };
+        let style = Style { link: link.or(file).map(str::to_owned), ..faint() };
+        self.push(&format!("[image: {}]", image_name(source)), &style);
+    }
 }
 
 /// Pads the cells of neighbouring table rows into columns, as far as they are short.

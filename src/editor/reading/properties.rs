@@ -1,0 +1,136 @@
+//! The names and values at the end of a sheet: attributes, links, tags, times and the like.
+
+use crate::outline::{Content, Document, Field, NodeId, format_time};
+use crate::text;
+use crate::text::rich::Style;
+
+/// A node with more children than this names only the first of them.
+const MOST_CHILDREN: usize = 40;
+const LONGEST_TITLE: usize = 100;
+
+pub struct Property {
+    pub name: String,
+    pub value: String,
+    pub style: Style,
+    pub leads_to: Option<NodeId>,
+}
+
+impl Property {
+    fn new(name: &str, value: impl Into<String>) -> Self {
+        Self { name: name.into(), value: value.into(), style: Style::default(), leads_to: None }
+    }
+
+    fn faint(name: &str, value: impl Into<String>) -> Self {
+        Self { style: Style { faint: true, ..Style::default() }, ..Self::new(name, value) }
+    }
+
+    /// The title of a node, and the label of the connector that leads there if it has one.
+    fn to_node(name: &str, document: &Document, node: NodeId, label: &str) -> Self {
+        let title = document.title(node);
+        let title = if title.is_empty() { "(empty)" } else { &title };
+        let mut value = text::shorten(title, LONGEST_TITLE).into_owned();
+        if !label.is_empty() {
+            value += &format!(" ({})", text::one_line(label));
+        }
+        Self { leads_to: Some(node), ..Self::new(name, value) }
+    }
+
+    fn to_id(name: &str, document: &Document, id: &str, label: &str) -> Self {
+        match document.find_id(id) {
+            Some(node) => Self::to_node(name, document, node, label),
+            None => Self::new(name, format!("{id} (missing) {label}").trim_end()),
+        }
+    }
+
+    fn link(document: &Document, link: &str) -> Self {
+        match link.strip_prefix('#') {
+            Some(id) if !id.starts_with("at(") => Self::to_id("link", document, id, ""),
+            _ => {
+                let style = Style { link: Some(link.to_owned()), ..Style::default() };
+                Self { style, ..Self::new("link", link) }
+            }
+        }
+    }
+}
+
+pub fn main_fields(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+    let fields = [Field::Attributes, Field::Link, Field::Connectors];
+    fields.into_iter().flat_map(|field| of_field(field, document, node, content)).collect()
+}
+
+pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+    let mut properties = Vec::new();
+    for field in [Field::Icons, Field::Tags, Field::Reminder] {
+        properties.extend(of_field(field, document, node, content));
+    }
+    for (name, value) in &content.facts {
+        properties.push(Property::new(name, value));
+    }
+    if let Some(key) = &content.style {
+        properties.push(Property::faint("style", style_title(document, key)));
+    }
+    let other_copies = document.copies(node).len();
+    if other_copies > 0 {
+        properties.push(Property::faint("clone", format!("one of {} copies", other_copies + 1)));
+    }
+    if let Some(time) = content.created {
+        properties.push(Property::faint("created", format_time(time)));
+    }
+    if let Some(time) = content.modified {
+        properties.push(Property::faint("modified", format_time(time)));
+    }
+    properties
+}
+
+pub fn children(document: &Document, node: NodeId) -> Vec<Property> {
+    let mut shown = document.children(node).filter(|&child| !document.is_hidden(child));
+    let mut properties = Vec::new();
+    for child in shown.by_ref().take(MOST_CHILDREN) {
+        let name = if properties.is_empty() { "children" } else { "" };
+        properties.push(Property::to_node(name, document, child, ""));
+    }
+    if shown.next().is_some() {
+        properties.push(Property::faint("", "and more"));
+    }
+    properties
+}
+
+fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+    let listed = |name, words: Vec<&str>| {
+        if words.is_empty() { Vec::new() } else { vec![Property::new(name, words.join(", "))] }
+    };
+    match field {
+        // These have parts of their own on the sheet.
+        Field::Text | Field::Details | Field::Note | Field::Image => Vec::new(),
+        Field::Attributes => {
+            content.attributes.iter().map(|row| Property::new(&row.name, &row.value)).collect()
+        }
+        Field::Link => content.link.iter().map(|link| Property::link(document, link)).collect(),
+        Field::Connectors => connectors(document, node, content),
+        Field::Icons => {
+            let placeholder = document.abilities().placeholder_icon;
+            let names = content.icons.iter().map(String::as_str);
+            listed("icons", names.filter(|&name| Some(name) != placeholder).collect())
+        }
+        Field::Tags => listed("tags", content.tags.iter().map(String::as_str).collect()),
+        Field::Reminder => {
+            Vec::from_iter(content.reminder.map(|at| Property::new("reminder", format_time(at))))
+        }
+    }
+}
+
+fn connectors(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+    let mut properties = Vec::new();
+    for connector in &content.connectors {
+        properties.push(Property::to_id("to", document, &connector.target, &connector.label()));
+    }
+    for (source, connector) in document.incoming(node) {
+        properties.push(Property::to_node("from", document, source, &connector.label()));
+    }
+    properties
+}
+
+fn style_title(document: &Document, key: &str) -> String {
+    let style = document.info().styles.iter().find(|style| style.key == key);
+    style.and_then(|style| style.title.clone()).unwrap_or_else(|| key.to_owned())
+}

@@ -1,0 +1,171 @@
+//! All that a node says, as one list of lines for the pane and the page: its text, details and
+//! note, and then its properties.
+
+use super::properties::{self, Property};
+use crate::outline::{Content, Document, NodeId, Pattern, Prose};
+use crate::text::Passage;
+use crate::text::rich::{Notation, RichLine, Style};
+use std::ops::Range;
+
+/// In bytes. A row is taken to show such a text in full.
+const LONGEST_SHORT_TEXT: usize = 120;
+
+pub struct Sheet {
+    pub lines: Vec<SheetLine>,
+    pub has_short_text: bool,
+}
+
+pub struct SheetLine {
+    pub passage: Passage,
+    pub part: Part,
+    pub role: Role,
+    /// The node that the whole line names, which may have no ID to link to.
+    pub leads_to: Option<NodeId>,
+}
+
+/// Where a line comes from. A sheet has them in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Prose(Prose),
+    Picture,
+    /// Attributes, the link and connectors.
+    MainFields,
+    OtherFields,
+    Children,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Words,
+    /// The name of a property.
+    Name,
+    /// A line of the value under the last name.
+    Value,
+}
+
+/// A byte of one of a sheet's lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SheetPlace {
+    pub line: usize,
+    pub byte: usize,
+}
+
+/// Some words within one line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Stretch {
+    pub start: SheetPlace,
+    end_byte: usize,
+}
+
+pub struct SheetLink {
+    pub stretch: Stretch,
+    pub target: LinkTarget,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum LinkTarget {
+    Node(NodeId),
+    Address(String),
+}
+
+impl Stretch {
+    fn new(line: usize, bytes: Range<usize>) -> Self {
+        Self { start: SheetPlace { line, byte: bytes.start }, end_byte: bytes.end }
+    }
+
+    pub fn bytes(self) -> Range<usize> {
+        self.start.byte..self.end_byte
+    }
+}
+
+pub fn has_short_text(content: &Content) -> bool {
+    content.text.plain().len() <= LONGEST_SHORT_TEXT
+}
+
+impl Sheet {
+    pub fn of(document: &Document, node: NodeId) -> Self {
+        let content = document.content(node);
+        let look = document.look(node, &content);
+        let mut sheet = Self { lines: Vec::new(), has_short_text: has_short_text(&content) };
+        for prose in Prose::ALL {
+            sheet.add_prose(&content, prose, look.notation(prose));
+        }
+        if let Some(source) = &content.image {
+            let mut caption = RichLine::default();
+            caption.push_caption(source, None);
+            let passage = Passage { pictures: vec![source.clone()], ..Passage::new(&caption) };
+            sheet.add(passage, Part::Picture, Role::Words);
+        }
+        sheet.add_properties(properties::main_fields(document, node, &content), Part::MainFields);
+        sheet.add_properties(properties::other_fields(document, node, &content), Part::OtherFields);
+        sheet.add_properties(properties::children(document, node), Part::Children);
+        sheet
+    }
+
+    fn add(&mut self, passage: Passage, part: Part, role: Role) {
+        self.lines.push(SheetLine { passage, part, role, leads_to: None });
+    }
+
+    fn add_prose(&mut self, content: &Content, prose: Prose, notation: Notation) {
+        let Some(body) = content.prose(prose) else { return };
+        let mut passages = body.passages(notation);
+        while passages.pop_if(|last| last.is_blank()).is_some() {}
+        let is_title = prose == Prose::Text && self.has_short_text && !body.is_formatted();
+        for mut passage in passages.into_iter().skip_while(Passage::is_blank) {
+            for span in &mut passage.words.spans {
+                span.style.bold |= is_title;
+                span.style.italic |= prose == Prose::Details;
+            }
+            self.add(passage, Part::Prose(prose), Role::Words);
+        }
+    }
+
+    fn add_properties(&mut self, properties: Vec<Property>, part: Part) {
+        let faint = Style { faint: true, ..Style::default() };
+        for property in properties {
+            self.add(Passage::styled(&property.name, &faint), part, Role::Name);
+            for text in property.value.split('\n') {
+                let passage = Passage::styled(text, &property.style);
+                let leads_to = property.leads_to;
+                self.lines.push(SheetLine { passage, part, role: Role::Value, leads_to });
+            }
+        }
+    }
+
+    /// In reading order, from the parts that `is_searched` holds for.
+    pub fn matches(
+        &self,
+        patterns: &[&Pattern],
+        is_searched: impl Fn(Part) -> bool,
+    ) -> Vec<Stretch> {
+        let mut matches = Vec::new();
+        for (index, line) in self.lines.iter().enumerate() {
+            if !is_searched(line.part) || line.leads_to.is_some() {
+                continue;
+            }
+            let text = line.passage.words.text();
+            let found = patterns.iter().flat_map(|pattern| pattern.regex.find_iter(&text));
+            let with_words = found.filter(|found| !found.is_empty());
+            matches.extend(with_words.map(|found| Stretch::new(index, found.range())));
+        }
+        matches.sort_unstable();
+        matches
+    }
+
+    /// In reading order.
+    pub fn links(&self) -> Vec<SheetLink> {
+        let mut links = Vec::new();
+        for (index, line) in self.lines.iter().enumerate() {
+            let mut start = 0;
+            for spans in line.passage.words.spans.chunk_by(|a, b| a.style.link == b.style.link) {
+                let end = start + spans.iter().map(|span| span.text.len()).sum::<usize>();
+                let address = spans[0].style.link.clone().map(LinkTarget::Address);
+                if let Some(target) = address.or(line.leads_to.map(LinkTarget::Node)) {
+                    links.push(SheetLink { stretch: Stretch::new(index, start..end), target });
+                }
+                start = end;
+            }
+        }
+        links
+    }
+}

@@ -1,0 +1,102 @@
+//! The cursor's node in the pane: as much of its sheet as the pane's place calls for.
+
+use crate::editor::{Focus, Part, Sheet, Sight, has_short_text};
+use crate::outline::{NodeId, Prose};
+use crate::tui::widgets::drawn::Drawn;
+use crate::tui::widgets::scene::Scene;
+use crate::tui::widgets::sheet::{self, Row, Typesetter};
+use crate::tui::widgets::{line, print};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+
+/// How much of a node the pane shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Everything,
+    /// For a pane under the node's row.
+    WithoutText,
+    /// For a pane that takes rows from the view only while it has something to add.
+    Additions,
+}
+
+pub struct NodeText<'a> {
+    scene: &'a Scene<'a>,
+    rows: Vec<Row>,
+}
+
+/// Whether a node is worth rows of a small screen.
+pub fn has_additions(scene: &Scene, node: NodeId) -> bool {
+    let content = scene.editor.document.content(node);
+    content.note.is_some()
+        || content.details.is_some()
+        || !content.attributes.is_empty()
+        || content.link.is_some()
+        || !content.connectors.is_empty()
+        || (scene.editor.view.is_map && !has_short_text(&content))
+}
+
+impl<'a> NodeText<'a> {
+    pub fn new(scene: &'a Scene<'a>, node: NodeId, extent: Extent, columns: u16) -> Self {
+        let sheet = &Sheet::of(&scene.editor.document, node);
+        // The map cuts a long text short, and the outline does not.
+        let is_text_cut = scene.editor.view.is_map && !sheet.has_short_text;
+        let is_shown = |part| match part {
+            Part::Prose(Prose::Text) => extent == Extent::Everything || is_text_cut,
+            Part::Prose(_) | Part::MainFields => true,
+            Part::Picture | Part::OtherFields => extent != Extent::Additions,
+            Part::Children => false,
+        };
+        let typesetter = Typesetter { scene, sheet, pictures: None };
+        Self { scene, rows: sheet::rows(typesetter, columns.into(), is_shown) }
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Says on the `border` above the text how much more there is.
+    pub fn render_under(&self, border: Rect, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        let sight = sheet::render(&self.rows, self.scene.editor, area, buffer);
+        drawn.fit.sight = Some(sight);
+        let mut notice = self.notice(sight, border.width.saturating_sub(2));
+        if !line::is_blank(&notice) {
+            notice.spans.insert(0, line::spaces(1));
+            notice.push_span(line::spaces(1));
+            print::line_at_right(&notice, border, buffer);
+        }
+    }
+
+    /// Says that in the last row, if the text does not fit.
+    pub fn render(&self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        let notice_height = u16::from(self.rows.len() > area.height.into() && area.height > 1);
+        let [text_area, last_row] = Layout::vertical([Fill(1), Length(notice_height)]).areas(area);
+        let sight = sheet::render(&self.rows, self.scene.editor, text_area, buffer);
+        drawn.fit.sight = Some(sight);
+        print::line(&self.notice(sight, area.width), last_row, buffer);
+    }
+
+    /// Such as `match 2 of 5, ↓ 12 more, r reads, ) scrolls`, or as much of that as fits.
+    fn notice(&self, sight: Sight, columns: u16) -> Line<'static> {
+        let Scene { editor, theme, .. } = *self.scene;
+        let mut parts = Vec::new();
+        if let Some(Focus::Match { number, count, .. }) = editor.reading.focus {
+            parts.push(format!("match {number} of {count}"));
+        }
+        let rows_below = sight.most_scroll - sight.scroll;
+        if rows_below > 0 {
+            parts.push(format!("{} {rows_below} more", theme.glyphs.more));
+            parts.push(format!("{} reads", editor.how("read")));
+            parts.push(format!("{} scrolls", editor.how("scroll_pane_down")));
+        } else if sight.scroll > 0 {
+            parts.push(format!("{} scrolls back", editor.how("scroll_pane_up")));
+        }
+        loop {
+            let notice = Line::from(line::escaped(&parts.join(", "), theme.faint));
+            if line::width(&notice) <= columns.into() || parts.pop().is_none() {
+                return notice;
+            }
+        }
+    }
+}
