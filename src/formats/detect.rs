@@ -126,7 +126,7 @@ pub fn find_packaged_document(entries: &[Entry]) -> Option<PackagedDocument> {
             let (_, bytes) = &entries[index];
             let (text, codec) = Codec::decode(bytes.to_vec());
             if Format::detect(&text) == Some(listing.format) {
-                let has_parts = layout.has_parts(entries, index, &text);
+                let has_parts = layout.has_parts(entries, &text);
                 let format = listing.format;
                 return Some(PackagedDocument { index, text, codec, format, has_parts });
             }

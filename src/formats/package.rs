@@ -22,8 +22,8 @@ pub trait PackageLayout: Sync {
     /// The places in `entries` of those that may hold the nodes, the likeliest first.
     fn document_candidates(&self, entries: &[Entry]) -> Vec<usize>;
 
-    /// Whether the document at `index`, whose text is given, is one part of several.
-    fn has_parts(&self, entries: &[Entry], index: usize, text: &str) -> bool;
+    /// Whether the document among `entries` whose text is given is one part of several.
+    fn has_parts(&self, entries: &[Entry], text: &str) -> bool;
 
     /// A single document as a package's content, and `entries` with its other parts added.
     fn split(&self, text: String, entries: Entries) -> (String, Entries);

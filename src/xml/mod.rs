@@ -5,6 +5,7 @@ mod element;
 mod encoding;
 mod escape;
 mod lenient;
+pub mod namespaces;
 mod node;
 mod order;
 mod own_markup;

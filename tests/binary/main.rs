@@ -3,6 +3,7 @@
 
 mod formats;
 mod merging;
+mod proposal;
 mod pty;
 mod safety;
 mod scripting;

@@ -108,11 +108,16 @@ impl Dialect for ErgoNotes {
         };
         let holds = |name: &str| get(name).is_some_and(|value| means_true(&value));
         let is_locked = holds("encrypted");
+        // What a locked element holds is its ciphertext.
+        let inner_text = if is_locked { String::new() } else { note::read_sections(markup) };
+        let mut facts = Vec::new();
         let note = match get("text") {
-            Some(note) => note.into_owned(),
-            // What a locked element holds is its ciphertext.
-            None if is_locked => String::new(),
-            None => note::read_sections(markup),
+            Some(note) if inner_text.is_empty() => note.into_owned(),
+            Some(note) => {
+                facts.push(("hidden text", inner_text));
+                note.into_owned()
+            }
+            None => inner_text,
         };
         let stated =
             |setting: &FixedAttribute| Some(Attribute::new(setting.name, get(setting.name)?));
@@ -124,6 +129,7 @@ impl Dialect for ErgoNotes {
             is_alarm: get("type").is_some_and(|kind| kind.trim().eq_ignore_ascii_case("alarm")),
             note_follows_text: holds("addtext"),
             ciphertext: is_locked.then(String::new),
+            facts,
             ..Content::titled(get("name").unwrap_or_default())
         }
     }
@@ -190,9 +196,7 @@ impl Dialect for ErgoNotes {
         if without_children.note.as_ref() == Some(&note) {
             return None;
         }
-        // Writing the same note would change nothing, so it is cleared first.
-        note::write(&mut node, "");
-        note::write(&mut node, &note.plain());
+        note::rewrite(&mut node, &note.plain());
         Some(node.finish())
     }
 

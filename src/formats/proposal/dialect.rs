@@ -1,8 +1,13 @@
 //! What the outline asks of the proposed format. Most answers are Freeplane's, translated.
 
 use super::names::KEY;
+use super::old_node::{self, NodeParts};
+use super::pairs::Pairs;
+use super::restyle::Restyler;
+use super::roles::{self, Role};
+use super::styles::{Family, Inheritance};
 use super::translator::Proposal;
-use super::{document, encryption, mapping, meta, package, xhtml};
+use super::{encryption, faults, mapping, maps, meta, package, registry};
 use crate::formats::freeplane::{self, Freeplane};
 use crate::outline::{
     Abilities, Attribute, Brief, Cipher, Clues, Content, Dialect, Document, Edit, Entries, MapInfo,
@@ -52,8 +57,7 @@ impl Dialect for Proposal {
     }
 
     fn is_node(&self, name: &str) -> bool {
-        local_name(name) == "node"
-            && matches!(self.names.read(name).as_str(), "node:node" | "map:node")
+        local_name(name) == "node" && self.names.read(name) == "node:node"
     }
 
     fn brief(&self, markup: &str) -> Brief {
@@ -63,30 +67,43 @@ impl Dialect for Proposal {
     }
 
     fn read(&self, markup: &str) -> Content {
-        let mut content = Freeplane::default().read(&self.to_old(markup));
+        let styles = self.styles();
+        let parts = NodeParts::of(markup, &self.names, &styles);
+        let mut content = Freeplane::default().read(&parts.to_old(Inheritance::OwnOnly));
         if content.style.is_none() {
-            let style = self.names.get(&Tag::first(markup), "text:style-name");
-            content.style = style.filter(|style| self.styles().is_named(style));
+            content.style = parts.named_style().map(str::to_owned);
+        }
+        for foreign in roles::with_role(&parts.children, Role::Foreign) {
+            let is_wrapper = self.names.is(&foreign, "node:content");
+            let inner = foreign.children().next().filter(|_| is_wrapper);
+            content.facts.push(("other content", inner.unwrap_or(foreign).tag.name.to_owned()));
         }
         content
     }
 
     fn write(&self, target: &mut Patch, edit: &Edit) -> Result<(), Refusal> {
-        // The file's own named styles have no `.mm` form, so they are set here.
-        if let Edit::Style(key) = edit {
-            let attribute = self.names.write("text:style-name");
-            if let Some(key) = key
-                && self.styles().is_named(key)
-            {
-                target.set(&attribute, key);
-                return self.write(target, &Edit::Look(self.read(target.text()).look));
+        let mut edit = edit;
+        match edit {
+            Edit::Prose(prose, body) if self.revise_prose(target, *prose, body) => return Ok(()),
+            // The file's own named styles have no `.mm` form, so they are set here.
+            Edit::Style(key) => {
+                let styles = &mut *self.styles();
+                let named =
+                    key.as_deref().filter(|&key| styles.named_style_of(Some(key)) == Some(key));
+                Restyler { names: &self.names, styles }.choose_named_style(target, named);
+                if named.is_some() {
+                    edit = &Edit::Style(None);
+                }
             }
-            let old_key = self.read(target.text()).style;
-            if old_key.is_some_and(|key| self.styles().is_named(&key)) {
-                target.unset(&attribute);
-            }
+            _ => {}
         }
-        self.edit_as_map(target, |node| Freeplane::default().write(node, edit))
+        self.edit_as_map(target, |node| Freeplane::default().write(node, edit))?;
+        // A save writes these two, when it is too late to declare a prefix on the document.
+        if matches!(edit, Edit::Folded(_) | Edit::Ciphertext(_)) {
+            let start_tag = target.text()[target.tag().span].to_owned();
+            self.names.declare(target, &start_tag);
+        }
+        Ok(())
     }
 
     fn new_node(&self, neighbour: Option<&str>, spelling: &Spelling) -> String {
@@ -99,53 +116,31 @@ impl Dialect for Proposal {
     }
 
     fn make_room(&self, document: &mut Patch) -> Result<(), Refusal> {
-        let root = document.element();
-        let Some(list) = self.maps_list(&root) else {
-            return Err(Refusal::because("the file has no <x-office:map> element to put a map in"));
-        };
-        let map_name = self.names.write("map:map");
-        let has_nodes = document.text().contains(SLOT);
-        match self.maps(&root).into_iter().next() {
-            Some(empty_map) if !has_nodes => document.edit_at(empty_map.span, |map| map.add_slot()),
-            _ => document.edit_at(list.span, |list| {
-                list.open();
-                let margin = list.inner_margin();
-                let end = list.text()[..list.element().body.end].trim_end().len();
-                list.insert_at(end, &format!("<{map_name}>{SLOT}{margin}</{map_name}>"));
-            }),
-        }
-        self.declare(document, &format!("<{map_name}"));
+        maps::add_slot(document, &self.names);
         Ok(())
     }
 
     fn release_room(&self, document: &mut Patch, run: usize) {
-        let Some((slot, _)) = document.text().match_indices(SLOT).nth(run) else { return };
-        let maps = self.maps(&document.element());
-        if let Some(span) =
-            maps.iter().map(|map| map.span.clone()).find(|span| span.contains(&slot))
-        {
+        if let Some(span) = maps::at_slot(document.text(), run, &self.names).map(|map| map.span) {
             document.remove(span);
         }
     }
 
     fn declare(&self, document: &mut Patch, node: &str) {
         let is_list = |child: &Element| self.names.is(child, "office:automatic-styles");
-        let mut added = node.to_owned();
-        for style in self.styles().automatic_styles() {
-            if !node.contains(style.name) || document.text().contains(style.name) {
+        for (name, markup) in self.styles().made() {
+            if !node.contains(name) || document.text().contains(name) {
                 continue;
             }
             if document.find(is_list).is_none() {
                 let start = document.element().body.start;
                 document.insert_at(start, &self.names.element("office:automatic-styles", &[], ""));
             }
-            let element = style.element(&self.names);
-            document.edit_child(is_list, "", |list| list.append(&element));
-            added += &element;
+            let markup = document.spelling.respell(markup);
+            document.edit_child(is_list, "", |list| list.append(&markup));
+            self.names.declare(document, &markup);
         }
-        for (name, uri) in self.names.missing(&document.tag(), &added) {
-            document.set(&name, uri);
-        }
+        self.names.declare(document, node);
     }
 
     fn has_declarations(&self) -> bool {
@@ -153,45 +148,55 @@ impl Dialect for Proposal {
     }
 
     fn merging(&self, part: &Part) -> Merging {
-        let name = match part {
-            Part::Attribute(name) => self.names.read(name),
-            Part::Element(element) => self.kind(element),
-            Part::Text => return Merging::Inside,
-        };
-        match name.as_str() {
-            "node:folded" | "node:inserted" | "node:modified" | "map:zoom" => Merging::Volatile,
-            "foldmap:tags" => Merging::Lines,
-            "foldmap:encrypted_content" => Merging::Field("encrypted branch"),
-            _ => match xhtml::prose_in(&name) {
-                Some(prose) => Merging::Field(prose.name()),
-                None => Merging::Inside,
+        match part {
+            Part::Attribute(name) => match &*self.names.read(name) {
+                "node:folded" | "node:inserted" | "node:modified" | "map:zoom" => Merging::Volatile,
+                "foldmap:tags" => Merging::Lines,
+                "foldmap:encrypted_content" => Merging::Field("encrypted branch"),
+                _ => Merging::Inside,
             },
+            Part::Element(element) => match roles::role_of(element, &element.tag, &self.names) {
+                Role::Prose(prose) => Merging::Field(prose.name()),
+                _ => Merging::Inside,
+            },
+            Part::Text => Merging::Inside,
         }
     }
 
+    /// The stub starts again as a copy of the holder, so that it gets what `.mm` cannot say too.
     fn inherit(&self, stub: &mut Patch, holder: &str) {
-        let holder = self.to_old(holder);
-        self.edit_as_map(stub, |node| Freeplane::default().inherit(node, &holder));
+        let old_stub = self.to_old(stub.text(), Inheritance::OwnOnly);
+        stub.replace(0..stub.text().len(), &holder.replace(SLOT, ""));
+        self.edit_as_map(stub, |node| {
+            let old_holder = node.text().to_owned();
+            node.replace(0..old_holder.len(), &old_stub);
+            Freeplane::default().inherit(node, &old_holder);
+        });
     }
 
     fn map_info(&self, text: &str, root: &str) -> MapInfo {
-        self.styles().learn(text, &self.names);
-        let maps = self.maps(&Element::root(text));
-        let children = maps.first().map(|map| document::map_children_to_old(map, &self.names));
+        self.learn_styles(text);
+        let map = maps::all(&Element::root(text), &self.names).into_iter().next();
+        let children = map.map(|map| registry::map_children_to_old(&map, &self.names));
         let old_map = format!("<map>{}</map>", children.unwrap_or_default());
-        let mut info = Freeplane::default().map_info(&old_map, &self.to_old(root));
-        // The properties of the file's own styles are read with the node, so only names are listed.
-        for (key, title) in self.styles().named() {
-            info.styles.push(NamedStyle {
-                key: key.into(),
-                title: Some(title.into()),
-                ..NamedStyle::default()
-            });
+        let old_root = self.to_old(root, Inheritance::OwnOnly);
+        let mut info = Freeplane::default().map_info(&old_map, &old_root);
+        let styles = self.styles();
+        for (key, title) in styles.named() {
+            let properties =
+                styles.resolve(Family::Text, Some(key), Inheritance::All, Pairs::new());
+            let look = Freeplane::default().read(&old_node::font_to_old(properties).as_node()).look;
+            let title = Some(title.into());
+            info.styles.push(NamedStyle { key: key.into(), title, look, ..NamedStyle::default() });
         }
         if let Some(instruction) = CursorInstruction::find(text) {
             info.cursor = Tag::first(&instruction.tag).string("cursor-position");
         }
         info
+    }
+
+    fn faults(&self, markup: &str) -> Vec<String> {
+        faults::in_node(markup, &self.names)
     }
 
     fn set_cursor(&self, document: &mut Patch, id: &str) {
@@ -204,9 +209,6 @@ impl Dialect for Proposal {
 
     fn information(&self, document: &Document) -> Vec<Attribute> {
         meta::read(document)
-            .into_iter()
-            .map(|(label, value)| Attribute::new(label, value))
-            .collect()
     }
 
     fn set_information(
@@ -219,7 +221,13 @@ impl Dialect for Proposal {
     }
 
     fn attachments(&self, entries: &Entries) -> Vec<PackageEntry> {
-        package::attachments(entries)
+        let files: Vec<_> = if self.has_parts {
+            package::attachments(entries).collect()
+        } else {
+            entries.iter().filter(|(name, _)| !name.ends_with('/')).collect()
+        };
+        files
+            .into_iter()
             .map(|(name, bytes)| PackageEntry { name: name.clone(), bytes: bytes.clone() })
             .collect()
     }

@@ -1,13 +1,20 @@
 //! Encrypted branches. Children are encrypted in their `.mm` form, so that converting a document
-//! needs no password.
+//! needs no password. A node that says more than `.mm` can carries its own markup along.
 
-use super::document::write_branch;
+use super::comments::write_branch;
+use super::losses;
+use super::old_node::NodeParts;
+use super::roles::Role;
+use super::styles::Inheritance;
 use super::translator::Proposal;
 use crate::formats::freeplane::Freeplane;
 use crate::outline::{Cipher, Dialect, NodeId, Refusal, Seal, Unsealed};
 use crate::progress::Progress;
-use crate::xml::Tree;
+use crate::xml::{Patch, SLOT, Spelling, Tree, strip_reserved};
 use std::sync::Arc;
+
+/// The attribute of a `.mm` node that holds the node of the proposal which it was made from.
+const SOURCE: &str = "FOLDMAP_PROPOSAL_1";
 
 struct TranslatingSeal {
     proposal: Proposal,
@@ -21,9 +28,8 @@ impl Seal for TranslatingSeal {
 
     fn seal(&self, children: &[String]) -> Result<String, Refusal> {
         let is_node = |name: &str| self.proposal.is_node(name);
-        let children =
-            translate_branches(wrap(children), is_node, |own| self.proposal.to_old(own))?;
-        self.map_seal.seal(&children)
+        let translate = |own: &str| to_sealed(&self.proposal, own);
+        self.map_seal.seal(&translate_branches(wrap(children), is_node, translate)?)
     }
 }
 
@@ -42,9 +48,46 @@ pub fn unseal(proposal: &Proposal, ciphertext: &str, password: &str) -> Result<U
     }
     let Unsealed { document, seal: map_seal } =
         Freeplane::default().unseal(ciphertext, password)?;
-    let children = translate_branches(document, |name| name == "node", |own| proposal.to_new(own))?;
+    let translate = |own: &str| from_sealed(proposal, own);
+    let children = translate_branches(document, |name| name == "node", translate)?;
     let seal = Arc::new(TranslatingSeal { proposal: proposal.clone(), map_seal });
     Ok(Unsealed { document: wrap(&children), seal })
+}
+
+fn to_sealed(proposal: &Proposal, own: &str) -> String {
+    let styles = proposal.styles();
+    let parts = NodeParts::of(own, &proposal.names, &styles);
+    let spelling = Spelling::default();
+    let mut old = Patch::new(parts.to_old(Inheritance::All), &spelling, "\n");
+    let says_more = losses::foreign_parts(&parts, &proposal.names) > 0
+        || losses::unmapped_formatting(&parts) > 0
+        || parts.named_style().is_some()
+        || parts.children.iter().any(|child| child.role == Role::RemoteConnector);
+    if says_more {
+        old.set(SOURCE, &strip_reserved(own));
+    }
+    old.finish()
+}
+
+/// The result needs no new style or declaration in the document, which unlocking cannot change.
+fn from_sealed(proposal: &Proposal, sealed: &str) -> String {
+    let spelling = Spelling::default();
+    let mut old = Patch::new(sealed, &spelling, "\n");
+    let source = old.tag().string(SOURCE);
+    old.unset(SOURCE);
+    let translated = proposal.to_new(old.text());
+    // The source counts only while it agrees with the `.mm` node, which Freeplane may have edited.
+    let agrees = |source: &String| {
+        let fields = |old: &str| Freeplane::default().read(old);
+        fields(&proposal.to_old(source, Inheritance::All)) == fields(old.text())
+    };
+    let mut new = Patch::new(source.filter(agrees).unwrap_or(translated), &spelling, "\n");
+    if sealed.contains(SLOT) {
+        new.add_slot();
+    }
+    let markup = new.text().to_owned();
+    proposal.names.declare(&mut new, &markup);
+    new.finish()
 }
 
 /// A document with these top-level nodes.

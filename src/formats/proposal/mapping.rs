@@ -3,25 +3,16 @@
 //! What the table lacks, or could not give back exactly, goes in our own namespace.
 
 use super::names::Names;
-use crate::text::rich::Rgb;
+use super::pairs::{Pair, Pairs, pair, push_attribute, value_in};
+use super::value::{PIXELS, POINTS, Value};
 use crate::xml::{Spelling, Tag, is_illegal, strip_reserved};
-
-/// How the value of an attribute is spelled on either side.
-#[derive(Clone, Copy)]
-pub enum Value {
-    Same,
-    Integer,
-    Time,
-    Colour,
-    /// Pairs of old and new spellings; the first that fits is used.
-    Words(&'static [(&'static str, &'static str)]),
-}
+use std::borrow::Cow;
 
 /// One attribute under its two names.
 pub struct Rule {
     old: &'static str,
     pub new: &'static str,
-    value: Value,
+    pub value: Value,
 }
 
 const fn rule(old: &'static str, new: &'static str, value: Value) -> Rule {
@@ -30,7 +21,17 @@ const fn rule(old: &'static str, new: &'static str, value: Value) -> Rule {
 
 pub type Table = &'static [Rule];
 
-const BOOLEAN: Value = Value::Words(&[("true", "true"), ("false", "false")]);
+const BOOLEAN: Value =
+    Value::Words(&[("true", "true"), ("false", "false"), ("true", "1"), ("false", "0")]);
+const WEIGHT: Value = Value::Words(&[
+    ("true", "bold"),
+    ("false", "normal"),
+    ("false", "400"),
+    ("true", "600"),
+    ("true", "700"),
+    ("true", "800"),
+    ("true", "900"),
+]);
 /// For a flag that `.mm` takes as true whatever its value.
 const PRESENT: Value = Value::Words(&[("true", "true"), ("false", "true")]);
 const ARROW: Value =
@@ -91,19 +92,23 @@ pub const EDGE: Table = &[
         ]),
     ),
     rule("STYLE", "draw:stroke", Value::Words(&[("hide_edge", "none")])),
-    rule("WIDTH", "svg:stroke-width", Value::Integer),
+    rule("WIDTH", "svg:stroke-width", Value::Length(PIXELS)),
 ];
 pub const FONT: Table = &[
     rule("COLOR", "fo:color", Value::Colour),
-    rule("BOLD", "fo:font-weight", Value::Words(&[("true", "bold"), ("false", "normal")])),
-    rule("ITALIC", "fo:font-style", Value::Words(&[("true", "italic"), ("false", "normal")])),
+    rule("BOLD", "fo:font-weight", WEIGHT),
+    rule(
+        "ITALIC",
+        "fo:font-style",
+        Value::Words(&[("true", "italic"), ("false", "normal"), ("true", "oblique")]),
+    ),
     rule(
         "STRIKETHROUGH",
         "style:text-line-through-style",
         Value::Words(&[("true", "solid"), ("false", "none")]),
     ),
     rule("NAME", "fo:font-family", Value::Same),
-    rule("SIZE", "fo:font-size", Value::Integer),
+    rule("SIZE", "fo:font-size", Value::Length(POINTS)),
 ];
 pub const ICON: Table = &[rule("BUILTIN", "node:icon-name", Value::Same)];
 pub const LAYOUT: Table = &[
@@ -119,47 +124,8 @@ pub const ATTRIBUTE: Table = &[
 /// Holds, as `.mm` markup, attributes whose names or values clean XML cannot.
 const OTHERS: &str = "foldmap:other-attributes";
 
-/// Attributes as name and value, in order.
-pub type Pairs = Vec<(String, String)>;
-
-impl Value {
-    pub fn to_new(self, old: &str) -> Option<String> {
-        match self {
-            Self::Same => Some(old.to_owned()),
-            Self::Integer => Some(old.parse::<i64>().ok()?.to_string()),
-            Self::Colour => Some(Rgb::parse(old)?.to_string()),
-            Self::Time => {
-                let time = jiff::Timestamp::from_millisecond(old.parse().ok()?).ok()?;
-                Some(format!("{time:.3}"))
-            }
-            Self::Words(words) => {
-                let (_, new) = words.iter().find(|(word, _)| *word == old)?;
-                Some(new.to_string())
-            }
-        }
-    }
-
-    pub fn to_old(self, new: &str) -> Option<String> {
-        match self {
-            Self::Same | Self::Colour => Some(new.to_owned()),
-            Self::Integer => {
-                let without_unit = new.trim_end_matches(char::is_alphabetic).trim();
-                let number: f64 = without_unit.parse().ok()?;
-                Some((number.round() as i64).to_string())
-            }
-            Self::Time => {
-                // A time with no zone is taken as UTC.
-                let time: jiff::Timestamp =
-                    new.parse().or_else(|_| format!("{new}Z").parse()).ok()?;
-                Some(time.as_millisecond().to_string())
-            }
-            Self::Words(words) => {
-                let (old, _) = words.iter().find(|(_, word)| *word == new)?;
-                Some(old.to_string())
-            }
-        }
-    }
-}
+/// Holds, as text, `.mm` markup that the mapping has no place for.
+pub const KEPT: &str = "foldmap:element";
 
 impl Rule {
     /// `None` if the new attribute cannot hold the value.
@@ -169,31 +135,37 @@ impl Rule {
         }
         self.value.to_new(old_value)
     }
+
+    /// The `.mm` value, if this rule's attribute is among `pairs` and makes sense.
+    fn old_value<'p>(&self, pairs: &'p [Pair]) -> Option<Cow<'p, str>> {
+        let standard = self.value.to_old(value_in(pairs, self.new)?)?;
+        let keeps_this = |pair: &&Pair| {
+            pair.name.strip_prefix("foldmap:").is_some_and(|old| old.eq_ignore_ascii_case(self.old))
+        };
+        // Our exact spelling counts only while it still agrees with the standard attribute.
+        if let Some(exact) = pairs.iter().find(keeps_this)
+            && let Some(new) = self.value.to_new(&exact.value)
+            && self.value.to_old(&new).as_ref() == Some(&standard)
+        {
+            return Some(Cow::Borrowed(&exact.value));
+        }
+        Some(standard)
+    }
 }
 
 fn is_xml_id(id: &str) -> bool {
-    id.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && id.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c))
+    id.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && id.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || "_-.".contains(c))
 }
 
-/// Whether a `.mm` name comes back the same from [`our_name`].
+/// Whether a `.mm` name comes back the same from lower case.
 fn is_simple(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_uppercase())
         && name.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_-".contains(c))
 }
 
-/// The attribute of ours that keeps a `.mm` attribute exactly.
-fn our_name(old_name: &str) -> String {
-    format!("foldmap:{}", old_name.to_ascii_lowercase())
-}
-
-/// An attribute as it stands in a tag, with the space before it.
-pub fn attribute_markup(name: &str, value: &str) -> String {
-    format!(" {name}=\"{}\"", Spelling::default().attribute(value))
-}
-
 /// The proposal's attributes for those of a `.mm` tag that `skip` does not name.
-pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs {
+pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs<'static> {
     let mut pairs = Pairs::new();
     let mut others = String::new();
     let mut seen = Vec::new();
@@ -201,7 +173,7 @@ pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs {
         let name = attribute.name;
         let value = attribute.value();
         if !is_simple(name) || value.contains(is_illegal) || seen.contains(&name) {
-            others += &attribute_markup(name, &value);
+            push_attribute(&mut others, name, &value);
             continue;
         }
         seen.push(name);
@@ -214,7 +186,7 @@ pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs {
             pairs.push(pair(rule.new, new_value));
         }
         if !is_exact {
-            pairs.push((our_name(name), value.into_owned()));
+            pairs.push(pair(format!("foldmap:{}", name.to_ascii_lowercase()), value.into_owned()));
         }
     }
     if !others.is_empty() {
@@ -224,65 +196,45 @@ pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs {
 }
 
 /// The `.mm` attributes for the proposal's, as markup.
-pub fn to_old(pairs: &[(String, String)], table: Table) -> String {
-    let find = |wanted: &str| pairs.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
+pub fn to_old(pairs: &[Pair], table: Table) -> String {
     let mut out = String::new();
-    for (name, value) in pairs {
+    for Pair { name, value } in pairs {
         if name == OTHERS {
             out += &strip_reserved(value);
         } else if let Some(local) = name.strip_prefix("foldmap:") {
             let old_name = local.to_ascii_uppercase();
-            let has_standard =
-                table.iter().any(|rule| rule.old == old_name && find(rule.new).is_some());
-            if !has_standard {
-                out += &attribute_markup(&old_name, value);
+            if !table.iter().any(|rule| rule.old == old_name && rule.old_value(pairs).is_some()) {
+                push_attribute(&mut out, &old_name, value);
             }
-        } else if let Some(rule) = table.iter().find(|rule| rule.new == name) {
-            // Our exact spelling counts only while it still agrees with the standard attribute.
-            let old_value = match find(&our_name(rule.old)) {
-                Some(exact) if rule.value.to_new(exact).as_ref() == Some(value) => {
-                    Some(exact.clone())
-                }
-                _ => rule.value.to_old(value),
-            };
-            if let Some(old_value) = old_value {
-                out += &attribute_markup(rule.old, &old_value);
-            }
+        } else if let Some(rule) = table.iter().find(|rule| rule.new == name)
+            && let Some(old_value) = rule.old_value(pairs)
+        {
+            push_attribute(&mut out, rule.old, &old_value);
         }
     }
     out
 }
 
-impl Names {
-    /// An element under the file's prefixes.
-    pub fn element(&self, name: &str, pairs: &[(String, String)], inner: &str) -> String {
-        let name = self.write(name);
-        let mut out = format!("<{name}");
-        for (name, value) in pairs {
-            out += &attribute_markup(&self.write(name), value);
-        }
-        if inner.is_empty() { out + "/>" } else { format!("{out}>{inner}</{name}>") }
-    }
-
-    /// `.mm` markup that the mapping has no place for, as text in an element of ours.
-    pub fn kept(&self, name: &str, markup: &str) -> String {
-        self.element(name, &[], &clean_text(markup))
-    }
+/// Whether [`to_old`] carries this attribute.
+pub fn is_mapped(pair: &Pair, table: Table) -> bool {
+    let maps_it = |rule: &Rule| rule.new == pair.name && rule.value.to_old(&pair.value).is_some();
+    pair.name.starts_with("foldmap:") || table.iter().any(maps_it)
 }
 
-/// Text as content of clean XML. A control character becomes the text of a reference.
-pub fn clean_text(text: &str) -> String {
+/// Whether the tag has this attribute, with a value that clean XML can hold.
+pub fn is_clean(tag: &Tag, name: &str) -> bool {
+    tag.get(name).is_some_and(|value| !value.contains(is_illegal))
+}
+
+/// An element that holds `.mm` markup as text. A control character becomes the text of a reference.
+pub fn kept(name: &str, markup: &str, names: &Names) -> String {
     let mut legal = String::new();
-    for c in strip_reserved(text).chars() {
+    for c in strip_reserved(markup).chars() {
         if is_illegal(c) {
             legal += &format!("&#x{:x};", u32::from(c));
         } else {
             legal.push(c);
         }
     }
-    Spelling::default().text(&legal.replace("\r\n", "\n"))
-}
-
-pub fn pair(name: &str, value: impl Into<String>) -> (String, String) {
-    (name.to_owned(), value.into())
+    names.element(name, &[], &Spelling::default().text(&legal.replace("\r\n", "\n")))
 }

@@ -1,32 +1,54 @@
 //! The dialect of Freeplane's proposed OpenDocument-style format.
 //!
-//! A node is read by translating it to `.mm`. It is edited by editing that translation,
-//! translating back, and carrying over only the parts that the edit changed. In this folder "old"
-//! means `.mm`, and "new" means the proposal.
+//! The proposal says what a node means by mapping it to `.mm`, so a node is read by translating
+//! it. An edit is made to that translation, and `carry` then patches the node itself wherever the
+//! edit made a difference. In this folder "old" means `.mm`, and "new" means the proposal.
 
+mod carry;
+mod comments;
+mod connectors;
 mod dialect;
-mod document;
 mod encryption;
+mod faults;
+mod from_map;
+mod losses;
 mod mapping;
-pub mod meta;
+mod maps;
+mod meta;
 mod names;
-mod node;
+mod new_node;
+mod old_node;
 pub mod package;
+mod pairs;
+mod registry;
+mod restyle;
+mod roles;
 mod styles;
+#[cfg(test)]
+mod tests;
 mod tidy;
+mod to_map;
 mod translator;
+mod value;
 mod xhtml;
 
-pub use document::{empty, from_map, report_package, to_map};
+pub use from_map::{empty, from_map};
+pub use losses::report_package;
 pub use names::KEY;
+pub use to_map::to_map;
 pub use translator::Proposal;
 
 use crate::xml::{Tag, local_name};
-use names::Names;
+use names::{FREEPLANE_NAMESPACES, MIME_TYPE, Names};
+use package::VERSION;
 
 /// Whether this is the root of a single document or of a package's content.
 pub fn is_root(root: &Tag, text: &str) -> bool {
-    matches!(local_name(root.name), "document" | "document-content")
-        && Names::of(text).name_of(root).starts_with("office:")
-        && text.contains("http://freeplane.org/formats/2010/")
+    if !matches!(local_name(root.name), "document" | "document-content") {
+        return false;
+    }
+    // A document with an empty body needs none of Freeplane's namespaces.
+    let says_so = root.attributes().any(|found| [MIME_TYPE, VERSION].contains(&found.raw));
+    Names::of(text).read(root.name).starts_with("office:")
+        && (says_so || text.contains(FREEPLANE_NAMESPACES))
 }

@@ -1,42 +1,60 @@
 //! Translates the nodes of one file to `.mm` and back, with that file's prefixes and styles.
 
-use super::mapping::{self, Pairs};
+use super::carry::{self, Edited};
 use super::names::Names;
-use super::node;
-use super::package::STYLES;
-use super::styles::Styles;
+use super::new_node::{self, Formatting};
+use super::old_node::NodeParts;
+use super::package::{self, STYLES};
+use super::roles::{self, Role};
+use super::styles::{Inheritance, Source, Styles};
+use super::xhtml;
 use crate::formats::package::entry_text;
-use crate::outline::Entries;
+use crate::outline::{Document, Entries, NodeId, Prose};
+use crate::text::rich::Body;
 use crate::xml::{Element, Patch, Spelling};
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone)]
 pub struct Proposal {
     pub(super) names: Arc<Names>,
-    /// Translating a node can add an automatic style.
+    /// An edit can add an automatic style.
     styles: Arc<Mutex<Styles>>,
+    /// Whether the text is a package's content. The files beside a single document are only files.
+    pub(super) has_parts: bool,
 }
 
 impl Proposal {
     pub fn for_text(text: &str, entries: &Entries) -> Self {
+        let has_parts = package::has_parts(text, entries);
         let mut styles = Styles::default();
-        if let Some(part) = entry_text(entries, STYLES) {
-            styles.learn(&part, &Names::of(&part));
+        if has_parts && let Some(part) = entry_text(entries, STYLES) {
+            styles.learn(&part, Source::OtherPart, &Names::of(&part));
         }
-        Self { names: Arc::new(Names::of(text)), styles: Arc::new(Mutex::new(styles)) }
+        Self { names: Arc::new(Names::of(text)), styles: Arc::new(Mutex::new(styles)), has_parts }
+    }
+
+    /// For a document that is in this format.
+    pub(super) fn of(document: &Document) -> Self {
+        let proposal = Self::for_text(document.source(), document.entries());
+        proposal.learn_styles(&document.own(NodeId::DOCUMENT));
+        proposal
+    }
+
+    pub(super) fn learn_styles(&self, document: &str) {
+        self.styles().learn(document, Source::Document, &self.names);
     }
 
     pub(super) fn styles(&self) -> MutexGuard<'_, Styles> {
         self.styles.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn to_old(&self, markup: &str) -> String {
-        node::OldNode::of(markup, &self.names, &self.styles()).markup
+    pub(super) fn to_old(&self, markup: &str, inheritance: Inheritance) -> String {
+        NodeParts::of(markup, &self.names, &self.styles()).to_old(inheritance)
     }
 
+    /// With its formatting inline.
     pub(super) fn to_new(&self, markup: &str) -> String {
-        node::to_new(markup, &self.names, &mut self.styles(), Pairs::new())
+        new_node::translate(markup, &self.names, Formatting::Inline)
     }
 
     /// Edits the node's `.mm` form, and makes the same change in the node itself.
@@ -45,108 +63,33 @@ impl Proposal {
         target: &mut Patch,
         edit: impl FnOnce(&mut Patch) -> T,
     ) -> T {
-        let old = self.to_old(target.text());
+        let old = self.to_old(target.text(), Inheritance::OwnOnly);
         let spelling = Spelling::default();
         let mut edited = Patch::new(&old, &spelling, "\n");
         let outcome = edit(&mut edited);
-
-        let extra_font = self.font_unknown_to_mm(&target.element());
-        let translate =
-            |markup| node::to_new(markup, &self.names, &mut self.styles(), extra_font.clone());
-        let before = translate(&old);
-        let after = translate(edited.text());
-        let before = Element::root(&before);
-        let after = Element::root(&after);
-        let style_of = |node: &Element| self.names.get(&node.tag, "text:style-name");
-        if style_of(&before) != style_of(&after) {
-            // The new style has these properties, and inline ones would override it.
-            target.remove_all(|child| self.names.is(child, "style:text-properties"));
+        if edited.text() != old {
+            let before = self.to_new(&old);
+            let after = self.to_new(edited.text());
+            let node = Edited { before: &Element::root(&before), after: &Element::root(&after) };
+            carry::into_node(target, node, &self.names, &mut self.styles());
         }
-        self.carry_over(target, &before, &after);
         outcome
     }
 
-    /// The standard text properties of a node that its `.mm` form leaves out.
-    fn font_unknown_to_mm(&self, node: &Element) -> Pairs {
-        let mut font = node::font_of(node, &self.names, &self.styles());
-        font.retain(|(name, _)| {
-            let is_standard = !name.starts_with('?') && !name.starts_with("foldmap:");
-            is_standard && mapping::FONT.iter().all(|rule| rule.new != name)
-        });
-        font
-    }
-
-    /// Elements of one kind form one list. Text and an equation are both `node:content`.
-    pub(super) fn kind(&self, element: &Element) -> String {
-        let is_equation = self.names.child(element, "latex:equation").is_some();
-        if is_equation { "equation".into() } else { self.names.name_of(&element.tag) }
-    }
-
-    /// Changes in `target` what differs from `before` to `after`. `before` means the same as
-    /// `target`, but is spelled as our translation would spell it.
-    fn carry_over(&self, target: &mut Patch, before: &Element, after: &Element) {
-        for attribute in before.tag.attributes().chain(after.tag.attributes()) {
-            let value = after.tag.get(attribute.name);
-            if before.tag.get(attribute.name) != value {
-                let name = self.spelling_in(target, attribute.name);
-                target.set_or_unset(&name, value.as_deref());
-            }
+    /// Changes the words of a running text in its XHTML, which keeps more than a translation
+    /// would. Returns whether that could be done.
+    pub(super) fn revise_prose(&self, node: &mut Patch, prose: Prose, body: &Body) -> bool {
+        if prose != Prose::Text && body.source().is_empty() {
+            return false;
         }
-        let kinds: BTreeSet<_> =
-            before.children().chain(after.children()).map(|child| self.kind(&child)).collect();
-        for kind in kinds {
-            let old = self.children_of_kind(before, &kind);
-            let new = self.children_of_kind(after, &kind);
-            if old != new {
-                self.carry_over_list(target, &kind, &old, &new);
-            }
-        }
-    }
-
-    /// The name under which `target` has an attribute, which may have another prefix there.
-    fn spelling_in(&self, target: &Patch, name: &str) -> String {
-        let meaning = self.names.read(name);
-        let mut present = target.tag().attributes().map(|attribute| attribute.name);
-        present.find(|found| self.names.read(found) == meaning).unwrap_or(name).to_owned()
-    }
-
-    fn children_of_kind<'a>(&self, parent: &Element<'a>, kind: &str) -> Vec<&'a str> {
-        parent
-            .children()
-            .filter(|child| self.kind(child) == kind)
-            .map(|child| child.markup())
-            .collect()
-    }
-
-    fn carry_over_list(&self, target: &mut Patch, kind: &str, old: &[&str], new: &[&str]) {
-        let is_kind = |child: &Element| self.kind(child) == kind;
-        if kind == "node:attributes"
-            && let ([old], [new]) = (old, new)
-            && let Some(span) = target.find(is_kind)
-        {
-            target.edit_at(span, |table| {
-                self.carry_over(table, &Element::root(old), &Element::root(new))
-            });
-            return;
-        }
-        let present = self.children_of_kind(&target.element(), kind);
-        let markup_for = |markup: &&str| match old.iter().position(|old| old == markup) {
-            // An element that the edit left alone keeps its bytes.
-            Some(index) if present.len() == old.len() => present[index].to_owned(),
-            _ => target.spelling.respell(&markup.replace('\n', target.spelling.line_break())),
+        let names = self.names.within(&node.element());
+        let children = roles::children_of(&node.element(), &names);
+        let Some(element) = roles::with_role(&children, Role::Prose(prose)).pop() else {
+            return false;
         };
-        let markups: Vec<_> = new.iter().map(markup_for).collect();
-        target.set_list(is_kind, &markups);
-    }
-
-    /// The element that holds the maps.
-    pub(super) fn maps_list<'a>(&self, document: &Element<'a>) -> Option<Element<'a>> {
-        let body = self.names.child(document, "office:body")?;
-        self.names.child(&body, "x-office:map").or(self.names.child(&body, "map:map"))
-    }
-
-    pub(super) fn maps<'a>(&self, document: &Element<'a>) -> Vec<Element<'a>> {
-        let children = self.maps_list(document).into_iter().flat_map(|list| list.children());
-        children.filter(|child| self.names.is(child, "map:map")).collect()
+        let target = Patch::new(element.markup(), node.spelling, "");
+        let Some(markup) = xhtml::revised(&target, prose, body, &names) else { return false };
+        node.replace(element.span, &markup);
+        true
     }
 }

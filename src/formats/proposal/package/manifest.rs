@@ -2,9 +2,8 @@
 
 use super::parts::{CONTENT, DECLARATION, MANIFEST};
 use crate::formats::package::{MIME_TYPE_ENTRY, entry_text, media_type};
-use crate::formats::proposal::mapping::pair;
-use crate::formats::proposal::names::MIME_TYPE;
-use crate::formats::proposal::names::{NAMESPACES, Names};
+use crate::formats::proposal::names::{MANIFEST_NAMESPACE, MIME_TYPE, Names};
+use crate::formats::proposal::pairs::pair;
 use crate::outline::Entries;
 use crate::xml::{Element, Patch, Spelling, local_name};
 use std::collections::HashSet;
@@ -15,7 +14,7 @@ const WHOLE_PACKAGE: &str = "/";
 /// The manifest that lists exactly these entries, keeping what the present one says of each.
 pub fn listing(entries: &Entries) -> String {
     let text = match entry_text(entries, MANIFEST) {
-        Some(text) if local_name(Element::root(&text).tag.name) == "manifest" => text,
+        Some(text) if is_whole_manifest(&Element::root(&text)) => text,
         _ => blank(),
     };
     let names = Names::of(&text);
@@ -42,18 +41,19 @@ pub fn listing(entries: &Entries) -> String {
     }
     if !new_rows.is_empty() {
         manifest.append(&new_rows.join("\n"));
-        for (name, uri) in names.missing(&manifest.tag(), &new_rows.concat()) {
-            manifest.set(&name, uri);
-        }
+        names.declare(&mut manifest, &new_rows.concat());
     }
     manifest.finish()
 }
 
+fn is_whole_manifest(root: &Element) -> bool {
+    local_name(root.tag.name) == "manifest"
+        && (root.tag.closes_itself() || root.span != root.tag.span)
+}
+
 fn blank() -> String {
-    let namespace = NAMESPACES.iter().find(|(prefix, _)| *prefix == "manifest");
-    let uri = namespace.map_or("", |(_, uri)| uri);
     format!(
-        "{DECLARATION}\n<manifest:manifest xmlns:manifest=\"{uri}\" manifest:version=\"1.2\"/>\n"
+        "{DECLARATION}\n<manifest:manifest xmlns:manifest=\"{MANIFEST_NAMESPACE}\" manifest:version=\"1.2\"/>\n"
     )
 }
 

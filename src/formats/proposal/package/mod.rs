@@ -2,12 +2,15 @@
 
 mod manifest;
 mod parts;
+mod single;
 
-pub use parts::{DECLARATION, META, SETTINGS, STYLES, VERSION, attachments};
+pub use parts::{
+    DECLARATION, META, SETTINGS, STYLES, VERSION, attachments, blank_part, has_parts,
+    unreadable_parts,
+};
 
 use crate::formats::package::{MIME_TYPE_ENTRY, PackageLayout, with_entry};
 use crate::formats::proposal::names::MIME_TYPE;
-use crate::formats::root::root_tag;
 use crate::outline::{Entries, Entry};
 use parts::{CONTENT, MANIFEST};
 
@@ -53,21 +56,25 @@ impl PackageLayout for OpenDocumentLayout {
         let mut ranked: Vec<_> =
             names.filter_map(|(index, name)| Some((likelihood(name)?, index))).collect();
         ranked.sort();
+        // If a package's content is damaged, a document that is embedded in it is no substitute.
+        if entries.iter().any(|(name, _)| name == MANIFEST)
+            && entries.iter().any(|(name, _)| name == CONTENT)
+        {
+            ranked.truncate(1);
+        }
         ranked.into_iter().map(|(_, index)| index).collect()
     }
 
-    fn has_parts(&self, entries: &[Entry], index: usize, text: &str) -> bool {
-        let is_content = root_tag(text).is_some_and(|root| root.name.ends_with("document-content"));
-        let mime_type = entries.iter().position(|(name, _)| name == MIME_TYPE_ENTRY);
-        is_content || mime_type.is_some_and(|found| found != index)
+    fn has_parts(&self, entries: &[Entry], text: &str) -> bool {
+        has_parts(text, entries)
     }
 
     fn split(&self, text: String, entries: Entries) -> (String, Entries) {
-        parts::split(text, entries)
+        single::split(text, entries)
     }
 
     fn join(&self, text: String, entries: &Entries) -> (String, Entries) {
-        parts::join(text, entries)
+        single::join(text, entries)
     }
 
     fn with_manifest(&self, entries: &Entries) -> Entries {

@@ -1,11 +1,12 @@
-//! The parts of a package, and splitting a single document into them or joining them again.
+//! The parts of a package: which there are, and whether they can be read.
 
-use crate::formats::package::{MIME_TYPE_ENTRY, entry_text, with_entry};
-use crate::formats::proposal::names::MIME_TYPE;
-use crate::formats::proposal::names::{Names, declarations};
-use crate::outline::{Entries, Entry};
-use crate::xml::{Element, Patch, Spelling, Tag, XmlAttribute};
-use std::sync::Arc;
+use crate::formats::package::{MIME_TYPE_ENTRY, entry_text};
+use crate::formats::proposal::names::usual_declarations;
+use crate::formats::root::root_tag;
+use crate::outline::Entry;
+use crate::xml::{Position, local_name};
+use quick_xml::events::Event;
+use std::fmt;
 
 /// The first line of every part, and of a single document.
 pub const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" ?>"#;
@@ -18,16 +19,19 @@ pub const STYLES: &str = "styles.xml";
 pub const META: &str = "meta.xml";
 pub const SETTINGS: &str = "settings.xml";
 
+/// The entries that make up a package, and are not files embedded in it.
+pub const STRUCTURE: [&str; 6] = [MIME_TYPE_ENTRY, MANIFEST, CONTENT, STYLES, META, SETTINGS];
+
 /// A part beside the content.
-struct SidePart {
-    entry: &'static str,
+pub struct SidePart {
+    pub entry: &'static str,
     /// The local name of its root element.
-    root: &'static str,
+    pub root: &'static str,
     /// The elements of a single document that move into it.
-    sections: &'static [&'static str],
+    pub sections: &'static [&'static str],
 }
 
-const SIDE_PARTS: [SidePart; 3] = [
+pub const SIDE_PARTS: [SidePart; 3] = [
     SidePart {
         entry: STYLES,
         root: "document-styles",
@@ -37,84 +41,82 @@ const SIDE_PARTS: [SidePart; 3] = [
     SidePart { entry: SETTINGS, root: "document-settings", sections: &["office:settings"] },
 ];
 
-/// The entries that are not the package's own structure.
-pub fn attachments(entries: &Entries) -> impl Iterator<Item = &Entry> {
-    const STRUCTURE: [&str; 6] = [MIME_TYPE_ENTRY, MANIFEST, CONTENT, STYLES, META, SETTINGS];
-    entries.iter().filter(|(name, _)| !STRUCTURE.contains(&name.as_str()) && !name.ends_with('/'))
-}
-
-/// A single document as a package's content and its other parts.
-pub fn split(text: String, mut entries: Entries) -> (String, Entries) {
-    let names = Names::of(&text);
-    let spelling = Spelling::default();
-    let mut root = Patch::new(text, &spelling, "\n");
-    let own_namespaces: String = namespace_declarations(&root.tag())
-        .iter()
-        .map(|declaration| format!(" {}=\"{}\"", declaration.name, declaration.raw))
-        .collect();
-    for part in &SIDE_PARTS {
-        let is_section = |child: &Element| part.sections.iter().any(|name| names.is(child, name));
-        let sections = root.element().children().filter(is_section);
-        let moved: String = sections.map(|section| format!("\n{}", section.markup())).collect();
-        root.remove_all(is_section);
-        let usual_name = format!("office:{}", part.root);
-        let text = if moved.is_empty() {
-            part.markup(&usual_name, &declarations(), &format!("\n<{}/>", part.sections[0]))
-        } else {
-            part.markup(&names.write(&usual_name), &own_namespaces, &moved)
-        };
-        entries = with_entry(&entries, part.entry, text.as_bytes().into());
-    }
-    root.unset(&names.write("office:mimetype"));
-    rename_root(&mut root, &names.write("office:document-content"));
-    (root.finish(), entries)
-}
-
 impl SidePart {
-    /// `name` is the root's name with the prefix that `namespaces` declare for it.
-    fn markup(&self, name: &str, namespaces: &str, body: &str) -> String {
-        let prefix = name.strip_suffix(self.root).unwrap_or_default();
+    /// `prefix`, with its colon, is the one that `namespaces` declare for the root.
+    pub fn markup(&self, prefix: &str, namespaces: &str, body: &str) -> String {
+        let name = format!("{prefix}{}", self.root);
         format!(
             "{DECLARATION}\n<{name} {prefix}version=\"{VERSION}\"{namespaces}>{body}\n</{name}>\n"
         )
     }
 }
 
-/// A package's content and parts as a single document, and the entries that are left over.
-pub fn join(text: String, entries: &Entries) -> (String, Entries) {
-    let names = Names::of(&text);
-    let spelling = Spelling::default();
-    let mut root = Patch::new(text, &spelling, "\n");
-    rename_root(&mut root, &names.write("office:document"));
-    root.set(&names.write("office:mimetype"), MIME_TYPE);
-    for text in SIDE_PARTS.iter().filter_map(|part| entry_text(entries, part.entry)) {
-        let part = Element::root(&text);
-        for section in part.children().filter(|section| !section.inner().trim().is_empty()) {
-            let mut section = Patch::new(section.markup(), &spelling, "\n");
-            // The part's prefixes may mean something else, or nothing, in the content.
-            for declaration in namespace_declarations(&part.tag) {
-                if root.tag().get(declaration.name).as_deref() != Some(declaration.raw) {
-                    section.set(declaration.name, declaration.raw);
-                }
-            }
-            let end = root.text()[..root.element().body.end].trim_end().len();
-            root.insert_at(end, section.text());
+/// The text of a part beside the content that says nothing.
+pub fn blank_part(entry: &str) -> String {
+    let part = SIDE_PARTS.iter().find(|part| part.entry == entry);
+    let markup = |part: &SidePart| {
+        part.markup("office:", &usual_declarations(), &format!("\n<{}/>", part.sections[0]))
+    };
+    part.map(markup).unwrap_or_default()
+}
+
+/// Whether `text` is the content of a package, with these other entries.
+pub fn has_parts(text: &str, others: &[Entry]) -> bool {
+    let is_content = root_tag(text).is_some_and(|root| root.name.ends_with("document-content"));
+    let has = |wanted| others.iter().any(|(name, _)| name == wanted);
+    !others.is_empty() && (is_content || (has(MIME_TYPE_ENTRY) && has(MANIFEST)))
+}
+
+/// The files that a user embedded. A part that cannot be read is one too: it is kept, counted and
+/// extracted as they are.
+pub fn attachments(entries: &[Entry]) -> impl Iterator<Item = &Entry> {
+    let unreadable = unreadable_parts(entries);
+    entries.iter().filter(move |(name, _)| {
+        let is_unreadable = unreadable.iter().any(|part| part.name == name);
+        is_unreadable || !(STRUCTURE.contains(&name.as_str()) || name.ends_with('/'))
+    })
+}
+
+pub struct UnreadablePart {
+    pub name: &'static str,
+    position: Position,
+    cause: String,
+}
+
+impl fmt::Display for UnreadablePart {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let Self { name, position, cause } = self;
+        write!(formatter, "the part {name} cannot be read ({position}: {cause})")
+    }
+}
+
+pub fn unreadable_parts(entries: &[Entry]) -> Vec<UnreadablePart> {
+    SIDE_PARTS
+        .iter()
+        .filter_map(|part| check(part, &entry_text(entries, part.entry)?).err())
+        .collect()
+}
+
+/// A part must be well-formed, since its sections are copied into a single document as they are.
+fn check(part: &SidePart, text: &str) -> Result<(), UnreadablePart> {
+    let text = text.trim_start_matches('\u{FEFF}');
+    let fault = |at: u64, cause: String| {
+        let position = Position::of(text, text.floor_char_boundary(at as usize));
+        Err(UnreadablePart { name: part.entry, position, cause })
+    };
+    if root_tag(text).is_none_or(|root| local_name(root.name) != part.root) {
+        return fault(0, format!("it does not start with <office:{}>", part.root));
+    }
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut depth = 0usize;
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(_)) => depth += 1,
+            Ok(Event::End(_)) => depth = depth.saturating_sub(1),
+            Ok(Event::Eof) if depth == 0 => return Ok(()),
+            Ok(Event::Eof) => return fault(reader.buffer_position(), "it is cut short".into()),
+            Ok(_) => {}
+            Err(error) => return fault(reader.error_position(), error.to_string()),
         }
     }
-    (root.finish(), Arc::new(attachments(entries).cloned().collect()))
-}
-
-fn namespace_declarations<'a>(tag: &Tag<'a>) -> Vec<XmlAttribute<'a>> {
-    tag.attributes().filter(|attribute| attribute.name.starts_with("xmlns")).collect()
-}
-
-fn rename_root(root: &mut Patch, name: &str) {
-    root.open();
-    let element = root.element();
-    let old_length = element.tag.name.len();
-    let in_start_tag = element.span.start + "<".len();
-    let in_end_tag = element.body.end + "</".len();
-    // The end tag comes first, so that the other offset stays true.
-    root.replace(in_end_tag..in_end_tag + old_length, name);
-    root.replace(in_start_tag..in_start_tag + old_length, name);
 }
