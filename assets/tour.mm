@@ -14,12 +14,15 @@
 </node>
 <node TEXT="Write" POSITION="right" ID="ID_13">
 <icon BUILTIN="pencil"/>
+<node TEXT="Press w, then Enter, and write a list" ID="ID_36">
+<richcontent TYPE="NOTE"><html><head></head><body><p>Every letter is text until you press Esc.</p><ul><li>Enter starts the next node</li><li>Tab goes in, Shift-Tab out</li><li>[ ] at the start is a tick box</li></ul></body></html></richcontent>
+</node>
 <node TEXT="Press e and mend this tpyo" ID="ID_7">
 <richcontent TYPE="NOTE"><html><head></head><body><p>Enter or Esc keeps what you typed. Ctrl-C discards it, and u brings it back.</p></body></html></richcontent>
 </node>
 <node TEXT="Enter adds a sibling, Tab a child" ID="ID_8"/>
 <node TEXT="Press i to edit this note" ID="ID_9">
-<richcontent TYPE="NOTE"><html><head></head><body><p>Notes keep their <b>bold</b>, <i>italics</i> and <font color="#cc3300">colours</font> when you edit them.</p><ul><li>Esc keeps what you typed</li><li>I opens the note in your own editor</li></ul></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head></head><body><p>Notes keep their <b>bold</b>, <i>italics</i> and <font color="#cc3300">colours</font> when you edit them.</p><ul><li>Esc keeps what you typed</li><li>Ctrl-T switches between plain and formatted</li><li>I opens the note in your own editor</li></ul></body></html></richcontent>
 </node>
 <node TEXT="Press x to tick this off" ID="ID_10">
 <icon BUILTIN="unchecked"/>
@@ -37,7 +40,7 @@
 <node TEXT="First" ID="ID_15"/>
 <node TEXT="&gt; indents a node, &lt; outdents it" ID="ID_16"/>
 <node TEXT="d cuts, y copies, p pastes" ID="ID_17">
-<richcontent TYPE="NOTE"><html><head></head><body><p>v marks several nodes to act on at once.</p><p>Paste an indented list from anywhere, and it becomes a branch.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head></head><body><p>v marks a node and V a range, to act on several at once. The mouse drags a branch.</p><p>Paste an indented list from anywhere, and it becomes a branch.</p></body></html></richcontent>
 </node>
 </node>
 <node TEXT="Find" POSITION="left" ID="ID_28">

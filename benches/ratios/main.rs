@@ -4,6 +4,7 @@
 mod editor;
 mod maps;
 mod measure;
+mod notes;
 mod process;
 mod subcommands;
 mod terminal;
@@ -19,6 +20,7 @@ fn main() -> anyhow::Result<()> {
         sizes = USUAL_SIZES.to_vec();
     }
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+    notes::measure(folder.path())?;
     for kind in Kind::ALL {
         for &nodes in &sizes {
             editor::measure(folder.path(), kind, nodes)?;

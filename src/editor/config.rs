@@ -37,6 +37,7 @@ pub struct Config {
     pub pane: Placement,
     pub pictures: PictureSetting,
     pub folds: FoldPolicy,
+    pub enter: EnterKey,
     /// In seconds.
     pub autosave: u32,
     /// In milliseconds.
@@ -84,6 +85,14 @@ pub enum FoldPolicy {
     Drop,
 }
 
+/// What Enter does in a node's text, outside write mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum EnterKey {
+    Keep,
+    Write,
+}
+
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Colours {
@@ -118,6 +127,7 @@ impl Default for Config {
             pane: Placement::Auto,
             pictures: PictureSetting::Auto,
             folds: FoldPolicy::Ask,
+            enter: EnterKey::Keep,
             autosave: 0,
             escape_wait: 50,
             escape_wait_ssh: 150,

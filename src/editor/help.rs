@@ -1,7 +1,7 @@
 //! The help page, made from the keys in force: one screen of those that matter most, and then all.
 
 use super::commands::TOPICS;
-use super::dialogs::{Viewer, key_sections};
+use super::dialogs::{Viewer, key_sections, typing_key_sections};
 use super::keys::table::KeySection;
 use super::reading::PAGE_KEYS;
 use super::{Editor, Outcome};
@@ -66,6 +66,10 @@ fn section_lines(sections: &[KeySection]) -> Vec<RichLine> {
 }
 
 impl Editor {
+    pub(super) fn open_typing_help(&mut self) -> Outcome {
+        self.open_dialog(Viewer::new("Keys for typing", section_lines(&typing_key_sections())))
+    }
+
     pub(super) fn open_help(&mut self) -> Outcome {
         let mut lines = Vec::new();
         for topic in TOPICS {

@@ -76,25 +76,28 @@ impl Editor {
             offer("add_below", "add");
         }
         if can_edit {
-            offer("edit_text", "edit");
-            offer("edit_note", "note");
+            offer("write_mode", "write");
         }
         if here(&|node| !document.is_locked(node)) {
             offer("toggle_fold", "fold");
         }
         offer("search", "search");
+        if can_edit {
+            offer("edit_text", "edit");
+            offer("edit_note", "note");
+        }
         let content = view.cursor.map(|node| document.content(node));
         if content.is_some_and(|content| content.link.is_some() || !content.connectors.is_empty()) {
             offer("follow_link", "follow");
-        }
-        if can_edit && view.cursor.is_some() {
-            offer("add_below", "add");
         }
         if can_edit && document.has_unsaved_edits() {
             offer("save", "save");
         }
         if !view.is_map {
             offer("toggle_map", "map");
+        }
+        if can_edit && view.cursor.is_some() {
+            offer("add_below", "add");
         }
         offer("palette", "commands");
         offer("quit", "quit");

@@ -1,6 +1,6 @@
 //! Where each key goes: to the open dialog, into a sequence or a count, or to a command.
 
-use super::commands::{self, Command};
+use super::commands::Command;
 use super::keys::key::{Code, Key, Sequence};
 use super::{Editor, Outcome};
 use std::time::{Duration, Instant};
@@ -169,7 +169,7 @@ impl Editor {
             None if self.reading.is_page => {
                 self.react(|editor| editor.say("nothing can be pasted on a page"));
             }
-            None => self.respond(|editor| commands::paste_outline(editor, text)),
+            None => self.respond(|editor| editor.paste_outline(text)),
         }
     }
 

@@ -3,12 +3,14 @@
 pub mod commands;
 mod config;
 mod dialogs;
+mod dragging;
 mod help;
 mod hints;
 mod input;
 mod keymap;
 mod keys;
 mod palette;
+mod range;
 mod reading;
 mod repeat;
 mod search;
@@ -17,7 +19,8 @@ mod streak;
 mod view;
 
 pub use config::{Colour, Colours, Config, IconSet, PictureSetting, Placement};
-pub use dialogs::{Dialog, Entry, EntryPlace, Picked, Picker, Table, TextInput, Viewer};
+pub use dialogs::{Caret, Dialog, Entry, EntryPlace, Picked, Picker, Table, TextInput, Viewer};
+pub use dragging::{Landing, Relation};
 pub use input::Input;
 pub use keys::key::{Code, Key, Modifiers};
 pub use keys::table::Hint;
@@ -54,6 +57,11 @@ pub enum Effect {
     External(&'static str),
 }
 
+impl Effect {
+    /// Terminals drop a longer OSC 52 sequence, or choke on it.
+    const MOST_COPIED_BYTES: usize = 70_000;
+}
+
 pub struct Message {
     pub text: String,
     pub is_warning: bool,
@@ -82,13 +90,18 @@ pub struct Editor {
     pub message: Option<Message>,
     pub search: Option<search::Search>,
     pub effects: Vec<Effect>,
+    /// Where the branch that is being dragged would land.
+    pub landing: Option<Landing>,
     keymap: Keymap,
     keyboard: input::Keyboard,
     recorder: repeat::Recorder,
     streak: streak::Streak,
     prompt_history: dialogs::PromptHistory,
     discarded: Option<dialogs::Discarded>,
+    range: Option<range::RowRange>,
     clip: Option<Clip>,
+    /// The text last cut or copied in an entry.
+    copied_text: Option<String>,
     /// Where `go_back` leads, the latest last.
     trail: Vec<session::Jump>,
     recovery: session::Recovery,
@@ -113,7 +126,10 @@ impl Editor {
             trail: Vec::new(),
             message: None,
             search: None,
+            landing: None,
+            range: None,
             clip: None,
+            copied_text: None,
             document,
             file,
             setting,
@@ -131,7 +147,9 @@ impl Editor {
     /// Does something at the user's request.
     fn react(&mut self, action: impl FnOnce(&mut Self) -> Outcome) {
         self.message = None;
+        self.landing = None;
         self.attend(action);
+        self.follow_range();
         if self.dialogs.is_empty() {
             self.recorder.finish(self.document.steps());
         }
@@ -145,6 +163,11 @@ impl Editor {
         }
         self.view.settle(&mut self.document);
         self.settle_reading();
+    }
+
+    /// Makes nodes of indented text or a Markdown list, below the cursor.
+    fn paste_outline(&mut self, pasted: &str) -> Outcome {
+        commands::paste_outline(self, pasted)
     }
 
     /// Runs a command of the table by name.

@@ -2,9 +2,10 @@
 
 use super::input::{Burst, Decoded, Event, Events};
 use super::meter::Meter;
+use super::mouse::Pointer;
+use super::outside;
 use super::screen::Screen;
 use super::terminal::{MouseReports, RawMode};
-use super::{mouse, outside};
 use crate::editor::{Editor, Effect};
 use crate::platform;
 use anyhow::{Context, bail};
@@ -31,6 +32,7 @@ pub struct EventLoop {
     pub events: Events,
     pub meter: Arc<Meter>,
     pub screen: Screen,
+    pub pointer: Pointer,
 }
 
 fn mouse_reports(editor: &Editor) -> MouseReports {
@@ -119,8 +121,8 @@ impl EventLoop {
             match decoded {
                 Decoded::Input(input) => editor.handle_input(input, burst.arrival),
                 Decoded::Mouse(report) if editor.setting.config.mouse => {
-                    let target = self.screen.lay_out(editor).target(report.at);
-                    mouse::handle(editor, report.action, target);
+                    let drawn = self.screen.lay_out(editor);
+                    self.pointer.handle(editor, drawn, report, burst.arrival);
                 }
                 Decoded::Mouse(_) => {}
                 Decoded::Report(report) => self.screen.take_report(&report),

@@ -78,7 +78,8 @@ fn event_loop(setting: &Setting, term: &str) -> anyhow::Result<EventLoop> {
     let events = Events::start(progress.clone(), meter.clone(), escape_wait)?;
     let theme = Theme::new(&config.colours, Depth::of_terminal(), setting.is_ascii);
     let graphics = Graphics::new(config.pictures, |name| env::var(name).unwrap_or_default());
-    Ok(EventLoop { terminal, events, meter, screen: Screen::new(theme, term, graphics)? })
+    let screen = Screen::new(theme, term, graphics)?;
+    Ok(EventLoop { terminal, events, meter, screen, pointer: Default::default() })
 }
 
 /// Turns a panic into an error, whose message is then printed on a terminal that is whole again.

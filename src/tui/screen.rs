@@ -102,6 +102,9 @@ fn render(
 ) -> Vec<Graphic> {
     WholeScreen { editor, theme, gallery }.render(buffer.area, buffer, drawn);
     editor.fit_to_screen(drawn.fit);
+    if let (Some(field), Some(input)) = (drawn.cursor, editor.entry_input()) {
+        input.resize(field.text_area.as_size());
+    }
     gallery.finish_frame()
 }
 

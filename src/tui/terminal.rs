@@ -23,9 +23,9 @@ pub enum MouseReports {
 impl MouseReports {
     fn sequence(self) -> &'static str {
         match self {
-            // Clicks and the wheel only: reports of every movement would flood a slow link.
-            Self::On => "\x1b[?1000h\x1b[?1006h",
-            Self::Off => "\x1b[?1006l\x1b[?1000l",
+            // Movement only while a button is down: reports of all of it would flood a slow link.
+            Self::On => "\x1b[?1000h\x1b[?1002h\x1b[?1006h",
+            Self::Off => "\x1b[?1006l\x1b[?1002l\x1b[?1000l",
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::command::Counting::{RepeatsAsOneStep, Siblings};
 use super::command::{Command, command};
-use crate::editor::dialogs::{MakeNode, Picker};
+use crate::editor::dialogs::{MakeNode, Picker, TypingMode};
 use crate::editor::{Editor, Outcome};
 use crate::outline::Direction::{self, Backward, Forward};
 use crate::outline::{Document, Edit, Feature, NodeId, Prose, Refusal, Spot, Transaction, prose};
@@ -38,8 +38,6 @@ pub const COMMANDS: &[Command] = &[
     })
     .also(&["promote", "unindent"])
     .counting(Siblings),
-    command("toggle_mark", &["v"], "Mark or unmark, to act on several nodes", toggle_mark)
-        .also(&["select"]),
     command("move_to", &["M"], "Move under a parent picked by name", move_to)
         .also(&["move", "refile"])
         .opening_field(),
@@ -66,26 +64,24 @@ impl Editor {
         }
     }
 
-    /// Makes a node and opens its text. Both are one undo step, or none if it is left empty.
-    pub(in crate::editor) fn make_and_edit(&mut self, make: MakeNode) -> Outcome {
-        let steps_before = self.document.steps();
-        self.change_and_go(|change| make(change).map(Some))?;
-        self.open_dialog(self.prose_entry(Prose::Text)?.for_new_node(steps_before, make))
+    /// The change that adds a blank node beside or under the cursor's.
+    pub(in crate::editor) fn new_node(&self, spot_by: fn(&Document, NodeId) -> Spot) -> MakeNode {
+        let spot = self.spot(spot_by);
+        // In the map view, a sibling that appeared across the root would be lost to the eye.
+        let is_on_side = self.view.is_map && self.document.is_map_root(spot.parent);
+        let sibling = self.view.cursor.filter(|&cursor| is_on_side && cursor != spot.parent);
+        Rc::new(move |change| {
+            let node = change.add(spot)?;
+            if let Some(sibling) = sibling {
+                change.edit(node, Edit::Side(change.side(sibling)))?;
+            }
+            Ok(node)
+        })
     }
 }
 
 fn add(editor: &mut Editor, spot_by: fn(&Document, NodeId) -> Spot) -> Outcome {
-    let spot = editor.spot(spot_by);
-    // In the map view, a sibling that appeared across the root would be lost to the eye.
-    let is_on_side = editor.view.is_map && editor.document.is_map_root(spot.parent);
-    let sibling = editor.view.cursor.filter(|&cursor| is_on_side && cursor != spot.parent);
-    editor.make_and_edit(Rc::new(move |change| {
-        let node = change.add(spot)?;
-        if let Some(sibling) = sibling {
-            change.edit(node, Edit::Side(change.side(sibling)))?;
-        }
-        Ok(node)
-    }))
+    editor.make_and_edit(editor.new_node(spot_by), TypingMode::OneField)
 }
 
 fn shift(editor: &mut Editor, direction: Direction) -> Outcome {
@@ -107,14 +103,6 @@ fn each_branch(
     editor.change(|change| nodes.into_iter().try_for_each(|node| act(change, node)))
 }
 
-fn toggle_mark(editor: &mut Editor) -> Outcome {
-    let node = editor.cursor()?;
-    if !editor.view.marks.remove(&node) {
-        editor.view.marks.insert(node);
-    }
-    Ok(())
-}
-
 fn move_to(editor: &mut Editor) -> Outcome {
     editor.check_writable()?;
     let nodes = editor.selected_branches()?;
@@ -130,14 +118,15 @@ fn move_to(editor: &mut Editor) -> Outcome {
 
 fn new_parent(editor: &mut Editor) -> Outcome {
     let nodes = editor.selected_branches()?;
-    editor.make_and_edit(Rc::new(move |change| {
+    let make: MakeNode = Rc::new(move |change| {
         let parent = change.add(change.spot_above(nodes[0]))?;
         if change.depth(parent) == 1 && change.holds(Feature::Sides) {
             change.edit(parent, Edit::Side(change.side(nodes[0])))?;
         }
         change.move_to(&nodes, change.spot_under(parent))?;
         Ok(parent)
-    }))?;
+    });
+    editor.make_and_edit(make, TypingMode::OneField)?;
     editor.view.marks.clear();
     Ok(())
 }
@@ -148,9 +137,6 @@ fn join(editor: &mut Editor) -> Outcome {
         let next = editor.rows().next_sibling(node);
         nodes.push(next.context("there is no next sibling to join with")?);
     }
-    let is_encrypted =
-        |&node: &NodeId| editor.document.is_locked(node) || editor.document.is_unlocked(node);
-    ensure!(!nodes.iter().any(is_encrypted), "an encrypted node cannot be joined");
     editor.change_and_go(|change| {
         for &other in &nodes[1..] {
             change.absorb(nodes[0], other)?;

@@ -32,21 +32,18 @@ pub const COMMANDS: &[Command] = &[
     command("duplicate", &[], "Make a copy of the branch below it", duplicate).counting(Siblings),
 ];
 
-/// Terminals drop a longer OSC 52 sequence, or choke on it.
-const MOST_CLIPBOARD_BYTES: usize = 70_000;
-
 /// Puts a clip's nodes at a spot, and returns their tops.
 type Paste = fn(&mut Transaction, &Clip, Spot, &mut Report) -> Result<Vec<NodeId>, Refusal>;
 
 /// `None` if it is too long for the clipboard.
 fn as_text(document: &Document, tops: &[NodeId]) -> Option<String> {
-    let mut buffer = vec![0; MOST_CLIPBOARD_BYTES];
+    let mut buffer = vec![0; Effect::MOST_COPIED_BYTES];
     let mut rest = &mut buffer[..];
     for &top in tops {
         let selection = Selection { with_notes: false, ..Selection::of(document, top) };
         Export::Text.write(&selection, &mut rest).ok()?;
     }
-    let length = MOST_CLIPBOARD_BYTES - rest.len();
+    let length = Effect::MOST_COPIED_BYTES - rest.len();
     Some(String::from_utf8_lossy(&buffer[..length]).trim_end().to_owned())
 }
 

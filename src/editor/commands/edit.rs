@@ -1,15 +1,17 @@
 //! Editing a node's running text: its own, its note and its details.
 
 use super::command::{Command, command};
-use crate::editor::dialogs::{Choice, Entry, EntryPlace, FieldEdit, Picker, Question};
-use crate::editor::{Dialog, Editor, Effect, Outcome};
-use crate::outline::prose::{self, Editable};
-use crate::outline::{Edit, Feature, NodeId, Prose, Refusal};
+use crate::editor::dialogs::{Caret, Choice, Entry, EntryPlace, FieldEdit, Picker, TypingMode};
+use crate::editor::{Dialog, Editor, Outcome};
+use crate::outline::{Document, Edit, Feature, NodeId, Prose, Refusal};
 use crate::text;
-use crate::text::rich::{self, Body, Markers, Notation};
+use crate::text::rich::{self, Body};
 use anyhow::ensure;
 
 pub const COMMANDS: &[Command] = &[
+    command("write_mode", &["w"], "Write from node to node, until Esc", write)
+        .also(&["outline", "insert"])
+        .opening_field(),
     command("edit_text", &["e", "F2", "A"], "Edit the node's text", |editor| {
         edit(editor, Prose::Text)
     })
@@ -33,39 +35,16 @@ pub const COMMANDS: &[Command] = &[
         edit_externally(editor, Prose::Details)
     }),
     command("edit_html_source", &[], "Edit the HTML of the text, note or details", |editor| {
-        pick_source(editor, edit_source)
+        pick_source(editor, Editor::open_long_field)
     }),
     command("edit_html_externally", &[], "Edit that HTML in $VISUAL or $EDITOR", |editor| {
-        pick_source(editor, |editor, node, prose| {
-            hand_over(editor, "html", move |editor| edit_source(editor, node, prose))
-        })
+        pick_source(editor, Editor::open_externally)
     }),
 ];
 
 const LARGEST_SOURCE: usize = 1 << 22;
 
 impl Editor {
-    /// An entry for a field of the cursor's node.
-    pub(super) fn prose_entry(&self, prose: Prose) -> anyhow::Result<Entry> {
-        let node = self.subject()?;
-        match prose {
-            Prose::Details => self.document.can_hold(Feature::Details)?,
-            Prose::Note if self.document.is_note_locked(node) => return Err(Refusal::Locked.into()),
-            Prose::Note | Prose::Text => {}
-        }
-        let Editable { text, markers, notation } = prose::editable(&self.document, node, prose);
-        let kind = match (notation, markers) {
-            (Notation::Markdown, _) => " (Markdown)",
-            (Notation::Latex, _) => " (LaTeX)",
-            (_, Markers::On) => " (**bold** *italic* [link](url))",
-            (_, Markers::Off) => "",
-        };
-        let place = if prose == Prose::Text { EntryPlace::Node(node) } else { EntryPlace::Pane };
-        let edit =
-            FieldEdit::lossy(move |change, text| prose::write(change, node, prose, text, markers));
-        Ok(Entry::field(format!("{}{kind}", title(prose)), place, &text, edit))
-    }
-
     /// The text of the entry that an outside editor is to work on.
     pub fn external_text(&self) -> String {
         match self.dialogs.last() {
@@ -98,16 +77,30 @@ impl Editor {
     }
 }
 
-fn title(prose: Prose) -> &'static str {
-    match prose {
-        Prose::Text => "Text",
-        Prose::Note => "Note",
-        Prose::Details => "Details",
+fn write(editor: &mut Editor) -> Outcome {
+    if editor.view.cursor.is_none() {
+        return editor.make_and_edit(editor.new_node(Document::spot_below), TypingMode::Write);
     }
+    editor.open_long_field(editor.prose_entry(Prose::Text)?.in_mode(TypingMode::Write))
 }
 
 fn edit(editor: &mut Editor, prose: Prose) -> Outcome {
-    editor.open_dialog(editor.prose_entry(prose)?)
+    let mut entry = editor.prose_entry(prose)?;
+    let text = entry.input.initial();
+    // A match in a row is no reason to start a rename in the middle.
+    let is_being_read = prose != Prose::Text || editor.reading.is_page;
+    let place = || editor.offset_being_read(prose, text).or_else(|| first_match(editor, text));
+    if is_being_read && let Some(offset) = place() {
+        let caret = Caret::at_byte(text, offset);
+        entry.input.place_cursor(caret);
+    }
+    editor.open_long_field(entry)
+}
+
+/// Where the text has what is being searched for.
+fn first_match(editor: &Editor, text: &str) -> Option<usize> {
+    let matches = editor.highlights().filter_map(|pattern| pattern.regex.find(text));
+    matches.map(|found| found.start()).min()
 }
 
 fn replace_text(editor: &mut Editor) -> Outcome {
@@ -116,36 +109,12 @@ fn replace_text(editor: &mut Editor) -> Outcome {
     editor.open_dialog(entry)
 }
 
-/// Opens an entry and hands it to the outside editor, which needs a file.
-fn hand_over(
-    editor: &mut Editor,
-    extension: &'static str,
-    open: impl FnOnce(&mut Editor) -> Outcome + 'static,
-) -> Outcome {
-    let go = move |editor: &mut Editor| {
-        open(editor)?;
-        editor.request(Effect::External(extension))
-    };
-    if editor.document.is_secret(editor.subject()?) {
-        let text =
-            "This text is encrypted. Your editor needs it in clear in a temporary file. Go on?";
-        editor.open_dialog(Question::confirm(text, go))
-    } else {
-        go(editor)
-    }
-}
-
 fn edit_externally(editor: &mut Editor, prose: Prose) -> Outcome {
-    let extension = match prose::editable(&editor.document, editor.subject()?, prose) {
-        Editable { notation: Notation::Latex, .. } => "tex",
-        Editable { notation: Notation::Ordinary, markers: Markers::Off, .. } => "txt",
-        _ => "md",
-    };
-    hand_over(editor, extension, move |editor| edit(editor, prose))
+    editor.open_externally(editor.prose_entry(prose)?)
 }
 
 /// Offers the fields that are HTML, or all three if none is.
-fn pick_source(editor: &mut Editor, open: fn(&mut Editor, NodeId, Prose) -> Outcome) -> Outcome {
+fn pick_source(editor: &mut Editor, open: fn(&mut Editor, Entry) -> Outcome) -> Outcome {
     editor.document.can_hold(Feature::Formatting)?;
     let node = editor.subject()?;
     let content = editor.document.content(node);
@@ -158,12 +127,15 @@ fn pick_source(editor: &mut Editor, open: fn(&mut Editor, NodeId, Prose) -> Outc
         let start = content.prose(prose).map(Body::title).unwrap_or_default();
         (Choice::new(prose.name(), start), prose)
     };
-    let choose = move |editor: &mut Editor, prose| open(editor, node, prose);
+    let choose = move |editor: &mut Editor, prose| {
+        let entry = source_entry(editor, node, prose)?;
+        open(editor, entry)
+    };
     Picker::new("Edit the HTML of", fields.into_iter().map(choice), choose)
         .open_unless_single(editor)
 }
 
-fn edit_source(editor: &mut Editor, node: NodeId, prose: Prose) -> Outcome {
+fn source_entry(editor: &Editor, node: NodeId, prose: Prose) -> anyhow::Result<Entry> {
     let source = match editor.document.content(node).prose(prose) {
         Some(Body::Html(html)) => html.clone(),
         plain => rich::plain_to_html(plain.map_or("", Body::source), editor.document.spelling()),
@@ -183,6 +155,6 @@ fn edit_source(editor: &mut Editor, node: NodeId, prose: Prose) -> Outcome {
         let body = if html.is_empty() { Body::default() } else { Body::Html(html) };
         change.edit(node, Edit::Prose(prose, body))
     });
-    let label = format!("{} (HTML)", title(prose));
-    editor.open_dialog(Entry::field(label, EntryPlace::Pane, &rich::source_text(&source), edit))
+    let label = format!("{} (HTML)", prose.title());
+    Ok(Entry::field(label, EntryPlace::Pane, &rich::source_text(&source), edit))
 }

@@ -85,14 +85,7 @@ fn toggle_tick(editor: &mut Editor) -> Outcome {
 
 fn set_tick(editor: &mut Editor, icon: &str) -> Outcome {
     editor.document.can_hold(Feature::Ticks)?;
-    editor.change_each(|change, node| {
-        let mut icons = change.content(node).icons;
-        match icons.iter_mut().find(|name| [CHECKED, UNCHECKED].contains(&name.as_str())) {
-            Some(name) => *name = icon.into(),
-            None => icons.push(icon.into()),
-        }
-        change.edit(node, Edit::Icons(icons))
-    })
+    editor.change_each(|change, node| change.set_tick(node, icon))
 }
 
 /// Adds an icon to the selection, or removes it if all of that has it.

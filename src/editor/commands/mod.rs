@@ -1,6 +1,7 @@
 //! The command table, which feeds the keymap, the help, the palette and the manual's key reference.
 
 mod arrange;
+mod carry;
 mod changes;
 mod clipboard;
 mod command;
@@ -12,6 +13,7 @@ mod find;
 mod fold;
 mod format;
 mod links;
+mod marks;
 mod motion;
 mod package;
 mod reminders;
@@ -32,7 +34,10 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Move", lists: &[motion::COMMANDS] },
     Topic { title: "Fold", lists: &[fold::COMMANDS] },
     Topic { title: "Edit", lists: &[edit::COMMANDS, fields::COMMANDS, reminders::COMMANDS] },
-    Topic { title: "Add and arrange", lists: &[arrange::COMMANDS, clipboard::COMMANDS] },
+    Topic {
+        title: "Add and arrange",
+        lists: &[arrange::COMMANDS, carry::COMMANDS, marks::COMMANDS, clipboard::COMMANDS],
+    },
     Topic { title: "Undo and repeat", lists: &[undo::COMMANDS] },
     Topic { title: "Find", lists: &[find::COMMANDS, replace::COMMANDS] },
     Topic { title: "Links", lists: &[links::COMMANDS] },

@@ -1,7 +1,7 @@
 //! What only some formats have: several maps, document information and embedded files.
 
 use super::command::{Command, command};
-use crate::editor::dialogs::{Choice, Entry, Picker, Table, expand_path};
+use crate::editor::dialogs::{Choice, Entry, Picker, Table, TypingMode, expand_path};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{NodeId, PackageEntry, Roots};
 use crate::storage::{self, attachments};
@@ -15,7 +15,7 @@ pub const COMMANDS: &[Command] = &[
     command("switch_map", &[], "Show another map of this file", switch_map),
     command("add_map", &[], "Add a map to this file", |editor| {
         check_format(editor)?;
-        editor.make_and_edit(Rc::new(|change| change.add_map()))
+        editor.make_and_edit(Rc::new(|change| change.add_map()), TypingMode::OneField)
     })
     .opening_field(),
     command("remove_map", &[], "Remove this map from the file", remove_map),

@@ -10,12 +10,12 @@ mod text_input;
 mod viewer;
 
 pub use completion::{Completer, expand_path};
-pub use entry::{Discarded, Entry, EntryPlace, FieldEdit, MakeNode};
+pub use entry::{Discarded, Entry, EntryPlace, FieldEdit, MakeNode, TypingMode};
 pub use history::{PromptHistory, PromptKind};
 pub use picker::{Choice, Choices, Picked, Picker};
 pub use question::Question;
 pub use table::Table;
-pub use text_input::TextInput;
+pub use text_input::{Caret, TextInput};
 pub use viewer::Viewer;
 
 use super::keys::key::Key;
@@ -32,17 +32,26 @@ pub enum Dialog {
     Viewer(Box<Viewer>),
 }
 
-/// The keys of every dialog and of the page, for the help and the manual.
-pub fn key_sections() -> Vec<KeySection> {
+pub fn typing_key_sections() -> Vec<KeySection> {
     vec![
         entry::FIELD_KEYS.section(),
-        entry::PROMPT_KEYS.section(),
+        entry::WRITE_KEYS.section(),
+        entry::CLIPBOARD_KEYS.section(),
         text_input::KEYS.section(),
+    ]
+}
+
+/// The keys of every dialog and of the page, for the help and the manual.
+pub fn key_sections() -> Vec<KeySection> {
+    let mut sections = typing_key_sections();
+    sections.extend([
+        entry::PROMPT_KEYS.section(),
         picker::KEYS.section(),
         table::KEYS.section(),
         viewer::KEYS.section(),
         PAGE_KEYS.section(),
-    ]
+    ]);
+    sections
 }
 
 impl Dialog {
@@ -57,10 +66,10 @@ impl Dialog {
     }
 
     pub(super) fn handle_paste(mut self, editor: &mut Editor, text: &str) -> Outcome {
-        match &mut self {
-            Self::Entry(entry) => entry.paste(editor, text),
-            Self::Picker(picker) => picker.paste(text),
-            Self::Viewer(viewer) => viewer.paste(text),
+        match self {
+            Self::Entry(entry) => return entry.handle_paste(editor, text),
+            Self::Picker(ref mut picker) => picker.paste(text),
+            Self::Viewer(ref mut viewer) => viewer.paste(text),
             Self::Question(_) | Self::Table(_) => {}
         }
         editor.open_dialog(self)
@@ -69,7 +78,7 @@ impl Dialog {
     /// Moves by one row, for the mouse's wheel.
     pub fn scroll(&mut self, document: &Document, direction: Direction) {
         match self {
-            Self::Entry(entry) => entry.input.move_by_row(direction),
+            Self::Entry(entry) => _ = entry.input.move_by_row(direction),
             Self::Picker(picker) => picker.select(document, direction, 1),
             Self::Table(table) => table.select(document, direction),
             Self::Viewer(viewer) => viewer.scroll_by(direction, 1),
@@ -104,6 +113,14 @@ impl Dialog {
 }
 
 impl Editor {
+    /// The text that keys now go to, if it is that of an entry.
+    pub fn entry_input(&mut self) -> Option<&mut TextInput> {
+        match self.dialogs.last_mut()? {
+            Dialog::Entry(entry) => Some(&mut entry.input),
+            _ => None,
+        }
+    }
+
     /// Closes a dialog that can be opened again just as it was.
     fn close_dialog(&mut self, dialog: impl Into<Dialog>) -> Outcome {
         let dialog = dialog.into();

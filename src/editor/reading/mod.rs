@@ -5,6 +5,7 @@
 //! it into sight.
 
 mod page;
+mod place;
 mod properties;
 mod sheet;
 

@@ -5,7 +5,7 @@ use super::{Focus, Stretch};
 use crate::editor::keys::key::Key;
 use crate::editor::keys::table::{Hint, KeyTable, row};
 use crate::editor::{Editor, Outcome};
-use crate::outline::{Direction, NodeId, address};
+use crate::outline::{Direction, NodeId, Prose, address};
 use anyhow::{Context, ensure};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -134,7 +134,13 @@ impl Editor {
             PageAction::Node(direction) => return self.turn_page(direction),
             PageAction::Link(direction) => return self.step_link(direction),
             PageAction::Follow => return self.follow_chosen_link(),
-            PageAction::Edit => return self.run_named_on_page("edit_note"),
+            PageAction::Edit => {
+                return self.run_named_on_page(match self.prose_being_read() {
+                    Prose::Text => "edit_text",
+                    Prose::Details => "edit_details",
+                    Prose::Note => "edit_note",
+                });
+            }
             PageAction::Close => self.close_page(),
         }
         Ok(())

@@ -54,6 +54,39 @@ impl Document {
         sides.map(weight).sum()
     }
 
+    /// Whether the node has a sibling to pass that way.
+    pub fn can_shift(&self, node: NodeId, direction: Direction) -> bool {
+        self.plan_shift(node, direction).is_some()
+    }
+
+    /// `None` if there is no sibling to pass.
+    fn plan_shift(&self, node: NodeId, direction: Direction) -> Option<Shift> {
+        let step = |from| match direction {
+            Direction::Forward => self.next_sibling(from),
+            Direction::Backward => self.previous_sibling(from),
+        };
+        let leading = |nodes: &[NodeId]| match direction {
+            Direction::Forward => nodes.last().copied(),
+            Direction::Backward => nodes.first().copied(),
+        };
+        let group = self.group_of(node);
+        if let Some(Group { items, .. }) = &group
+            && items.contains(&node)
+            && leading(items) != Some(node)
+        {
+            let mut beyond = std::iter::successors(step(node), |&from| step(from));
+            let passed = beyond.find(|other| items.contains(other))?;
+            return Some(Shift { passed, takes_group: false });
+        }
+        let moving = group.map_or(vec![node], |group| group.members);
+        let neighbour = step(leading(&moving)?)?;
+        let passed = match self.group_of(neighbour) {
+            Some(group) => leading(&group.members)?,
+            None => neighbour,
+        };
+        Some(Shift { passed, takes_group: moving.len() > 1 })
+    }
+
     fn check_spot(&self, spot: Spot) -> Result<(), Refusal> {
         match spot.parent {
             NodeId::DOCUMENT if self.abilities().roots != Roots::Any && self.node_count() > 0 => {
@@ -183,34 +216,6 @@ impl Transaction<'_> {
             (Direction::Backward, _) => self.previous_sibling(passed),
         };
         self.put(&moving, Spot { parent, after })
-    }
-
-    /// `None` if there is no sibling to pass.
-    fn plan_shift(&self, node: NodeId, direction: Direction) -> Option<Shift> {
-        let step = |from| match direction {
-            Direction::Forward => self.next_sibling(from),
-            Direction::Backward => self.previous_sibling(from),
-        };
-        let leading = |nodes: &[NodeId]| match direction {
-            Direction::Forward => nodes.last().copied(),
-            Direction::Backward => nodes.first().copied(),
-        };
-        let group = self.group_of(node);
-        if let Some(Group { items, .. }) = &group
-            && items.contains(&node)
-            && leading(items) != Some(node)
-        {
-            let mut beyond = std::iter::successors(step(node), |&from| step(from));
-            let passed = beyond.find(|other| items.contains(other))?;
-            return Some(Shift { passed, takes_group: false });
-        }
-        let moving = group.map_or(vec![node], |group| group.members);
-        let neighbour = step(leading(&moving)?)?;
-        let passed = match self.group_of(neighbour) {
-            Some(group) => leading(&group.members)?,
-            None => neighbour,
-        };
-        Some(Shift { passed, takes_group: moving.len() > 1 })
     }
 
     /// Makes a node the last child of the sibling above it.

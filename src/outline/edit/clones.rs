@@ -22,7 +22,7 @@ impl Document {
     }
 
     /// What stands for `node` under each twin of its parent.
-    fn counterparts(&self, node: NodeId) -> Vec<NodeId> {
+    pub(super) fn counterparts(&self, node: NodeId) -> Vec<NodeId> {
         let Some(parent) = self.parent(node) else { return Vec::new() };
         self.twins(parent).into_iter().filter_map(|twin| self.counterpart(node, twin)).collect()
     }

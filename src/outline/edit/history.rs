@@ -72,6 +72,17 @@ impl Document {
         restored.cursor
     }
 
+    /// Takes back the last step by a new step, which can itself be undone. Returns where the cursor
+    /// was before the last step.
+    pub fn reverse_last_step(&mut self) -> Option<NodeId> {
+        let step = self.history.undo.last()?.clone();
+        let cursor = step.cursor_after;
+        let inverse = self.apply_step(step);
+        self.history.undo.push(inverse);
+        self.history.redo = std::mem::take(&mut self.history.displaced);
+        cursor
+    }
+
     /// How many steps can be undone.
     pub fn steps(&self) -> usize {
         self.history.undo.len()

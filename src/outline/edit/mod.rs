@@ -12,4 +12,5 @@ pub mod join;
 pub mod prose;
 pub mod spot;
 pub mod summary;
+pub mod ticks;
 pub mod transaction;

@@ -49,3 +49,34 @@ pub fn write(
     change.edit(node, Edit::Prose(prose, body))?;
     Ok(revision.losses)
 }
+
+/// Writes text that owes nothing to what is stored. With markers it is HTML, if it uses any.
+pub fn replace(
+    change: &mut Transaction,
+    node: NodeId,
+    prose: Prose,
+    text: &str,
+    markers: Markers,
+) -> Result<(), Refusal> {
+    if markers == Markers::On {
+        let body = Body::Html(rich::light_to_html(text, change.spelling()));
+        if body.is_formatted() {
+            return change.edit(node, Edit::Prose(prose, body));
+        }
+    }
+    if change.content(node).prose(prose).is_some_and(Body::is_formatted) {
+        return change.edit(node, Edit::Prose(prose, Body::Plain(text.to_owned())));
+    }
+    write(change, node, prose, text, Markers::Off).map(drop)
+}
+
+impl Prose {
+    /// As a heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Text => "Text",
+            Self::Note => "Note",
+            Self::Details => "Details",
+        }
+    }
+}

@@ -39,7 +39,11 @@ impl EditedLine {
 
 /// Formatting that the old HTML does not have in this extent.
 pub struct NewMark {
+    pub kind: MarkKind,
+    /// Between its markers.
     pub parts: Range<usize>,
+    /// With its markers.
+    pub outer_parts: Range<usize>,
     pub start_tag: String,
     pub end_tag: String,
 }
@@ -97,8 +101,7 @@ impl MarkerReader<'_> {
             if is_old_pair(old_start, old_end) {
                 continue;
             }
-            let between = opener.parts.end..marker.parts.start;
-            marks.push(self.new_mark(marker.kind, old_start, target, between));
+            marks.push(self.new_mark(&opener, &marker, old_start, target));
             line.consume(opener.parts);
             line.consume(marker.parts);
         }
@@ -184,11 +187,12 @@ impl MarkerReader<'_> {
     /// A mark that only changed its extent or target keeps its old start tag, attributes and all.
     fn new_mark(
         &self,
-        kind: MarkKind,
+        opener: &FoundMarker,
+        closer: &FoundMarker,
         old_start: Option<&Atom>,
         target: &str,
-        parts: Range<usize>,
     ) -> NewMark {
+        let kind = opener.kind;
         let start_tag = match old_start {
             Some(atom) => self.source[atom.span.clone()].to_owned(),
             None => format!("<{}>", kind.tag()),
@@ -198,7 +202,13 @@ impl MarkerReader<'_> {
         if kind == MarkKind::Link {
             start_tag.set("href", target);
         }
-        NewMark { parts, start_tag: start_tag.finish(), end_tag }
+        NewMark {
+            kind,
+            parts: opener.parts.end..closer.parts.start,
+            outer_parts: opener.parts.start..closer.parts.end,
+            start_tag: start_tag.finish(),
+            end_tag,
+        }
     }
 }
 

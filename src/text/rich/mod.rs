@@ -10,6 +10,7 @@ mod colour;
 mod display;
 mod html;
 mod inline;
+mod light;
 mod markers;
 mod page;
 mod paragraphs;
@@ -23,6 +24,7 @@ mod typed_line;
 
 pub use body::{Body, Notation, markdown_to_html};
 pub use colour::Rgb;
+pub use light::{Halves, ListItem, formatting_in, light_to_html, split, styled_parts};
 pub use paragraphs::{paragraphs, plain_to_html};
 pub use project::{Markers, project};
 pub use revise::revise;

@@ -46,26 +46,36 @@ impl Burst {
 
     /// The next thing for the editor, in the state that it is now in.
     pub fn next(&mut self, editor: &Editor) -> Option<Decoded> {
-        let is_typing = matches!(editor.dialogs.last(), Some(Dialog::Entry(_)));
-        let pasted = if is_typing { self.unmarked_paste() } else { None };
+        let pasted = match editor.dialogs.last() {
+            // In write mode Enter leads on to more text, so no line of a paste can run as keys.
+            Some(Dialog::Entry(entry)) if entry.is_in_write_mode() => self.long_line(),
+            Some(Dialog::Entry(_)) => self.unmarked_lines().or_else(|| self.long_line()),
+            _ => None,
+        };
         self.is_begun = true;
         let Some(pasted) = pasted else { return self.decoded.pop_front() };
         self.decoded.drain(..pasted.chars().count());
         Some(Decoded::Input(Input::Paste(pasted)))
     }
 
-    fn unmarked_paste(&self) -> Option<String> {
-        let characters = || self.decoded.iter().map_while(as_text);
-        // Line breaks are text only if the field was open before the burst began. A burst that
-        // opens the field itself was typed, or scripted, and its Enter ends the field.
-        if !self.is_begun {
-            let text: String = characters().collect();
-            let is_prose = |line: &str| line.len() >= SHORTEST_PROSE && line.contains(' ');
-            if text.len() >= LONG_RUN && text.split(['\r', '\n']).skip(1).any(is_prose) {
-                return Some(text);
-            }
+    fn characters(&self) -> impl Iterator<Item = char> {
+        self.decoded.iter().map_while(as_text)
+    }
+
+    /// Line breaks are text only if the field was open before the burst began. A burst that opens
+    /// the field itself was typed, or scripted, and its Enter ends the field.
+    fn unmarked_lines(&self) -> Option<String> {
+        if self.is_begun {
+            return None;
         }
-        let line: String = characters().take_while(|c| !c.is_control()).collect();
+        let text: String = self.characters().collect();
+        let is_prose = |line: &str| line.len() >= SHORTEST_PROSE && line.contains(' ');
+        let has_more_prose = text.split(['\r', '\n']).skip(1).any(is_prose);
+        (text.len() >= LONG_RUN && has_more_prose).then_some(text)
+    }
+
+    fn long_line(&self) -> Option<String> {
+        let line: String = self.characters().take_while(|c| !c.is_control()).collect();
         (line.len() >= LONG_RUN).then_some(line)
     }
 }

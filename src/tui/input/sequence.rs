@@ -108,7 +108,9 @@ fn is_click_at_zero(bytes: &[u8]) -> bool {
 
 fn mouse_action(kind: MouseEventKind) -> Option<Action> {
     match kind {
-        MouseEventKind::Down(MouseButton::Left) => Some(Action::Click),
+        MouseEventKind::Down(MouseButton::Left) => Some(Action::Press),
+        MouseEventKind::Drag(MouseButton::Left) => Some(Action::Drag),
+        MouseEventKind::Up(MouseButton::Left) => Some(Action::Release),
         MouseEventKind::Scroll(ScrollDirection::Up) => Some(Action::WheelUp),
         MouseEventKind::Scroll(ScrollDirection::Down) => Some(Action::WheelDown),
         _ => None,

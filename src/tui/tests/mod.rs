@@ -9,6 +9,7 @@ mod pictures;
 mod reading;
 mod readme;
 mod rig;
+mod typing;
 
 use super::theme::Depth;
 use rig::{FEATURES, NOTES, Rig};

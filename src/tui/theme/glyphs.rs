@@ -19,6 +19,10 @@ pub struct Glyphs {
     pub mark: &'static str,
     pub cursor: &'static str,
     pub more: &'static str,
+    /// Where a dragged branch would land.
+    pub above: &'static str,
+    pub below: &'static str,
+    pub under: &'static str,
     /// For guides, edges and borders.
     pub lines: line::Set<'static>,
 }
@@ -40,6 +44,9 @@ pub const UNICODE: Glyphs = Glyphs {
     mark: "●",
     cursor: "▌",
     more: "↓",
+    above: "↑",
+    below: "↓",
+    under: "↳",
     lines: line::ROUNDED,
 };
 
@@ -60,6 +67,9 @@ pub const ASCII: Glyphs = Glyphs {
     mark: "#",
     cursor: ">",
     more: "v",
+    above: "^",
+    below: "v",
+    under: ">",
     lines: line::Set {
         vertical: "|",
         horizontal: "-",

@@ -106,11 +106,9 @@ impl Theme {
 
     /// The style of a span of formatted text, over that of its node.
     pub fn rich(&self, span: &rich::Style, colour: Option<Rgb>, background: Option<Rgb>) -> Style {
-        let mut style = self.colours(span.colour.or(colour), span.background.or(background));
-        style.add_modifier.set(Modifier::BOLD, span.bold);
-        style.add_modifier.set(Modifier::ITALIC, span.italic);
-        style.add_modifier.set(Modifier::UNDERLINED, span.underline);
-        style.add_modifier.set(Modifier::CROSSED_OUT, span.strike);
+        let style = self
+            .colours(span.colour.or(colour), span.background.or(background))
+            .add_modifier(font(span));
         if style.bg.is_some() {
             style
         } else if span.link.is_some() {
@@ -123,6 +121,15 @@ impl Theme {
             style
         }
     }
+}
+
+pub fn font(span: &rich::Style) -> Modifier {
+    let mut font = Modifier::empty();
+    font.set(Modifier::BOLD, span.bold);
+    font.set(Modifier::ITALIC, span.italic);
+    font.set(Modifier::UNDERLINED, span.underline);
+    font.set(Modifier::CROSSED_OUT, span.strike);
+    font
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! What drawing a frame yields besides its cells. This is the `State` of the stateful widgets.
 
 use super::map::memory::Memory;
-use crate::editor::ScreenFit;
+use crate::editor::{Caret, ScreenFit, TextInput};
 use crate::outline::NodeId;
 use ratatui::layout::{Position, Rect};
 
@@ -19,6 +19,20 @@ pub enum Target {
 #[derive(Clone, Copy)]
 pub struct FieldCursor {
     pub position: Position,
+    pub text_area: Rect,
+}
+
+impl FieldCursor {
+    /// The column after the text area counts, since the cursor can stand there.
+    pub fn is_hit(self, at: Position) -> bool {
+        Rect { width: self.text_area.width + 1, ..self.text_area }.contains(at)
+    }
+
+    /// The place in the text that is nearest to a position, which may be outside the field.
+    pub fn caret_at(self, at: Position, input: &TextInput) -> Caret {
+        let row = at.y as isize - self.text_area.y as isize;
+        input.caret_at(row, at.x.saturating_sub(self.text_area.x).into())
+    }
 }
 
 #[derive(Default)]
@@ -38,6 +52,10 @@ pub struct Drawn {
 impl Drawn {
     pub fn target(&self, at: Position) -> Option<Target> {
         self.targets.iter().rev().find(|(area, _)| area.contains(at)).map(|&(_, target)| target)
+    }
+
+    pub fn area_of(&self, wanted: Target) -> Option<Rect> {
+        self.targets.iter().find(|&&(_, target)| target == wanted).map(|&(area, _)| area)
     }
 
     pub(super) fn add_target(&mut self, area: Rect, target: Target) {

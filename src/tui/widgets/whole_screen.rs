@@ -10,6 +10,8 @@
 use super::drawn::Drawn;
 use super::footer::Footer;
 use super::header::{Header, damage_banner};
+use super::landing::LandingSign;
+use super::long_field::LongField;
 use super::map::MapView;
 use super::outline::OutlineView;
 use super::page::PageView;
@@ -79,6 +81,9 @@ fn render_view_and_pane(scene: &Scene, body: Rect, buffer: &mut Buffer, drawn: &
     let mut view_area = body;
     if let Some(pane) = Pane::new(scene, body.as_size()) {
         let [rest, pane_area] = pane.layout().areas(body);
+        if let Some(field) = LongField::new(scene, pane_area) {
+            return field.render(body, buffer, drawn);
+        }
         view_area = rest;
         pane.render(pane_area, buffer, drawn);
     }
@@ -89,6 +94,9 @@ fn render_view_and_pane(scene: &Scene, body: Rect, buffer: &mut Buffer, drawn: &
     } else {
         let tallest_row = body.height.saturating_sub(1).max(1).into();
         OutlineView { scene, tallest_row }.render(view_area, buffer, drawn);
+    }
+    if let Some(landing) = scene.editor.landing {
+        LandingSign { landing, theme: scene.theme, drawn }.render(view_area, buffer);
     }
 }
 

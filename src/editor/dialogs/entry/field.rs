@@ -1,6 +1,7 @@
 //! Ending an entry whose text goes into the document: keeping it, discarding it, and undoing either.
 
-use super::{Entry, Purpose, Reply};
+use super::prose::ProseField;
+use super::{Entry, EntryPlace, Purpose, Reply};
 use crate::editor::dialogs::Dialog;
 use crate::editor::dialogs::question::Question;
 use crate::editor::{Editor, Outcome};
@@ -9,26 +10,44 @@ use std::rc::Rc;
 
 /// The formatting that an edit loses, in words for the user.
 type Losses = Vec<String>;
-type Write = Rc<dyn Fn(&mut Transaction, &str) -> Result<Losses, Refusal>>;
+type Write = Rc<dyn Fn(&mut Transaction, &str) -> Result<(), Refusal>>;
+/// A change that yields the node to type in.
 pub type MakeNode = Rc<dyn Fn(&mut Transaction) -> Result<NodeId, Refusal>>;
 
 /// What becomes of the text typed for a field.
 pub struct FieldEdit {
-    write: Write,
-    new_node: Option<NewNode>,
+    destination: Destination,
+    prelude: Option<Prelude>,
     /// Whether it is written even if nothing was typed.
     is_due: bool,
     /// What Enter leads on to, in place of writing.
     next: Option<Reply>,
 }
 
-/// A node made for this entry. It and its text are one undo step, or none if it is left empty.
-struct NewNode {
-    steps_before: usize,
-    make: MakeNode,
+#[derive(Clone)]
+enum Destination {
+    Prose(ProseField),
+    Other(Write),
 }
 
-/// An entry that Ctrl-C closed.
+/// What was done to the outline for the sake of this entry, such as adding its node or indenting
+/// it. That and the text are one undo step.
+#[derive(Clone)]
+pub struct Prelude {
+    pub steps_before: usize,
+    pub make: MakeNode,
+    pub origin: NodeOrigin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum NodeOrigin {
+    /// Made with no text. If it is left so, the prelude is taken back.
+    Blank,
+    /// It stays whatever is typed.
+    Lasting,
+}
+
+/// An entry that Ctrl-C closed, whose text the document refuses, and so cannot keep in its history.
 pub struct Discarded {
     entry: Entry,
     cursor: Option<NodeId>,
@@ -38,13 +57,15 @@ pub struct Discarded {
 
 impl FieldEdit {
     pub fn new(write: impl Fn(&mut Transaction, &str) -> Result<(), Refusal> + 'static) -> Self {
-        Self::lossy(move |change, text| write(change, text).map(|()| Losses::new()))
+        Self::to(Destination::Other(Rc::new(write)))
     }
 
-    pub fn lossy(
-        write: impl Fn(&mut Transaction, &str) -> Result<Losses, Refusal> + 'static,
-    ) -> Self {
-        Self { write: Rc::new(write), new_node: None, is_due: false, next: None }
+    pub(super) fn of_prose(field: ProseField) -> Self {
+        Self::to(Destination::Prose(field))
+    }
+
+    fn to(destination: Destination) -> Self {
+        Self { destination, prelude: None, is_due: false, next: None }
     }
 
     pub fn even_if_unchanged(self) -> Self {
@@ -61,32 +82,60 @@ impl FieldEdit {
 }
 
 impl Entry {
-    /// Ties the entry to the node that `make` has just made for it.
-    pub fn for_new_node(mut self, steps_before: usize, make: MakeNode) -> Self {
-        if let Purpose::Field(edit) = &mut self.purpose {
-            edit.new_node = Some(NewNode { steps_before, make });
-        }
-        self
-    }
-
-    fn new_node(&self) -> Option<&NewNode> {
+    fn edit(&self) -> Option<&FieldEdit> {
         match &self.purpose {
-            Purpose::Field(edit) => edit.new_node.as_ref(),
+            Purpose::Field(edit) => Some(edit),
             Purpose::Prompt(_) | Purpose::Live(_) => None,
         }
+    }
+
+    pub(super) fn prose(&self) -> Option<ProseField> {
+        match self.edit()?.destination {
+            Destination::Prose(field) => Some(field),
+            Destination::Other(_) => None,
+        }
+    }
+
+    pub(super) fn set_prose(&mut self, field: ProseField) {
+        if let Purpose::Field(edit) = &mut self.purpose {
+            edit.destination = Destination::Prose(field);
+        }
+    }
+
+    pub(super) fn prelude(&self) -> Option<&Prelude> {
+        self.edit()?.prelude.as_ref()
+    }
+
+    pub(super) fn set_prelude(&mut self, prelude: Option<Prelude>) {
+        if let Purpose::Field(edit) = &mut self.purpose {
+            edit.prelude = prelude;
+        }
+    }
+
+    fn has_blank_origin(&self) -> bool {
+        self.prelude().is_some_and(|prelude| prelude.origin == NodeOrigin::Blank)
+    }
+
+    /// Whether its node is new, and has nothing typed in it.
+    pub(super) fn is_blank(&self) -> bool {
+        self.has_blank_origin() && self.input.is_empty()
     }
 
     /// The change that keeping the text would make now, if any.
     pub fn draft(
         &self,
     ) -> Option<impl FnOnce(&mut Transaction) -> Result<Losses, Refusal> + use<>> {
-        let Purpose::Field(edit) = &self.purpose else { return None };
-        if !edit.is_due && !self.input.is_changed() {
+        let edit = self.edit()?;
+        let is_due = edit.is_due || self.prose().is_some_and(ProseField::is_switched);
+        if self.is_blank() || !(is_due || self.input.is_changed()) {
             return None;
         }
-        let write = edit.write.clone();
+        let destination = edit.destination.clone();
         let text = self.input.text();
-        Some(move |change: &mut Transaction| write(change, &text))
+        Some(move |change: &mut Transaction| match destination {
+            Destination::Prose(field) => field.write(change, &text),
+            Destination::Other(write) => write(change, &text).map(|()| Losses::new()),
+        })
     }
 
     /// What keeping the text would lose, or why it cannot be kept.
@@ -103,7 +152,11 @@ impl Entry {
     }
 
     /// Writes the text, after asking if that loses formatting. If it is refused, the entry stays.
-    pub fn keep(self, editor: &mut Editor, then: fn(&mut Editor) -> Outcome) -> Outcome {
+    pub fn keep(
+        self,
+        editor: &mut Editor,
+        then: impl FnOnce(&mut Editor) -> Outcome + 'static,
+    ) -> Outcome {
         let losses = match self.try_out(editor) {
             Ok(losses) => losses,
             Err(refusal) => return editor.open_dialog(self).and(Err(refusal.into())),
@@ -135,13 +188,12 @@ impl Entry {
 
     fn write(self, editor: &mut Editor) -> Outcome {
         let cursor = editor.view.cursor;
-        let steps_before = self.new_node().map_or(editor.document.steps(), |new| new.steps_before);
-        match self.draft() {
-            Some(draft) => {
-                editor.change(|change| draft(change).map(drop))?;
-                editor.document.join_steps_since(steps_before);
-            }
-            None => self.remove_new_node(editor),
+        let steps_before = self.steps_before(editor);
+        if let Some(draft) = self.draft() {
+            editor.change(|change| draft(change).map(drop))?;
+            editor.document.join_steps_since(steps_before);
+        } else if self.has_blank_origin() {
+            editor.view.cursor = editor.document.retract();
         }
         editor.on_false_escape(move |editor| {
             if editor.document.steps() > steps_before {
@@ -152,32 +204,53 @@ impl Entry {
         Ok(())
     }
 
-    fn remove_new_node(&self, editor: &mut Editor) {
-        if self.new_node().is_some() {
-            editor.view.cursor = editor.document.retract();
-        }
+    /// How many undo steps there were before the entry and its prelude.
+    pub(super) fn steps_before(&self, editor: &Editor) -> usize {
+        self.prelude().map_or(editor.document.steps(), |prelude| prelude.steps_before)
     }
 
-    /// Opens the entry again as it was, in a document that is as it was before the entry opened.
-    fn reopen(self, editor: &mut Editor, cursor: Option<NodeId>) -> Outcome {
-        let Some(NewNode { make, .. }) = self.new_node() else {
+    /// Opens the entry again as it was, in a document that is as it was before the prelude.
+    fn reopen(mut self, editor: &mut Editor, cursor: Option<NodeId>) -> Outcome {
+        let (Some(prelude), Some(mut field)) = (self.prelude().cloned(), self.prose()) else {
             editor.view.cursor = cursor;
             return editor.open_dialog(self);
         };
-        editor.make_and_edit(make.clone())?;
-        if let Some(Dialog::Entry(fresh)) = editor.dialogs.last_mut() {
-            fresh.input = self.input;
-        }
-        Ok(())
+        let steps_before = editor.document.steps();
+        editor.change_and_go(|change| (prelude.make)(change).map(Some))?;
+        field.node = editor.cursor()?;
+        self.place = EntryPlace::Node(field.node);
+        self.set_prose(field);
+        self.set_prelude(Some(Prelude { steps_before, ..prelude }));
+        editor.open_dialog(self)
     }
 
-    pub(super) fn discard(self, editor: &mut Editor) -> Outcome {
-        let cursor = editor.view.cursor;
-        self.remove_new_node(editor);
-        if !self.input.is_changed() {
-            return Ok(());
+    /// The text is written and then reversed as a step of its own, so that undo brings it back
+    /// even after other changes.
+    pub(super) fn discard(mut self, editor: &mut Editor) -> Outcome {
+        if !self.has_blank_origin() {
+            self.set_prelude(None);
         }
-        editor.discarded = Some(Discarded { entry: self, cursor, edits: editor.edit_count() });
+        let cursor = editor.view.cursor;
+        let steps_before = self.steps_before(editor);
+        let steps_with_prelude = editor.document.steps();
+        let is_changed = self.input.is_changed();
+        if is_changed && let Some(draft) = self.draft() {
+            // A refusal makes no step, which is dealt with below.
+            let _ = editor.change(|change| draft(change).map(drop));
+        }
+        editor.recorder.stop();
+        if editor.document.steps() > steps_with_prelude {
+            editor.document.join_steps_since(steps_before);
+            editor.view.cursor = editor.document.reverse_last_step();
+        } else {
+            if self.has_blank_origin() {
+                editor.view.cursor = editor.document.retract();
+            }
+            if !is_changed {
+                return Ok(());
+            }
+            editor.discarded = Some(Discarded { entry: self, cursor, edits: editor.edit_count() });
+        }
         editor.say(format!("discarded what you typed; {} brings it back", editor.how("undo")))
     }
 }
@@ -188,11 +261,8 @@ impl Discarded {
         self.edits == editor.edit_count()
     }
 
+    /// Opens the entry again, for the user to mend the text.
     pub fn restore(self, editor: &mut Editor) -> Outcome {
-        self.entry.reopen(editor, self.cursor)?;
-        match editor.dialogs.pop() {
-            Some(Dialog::Entry(entry)) => entry.keep(editor, |_| Ok(())),
-            _ => Ok(()),
-        }
+        self.entry.reopen(editor, self.cursor)
     }
 }

@@ -1,12 +1,13 @@
 //! What each key does in an entry, besides editing its text.
 
+use super::prose::{ProseField, TypingMode};
 use super::{Entry, EntryPlace, Purpose};
-use crate::editor::dialogs::text_input::{self, TextAction};
+use crate::editor::config::EnterKey;
 use crate::editor::keys::key::Key;
-use crate::editor::keys::table::{Hint, KeyTable, row};
+use crate::editor::keys::table::{KeyTable, row};
 use crate::editor::search::LiveKind;
 use crate::editor::{Editor, Outcome};
-use crate::outline::Direction;
+use crate::outline::{Direction, Prose};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FieldAction {
@@ -16,6 +17,9 @@ pub enum FieldAction {
     Discard,
     BreakLine,
     Tab,
+    Outdent,
+    SwitchFormatting,
+    Help,
 }
 
 pub const FIELD_KEYS: KeyTable<FieldAction> = {
@@ -28,7 +32,34 @@ pub const FIELD_KEYS: KeyTable<FieldAction> = {
             row(Save, &["Ctrl-S"], "Keep it and save"),
             row(Discard, &["Ctrl-C"], "Discard it; undo brings it back"),
             row(BreakLine, &["Ctrl-J", "Alt-Enter", "Ctrl-Enter", "Shift-Enter"], "Break the line"),
-            row(Tab, &["Tab"], "Type a tab"),
+            row(
+                Tab,
+                &["Tab"],
+                "Start a child; at the start of the text, indent; in a note, type a tab",
+            ),
+            row(Outdent, &["Shift-Tab"], "Outdent the node, or an empty list item"),
+            row(SwitchFormatting, &["Ctrl-T"], "Switch between plain and formatted"),
+            row(Help, &["F1"], "Show the keys for typing"),
+        ],
+    }
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum WriteAction {
+    NextNode,
+    Row(Direction),
+    Join,
+}
+
+pub const WRITE_KEYS: KeyTable<WriteAction> = {
+    use {Direction::*, WriteAction::*};
+    KeyTable {
+        title: "In write mode",
+        rows: &[
+            row(NextNode, &["Enter"], "Start the next node; in the middle of the text, split it"),
+            row(Row(Backward), &["Up"], "Go up, and on to the node above"),
+            row(Row(Forward), &["Down"], "Go down, and on to the node below"),
+            row(Join, &["Backspace"], "At the start of the text, join it to the row above"),
         ],
     }
 };
@@ -57,50 +88,7 @@ pub const PROMPT_KEYS: KeyTable<PromptAction> = {
     }
 };
 
-const FILTER_EXAMPLES: &str = "icon:idea tag:work owner=me has:note is:todo modified:7d -word";
-
 impl Entry {
-    pub(in crate::editor::dialogs) fn hints(&self) -> Vec<Hint> {
-        let field = |action, label| FIELD_KEYS.hint(&[action], label);
-        let prompt = |action, label| PROMPT_KEYS.hint(&[action], label);
-        let mut hints = Vec::new();
-        if !self.completions().is_empty() {
-            hints.push(prompt(PromptAction::Complete, "complete"));
-        }
-        match (&self.purpose, self.place) {
-            (Purpose::Field(_), EntryPlace::Pane) => hints.extend([
-                field(FieldAction::Save, "save"),
-                field(FieldAction::Discard, "discard"),
-                text_input::KEYS.hint(&[TextAction::Undo], "undo"),
-                field(FieldAction::Keep, "keep"),
-            ]),
-            (Purpose::Field(_), place) => {
-                if place != EntryPlace::Line {
-                    hints.push(field(FieldAction::BreakLine, "new line"));
-                }
-                hints.push(field(FieldAction::Discard, "discard"));
-                hints.push(field(FieldAction::Enter, "keep"));
-            }
-            (Purpose::Prompt(_), _) => hints.extend([
-                prompt(PromptAction::Accept, "go on"),
-                prompt(PromptAction::Cancel, "cancel"),
-            ]),
-            (Purpose::Live(live), _) => hints.extend(match live.kind {
-                LiveKind::Search | LiveKind::RegexSearch => [
-                    prompt(PromptAction::Accept, "stay here"),
-                    prompt(PromptAction::ToggleRegex, "regex"),
-                    prompt(PromptAction::Cancel, "go back"),
-                ],
-                LiveKind::Filter => [
-                    prompt(PromptAction::Accept, "keep"),
-                    Hint::new("", FILTER_EXAMPLES),
-                    prompt(PromptAction::Cancel, "cancel"),
-                ],
-            }),
-        }
-        hints
-    }
-
     pub(in crate::editor::dialogs) fn field_has_use_for(&self, key: Key) -> bool {
         self.field_action(key).is_some()
     }
@@ -115,6 +103,19 @@ impl Entry {
             .filter(|&action| action != FieldAction::Tab || self.place != EntryPlace::Line)
     }
 
+    /// The field, if it is a node's own text.
+    pub(super) fn node_text(&self) -> Option<ProseField> {
+        self.prose().filter(|field| field.prose == Prose::Text)
+    }
+
+    fn write_action(&self, key: Key) -> Option<WriteAction> {
+        if !self.is_in_write_mode() || key.modifiers().shift {
+            return None;
+        }
+        let can_join = self.input.is_at_edge(Direction::Backward) && !self.input.has_selection();
+        WRITE_KEYS.action(key).filter(|&action| action != WriteAction::Join || can_join)
+    }
+
     pub(in crate::editor::dialogs) fn handle_key(
         mut self,
         editor: &mut Editor,
@@ -123,17 +124,66 @@ impl Entry {
         if self.input.is_masked() {
             editor.recorder.stop();
         }
-        match self.field_action(key) {
-            Some(FieldAction::Keep) => return self.keep(editor, |_| Ok(())),
-            Some(FieldAction::Save) => return self.keep(editor, |editor| editor.run("save")),
-            Some(FieldAction::Discard) => return self.discard(editor),
-            Some(FieldAction::Enter) if self.place != EntryPlace::Pane => {
-                return self.accept(editor);
+        let is_enter = self.field_action(key) == Some(FieldAction::Enter);
+        if is_enter && self.node_text().is_some() && editor.setting.config.enter == EnterKey::Write
+        {
+            self = self.in_mode(TypingMode::Write);
+        }
+        if let Some(action) = self.clipboard_action(key) {
+            return self.use_clipboard(editor, action);
+        }
+        if let Some(action) = self.write_action(key)
+            && let Some(field) = self.node_text()
+        {
+            return match action {
+                WriteAction::NextNode => self.start_next_node(editor, field),
+                WriteAction::Row(direction) => self.go_to_row(editor, field.node, direction),
+                WriteAction::Join => self.join_with_row_above(editor, field.node),
+            };
+        }
+        if let Some(action) = self.field_action(key) {
+            return self.act_on_field(editor, action);
+        }
+        if self.place == EntryPlace::Line {
+            return self.handle_line_key(editor, key);
+        }
+        self.input.handle(key);
+        if key == Key::char(' ') {
+            self.drop_doubled_bullet();
+        }
+        editor.open_dialog(self)
+    }
+
+    fn act_on_field(mut self, editor: &mut Editor, action: FieldAction) -> Outcome {
+        use FieldAction::*;
+        match (action, self.node_text()) {
+            (Keep, _) => return self.keep(editor, |_| Ok(())),
+            (Save, _) if self.is_in_write_mode() => return self.save_and_go_on(editor),
+            (Save, _) => return self.keep(editor, |editor| editor.run("save")),
+            (Discard, _) if self.is_in_write_mode() => {
+                editor.tell(format!("nothing is selected; {} ends writing", FIELD_KEYS.how(Keep)));
             }
-            Some(FieldAction::Enter | FieldAction::BreakLine) => self.input.paste("\n"),
-            Some(FieldAction::Tab) => self.input.paste("\t"),
-            None if self.place == EntryPlace::Line => return self.handle_line_key(editor, key),
-            None => self.input.handle(key),
+            (Discard, _) => return self.discard(editor),
+            (Enter, _) if self.place != EntryPlace::Pane => return self.accept(editor),
+            (Enter, _) | (BreakLine, Some(_)) => self.break_line_in_list(),
+            (BreakLine, None) => self.input.paste("\n"),
+            (Tab, Some(field)) => return self.indent_or_start_child(editor, field),
+            (Tab, None) => {
+                if !self.shift_list_item(Direction::Forward) {
+                    self.input.paste("\t");
+                }
+            }
+            (Outdent, Some(field)) => return self.outdent(editor, field),
+            (Outdent, None) => _ = self.shift_list_item(Direction::Backward),
+            (SwitchFormatting, _) => {
+                if let Some(field) = self.prose() {
+                    return self.switch_formatting(editor, field);
+                }
+            }
+            (Help, _) => {
+                editor.open_dialog(self)?;
+                return editor.open_typing_help();
+            }
         }
         editor.open_dialog(self)
     }

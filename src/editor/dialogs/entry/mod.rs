@@ -1,10 +1,18 @@
 //! Typing: into a field of the document, in answer to a prompt, or to search.
 
+mod clipboard;
 mod field;
+mod formatting;
+mod hints;
 mod keys;
+mod open;
+mod prose;
+mod writing;
 
+pub use clipboard::CLIPBOARD_KEYS;
 pub use field::{Discarded, FieldEdit, MakeNode};
-pub use keys::{FIELD_KEYS, PROMPT_KEYS};
+pub use keys::{FIELD_KEYS, PROMPT_KEYS, WRITE_KEYS};
+pub use prose::TypingMode;
 
 use super::completion::Completer;
 use super::history::{PromptKind, Recall};
@@ -12,7 +20,6 @@ use super::text_input::TextInput;
 use crate::editor::search::Live;
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Direction, NodeId};
-use crate::text;
 
 /// Takes the text of a prompt.
 type Reply = Box<dyn FnOnce(&mut Editor, String) -> Outcome>;
@@ -115,20 +122,6 @@ impl Entry {
         }
     }
 
-    pub(super) fn paste(&mut self, editor: &mut Editor, pasted: &str) {
-        if self.input.is_masked() {
-            editor.recorder.stop();
-        }
-        if self.place == EntryPlace::Line {
-            let lines = text::unix_lines(pasted);
-            self.input.paste(&lines.trim_end_matches('\n').replace('\n', " "));
-        } else {
-            self.input.paste(pasted);
-        }
-        self.cycle = None;
-        self.refresh(editor);
-    }
-
     /// Shows what a search or filter finds for the text as it now is.
     fn refresh(&mut self, editor: &mut Editor) {
         if let Purpose::Live(live) = &mut self.purpose {
@@ -158,7 +151,7 @@ impl Entry {
             Some(recall) if recall.is_in_history() || !self.input.has_several_lines() => {
                 recall.step(&editor.prompt_history, direction, &mut self.input);
             }
-            _ => self.input.move_by_row(direction),
+            _ => _ = self.input.move_by_row(direction),
         }
     }
 

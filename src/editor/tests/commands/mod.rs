@@ -11,11 +11,14 @@ mod find;
 mod fold;
 mod format;
 mod links;
+mod marks;
 mod motion;
 mod package;
 mod screen;
 mod starts;
+mod typing;
 mod undo;
+mod write_mode;
 
 use super::Bench;
 use crate::editor::{Config, commands};
@@ -44,10 +47,13 @@ const ALL_CASES: &[&[Case]] = &[
     fold::CASES,
     format::CASES,
     links::CASES,
+    marks::CASES,
     motion::CASES,
     package::CASES,
     screen::CASES,
+    typing::CASES,
     undo::CASES,
+    write_mode::CASES,
 ];
 
 #[track_caller]

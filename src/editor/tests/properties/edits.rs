@@ -42,6 +42,14 @@ const KEYS: &[&str] = &[
     ".",
     "o@<Ctrl-C>u",
     "2u",
+    "w<Enter>@<Enter><Tab>@<Tab>@<Enter><Shift-Tab><Esc>",
+    "w @<Left><Left><Enter><Esc>",
+    "w<Ctrl-Home><Backspace><Esc>",
+    "w<Down> @<Up><Up><Enter>[x] @<Esc>",
+    "D<Enter>**@**<Ctrl-T><Esc>",
+    "Vjd",
+    "<Ctrl-Down>",
+    "<Ctrl-Up>",
 ];
 
 const ADD_ATTRIBUTE: &str = "aokey<Enter>@<Enter>";
@@ -87,7 +95,7 @@ pub fn apply(bench: &mut Bench, edits: &[KeyedEdit]) -> String {
             bench.keys(rest);
         }
         // Closes whatever dialogs are still open.
-        bench.keys("<Ctrl-C><Ctrl-C><Ctrl-C>");
+        bench.keys("<Ctrl-C><Ctrl-C><Ctrl-C><Esc>");
     }
     log
 }

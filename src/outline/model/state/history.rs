@@ -7,6 +7,7 @@ use crate::xml::{Markup, NodeId, Place};
 use std::sync::Arc;
 
 /// The operations that every change is made of. Each sets one thing.
+#[derive(Clone)]
 pub(in crate::outline) enum Op {
     Markup(NodeId, Markup),
     /// `None` detaches the node.
@@ -15,6 +16,7 @@ pub(in crate::outline) enum Op {
     Entries(Entries),
 }
 
+#[derive(Clone)]
 pub(in crate::outline) struct Step {
     /// To be applied last first.
     pub ops: Vec<Op>,

@@ -6,6 +6,8 @@ use super::burst::Burst;
 use super::decoder::{Decoded, Decoder};
 use crate::editor::Input;
 use crate::editor::tests::Bench;
+use crate::tui::mouse::Pointer;
+use crate::tui::widgets::Drawn;
 use std::time::{Duration, Instant};
 
 const ESCAPE_WAIT: Duration = Duration::from_millis(50);
@@ -58,7 +60,7 @@ fn play(bench: &mut Bench, packets: &[Packet]) {
                 Decoded::Input(input) => bench.input(input),
                 Decoded::Report(_) => {}
                 Decoded::Mouse(mouse) => {
-                    crate::tui::mouse::handle(&mut bench.editor, mouse.action, None)
+                    Pointer::default().handle(&mut bench.editor, &Drawn::default(), mouse, arrival);
                 }
             }
         }
@@ -106,7 +108,7 @@ fn bytes_become_inputs() {
         ("^[200~a^[Ab^[201~", "Paste(\"a\\u{1b}[Ab\")"),
         ("^[200~cut short", "StalledPaste Paste(\"cut short\")"),
         ("^[200~d…\x03|j", "StalledPaste Paste(\"d\") j"),
-        ("^[<0;5;2M^[<0;5;2m^[<65;1;1M^[M !\"", "Click@4,1 WheelDown@0,0 Click@0,1"),
+        ("^[<0;5;2M^[<0;5;2m^[<65;1;1M^[M !\"", "Press@4,1 Release@4,1 WheelDown@0,0 Press@0,1"),
         ("^[?62;4c^[6;20;10t", "Report[?62;4c Report[6;20;10t"),
         ("^[<0;0;0M^[I^]11;rgb:0/0/0\x07^P1$r0m^\\", ""),
         ("^[27u^[100;3u^[13;2u^[45:95;6u", "Esc Alt-d Shift-Enter Ctrl-_"),
