@@ -119,6 +119,7 @@ mod tests {
                     vec![Connector { target: "ID_1".into(), ..Connector::default() }]
             }
             Field::Image => content.image = Some("loaf.png".into()),
+            Field::Equation => content.equation = Some("x^2".into()),
             Field::Reminder => content.reminder = Some(1_700_000_000_000),
         }
         content

@@ -22,18 +22,24 @@ pub use find::query::{Query, duration};
 pub use find::search::Scan;
 pub use find::{address, check};
 pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
+pub use model::connector::{Arrowheads, Connector, ConnectorAt};
 pub use model::content::{
-    Attribute, Brief, CHECKED, CloneRef, Connector, Content, Edit, Feature, Look, Prose, Side,
+    Attribute, Brief, CHECKED, CloneRef, Content, Edit, Feature, Look, Prose, Side, Sides,
     UNCHECKED,
 };
 pub use model::dialect::{Cipher, Dialect, Merging, Part, Seal, Unsealed};
 pub use model::direction::Direction;
 pub use model::document::{ChangeCount, Document};
 pub use model::field::{Field, FieldValue};
-pub use model::map_info::{AttributeSet, LevelStyles, MapInfo, NamedStyle};
+pub use model::map_info::{
+    AttributeSet, BranchColours, LevelStyles, MapInfo, NamedStyle, Registry, ShownAttributes,
+};
 pub use model::package::{Entries, Entry, PackageEntry};
+pub use model::pattern::date::Moment;
+pub use model::property::{AS_TYPED, Properties, Property, ValueRange};
 pub use model::refusal::Refusal;
 pub use model::report::Report;
 pub use model::summary::Group;
 pub use model::time::{format_time, now};
-pub use model::{icons, layout};
+pub use model::typed::{Datum, TypedValue};
+pub use model::{condition, formula, icons, layout, uri};

@@ -67,8 +67,8 @@ impl Editor {
     /// The change that adds a blank node beside or under the cursor's.
     pub(in crate::editor) fn new_node(&self, spot_by: fn(&Document, NodeId) -> Spot) -> MakeNode {
         let spot = self.spot(spot_by);
-        // In the map view, a sibling that appeared across the root would be lost to the eye.
-        let is_on_side = self.view.is_map && self.document.is_map_root(spot.parent);
+        // A sibling of a branch goes on that branch's side of the root.
+        let is_on_side = self.document.is_map_root(spot.parent);
         let sibling = self.view.cursor.filter(|&cursor| is_on_side && cursor != spot.parent);
         Rc::new(move |change| {
             let node = change.add(spot)?;

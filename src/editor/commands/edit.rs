@@ -151,7 +151,8 @@ fn source_entry(editor: &Editor, node: NodeId, prose: Prose) -> anyhow::Result<E
             return Err(Refusal::because(fault.message));
         }
         let spelling = change.spelling();
-        let html = spelling.respell(&html.trim().replace('\n', spelling.line_break()));
+        let html = rich::source_document(html.trim());
+        let html = spelling.respell(&html.replace('\n', spelling.line_break()));
         let body = if html.is_empty() { Body::default() } else { Body::Html(html) };
         change.edit(node, Edit::Prose(prose, body))
     });

@@ -63,7 +63,7 @@ fn encrypt(editor: &mut Editor) -> Outcome {
     editor.document.can_hold(Feature::Encryption)?;
     ensure!(!editor.document.is_locked(node), "this node is encrypted already");
     let ciphers = [
-        (Choice::new("AES", "strong; only a recent Freeplane opens it"), Cipher::Aes),
+        (Choice::new("AES", "strong; needs Freeplane 1.12.15 or later"), Cipher::Aes),
         (
             Choice::new("DES", "weak, and easily broken; any Freeplane or FreeMind opens it"),
             Cipher::Des,

@@ -1,19 +1,22 @@
-//! A node's short fields: attributes, icons, link, tags, tick and image.
+//! A node's short fields: attributes, icons, link, tags, tick, image and equation.
 
 use super::command::{Command, Counting::Siblings, command};
 use crate::editor::dialogs::{
-    Choice, Completer, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Table,
+    Choice, Completer, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Table, expand_path,
 };
 use crate::editor::{Editor, Outcome};
 use crate::outline::{CHECKED, Edit, Feature, UNCHECKED, icons};
-use anyhow::ensure;
-use unicode_segmentation::UnicodeSegmentation;
 
 pub const COMMANDS: &[Command] = &[
     command("edit_attributes", &["a"], "Edit the attributes", |editor| {
         editor.open_dialog(Table::attributes(editor.cursor()?))
     })
-    .also(&["attributes", "properties", "add attribute"]),
+    .also(&["attributes", "add attribute"]),
+    command("edit_registry", &[], "Edit the attribute names and values of the map", |editor| {
+        editor.document.can_hold(Feature::AttributeRegistry)?;
+        editor.open_dialog(Table::registry(editor.cursor()?))
+    })
+    .also(&["attribute registry", "manage attributes"]),
     command("pick_icon", &["*"], "Add or remove an icon", pick_icon)
         .also(&["icon", "emoji", "add icon", "remove icon"])
         .opening_field(),
@@ -32,6 +35,9 @@ pub const COMMANDS: &[Command] = &[
     command("edit_image", &[], "Edit the path of the node's image", edit_image)
         .also(&["image", "picture", "add image"])
         .opening_field(),
+    command("edit_equation", &[], "Edit the node's LaTeX equation", edit_equation)
+        .also(&["equation", "latex"])
+        .opening_field(),
 ];
 
 /// For a format whose icons are numbers with no published table. Any other can be typed.
@@ -41,11 +47,16 @@ fn filled(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
+/// Freeplane does not know `~` for the home folder.
+fn address(typed: &str) -> Option<String> {
+    filled(&expand_path(typed.trim()).to_string_lossy())
+}
+
 fn edit_link(editor: &mut Editor) -> Outcome {
     let node = editor.subject()?;
     editor.document.can_hold(Feature::Links)?;
     let link = editor.document.content(node).link.unwrap_or_default();
-    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Link(filled(text))));
+    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Link(address(text))));
     editor.open_dialog(
         Entry::field("Link", EntryPlace::Line, &link, edit).recalling(PromptKind::Link),
     )
@@ -55,9 +66,17 @@ fn edit_image(editor: &mut Editor) -> Outcome {
     let node = editor.subject()?;
     editor.document.can_hold(Feature::Images)?;
     let image = editor.document.content(node).image.unwrap_or_default();
-    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Image(filled(text))));
+    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Image(address(text))));
     let entry = Entry::field("Image", EntryPlace::Line, &image, edit);
     editor.open_dialog(entry.completing(Completer::Paths).recalling(PromptKind::Path))
+}
+
+fn edit_equation(editor: &mut Editor) -> Outcome {
+    let node = editor.subject()?;
+    editor.document.can_hold(Feature::Equations)?;
+    let equation = editor.document.content(node).equation.unwrap_or_default();
+    let edit = FieldEdit::new(move |change, text| change.edit(node, Edit::Equation(filled(text))));
+    editor.open_dialog(Entry::field("Equation", EntryPlace::Line, &equation, edit))
 }
 
 fn edit_tags(editor: &mut Editor) -> Outcome {
@@ -122,11 +141,14 @@ fn pick_icon(editor: &mut Editor) -> Outcome {
 }
 
 fn toggle_typed_icon(editor: &mut Editor, typed: String) -> Outcome {
-    let is_emoji = typed.graphemes(true).count() == 1 && !typed.chars().any(char::is_alphabetic);
-    ensure!(
-        is_emoji || typed.starts_with("emoji-") || !editor.document.holds(Feature::Icons),
-        "no icon is called {typed}; an emoji can be typed too"
-    );
-    let name = if is_emoji && !typed.is_ascii() { icons::emoji_name(&typed) } else { typed };
-    toggle_icon(editor, name)
+    if !editor.document.holds(Feature::Icons) {
+        return toggle_icon(editor, typed);
+    }
+    let name = icons::name_for(&typed);
+    toggle_icon(editor, name.clone())?;
+    let is_added = editor.document.content(editor.cursor()?).icons.contains(&name);
+    match icons::warning(&name) {
+        Some(warning) if is_added => editor.say(warning),
+        _ => Ok(()),
+    }
 }

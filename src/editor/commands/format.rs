@@ -1,13 +1,18 @@
 //! How a node looks.
 
 use super::command::{Command, command};
-use crate::editor::dialogs::{Choice, Picker};
+use crate::editor::dialogs::{Choice, Picker, Table};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Edit, Feature, Look, Side};
 use crate::text::rich::Rgb;
 use anyhow::{Context, ensure};
 
 pub const COMMANDS: &[Command] = &[
+    command("edit_properties", &[], "Edit shape, font, edge, cloud, gaps and the like", |editor| {
+        editor.document.can_hold(Feature::Formatting)?;
+        editor.open_dialog(Table::properties(editor.cursor()?))
+    })
+    .also(&["properties", "format", "shape", "font", "edge style"]),
     command("toggle_bold", &[], "Make the font bold, or not", |editor| {
         toggle(editor, |look| &mut look.bold)
     })
@@ -24,6 +29,10 @@ pub const COMMANDS: &[Command] = &[
         toggle(editor, |look| &mut look.numbered)
     })
     .also(&["node numbering"]),
+    command("toggle_minimised", &[], "Show only the first line of the text, or all", |editor| {
+        toggle(editor, |look| &mut look.minimised)
+    })
+    .also(&["minimize node"]),
     command("set_colour", &[], "Set the text colour", |editor| {
         pick_colour(editor, "Text colour", |look| &mut look.colour)
     })
@@ -103,6 +112,11 @@ fn pick_style(editor: &mut Editor) -> Outcome {
 fn switch_side(editor: &mut Editor) -> Outcome {
     let document = &editor.document;
     document.can_hold(Feature::Sides)?;
+    let properties = editor.how("edit_properties");
+    ensure!(
+        document.info().only_side.is_none(),
+        "the root keeps all its branches on one side; {properties} on the root changes that"
+    );
     let mut tops = Vec::new();
     for node in editor.selection()? {
         if let Some(top) = document.lineage(node).find(|&above| document.depth(above) == 1) {

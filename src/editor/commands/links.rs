@@ -1,10 +1,10 @@
 //! Choosing a link or connector to follow, and making them.
 
 use super::command::{Command, Counting::Repeats, command};
-use crate::editor::dialogs::{Choice, Entry, EntryPlace, FieldEdit, Picker, PromptKind};
+use crate::editor::dialogs::{Choice, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Table};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{
-    Connector, Document, Edit, Feature, NodeId, Prose, Refusal, Transaction, address,
+    Connector, ConnectorAt, Document, Edit, Feature, NodeId, Prose, Refusal, Transaction, address,
 };
 use anyhow::ensure;
 
@@ -23,6 +23,12 @@ pub const COMMANDS: &[Command] = &[
         pick_connector(editor, "Label the connector", label_connector)
     })
     .opening_field(),
+    command("edit_connector", &[], "Edit a connector's labels, arrows and colour", |editor| {
+        pick_connector(editor, "Edit the connector", |editor, connector| {
+            editor.open_dialog(Table::connector(connector))
+        })
+    })
+    .also(&["connector properties"]),
     command("remove_connector", &[], "Remove a connector", |editor| {
         pick_connector(editor, "Remove the connector", remove_connector)
     }),
@@ -34,13 +40,6 @@ const LABELS_BY_PREFERENCE: [usize; 3] = [1, 0, 2];
 enum Destination {
     Node(NodeId),
     Link(String),
-}
-
-/// One of the connectors that start at a node.
-#[derive(Clone, Copy)]
-struct ConnectorAt {
-    source: NodeId,
-    index: usize,
 }
 
 /// Everywhere that a node leads.

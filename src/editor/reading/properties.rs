@@ -1,6 +1,6 @@
 //! The names and values at the end of a sheet: attributes, links, tags, times and the like.
 
-use crate::outline::{Content, Document, Field, NodeId, format_time};
+use crate::outline::{Arrowheads, Content, Document, Field, NodeId, format_time};
 use crate::text;
 use crate::text::rich::Style;
 
@@ -42,6 +42,10 @@ impl Property {
         }
     }
 
+    fn after(self, arrows: Arrowheads) -> Self {
+        Self { value: format!("{} {}", arrows.sign(), self.value), ..self }
+    }
+
     fn link(document: &Document, link: &str) -> Self {
         match link.strip_prefix('#') {
             Some(id) if !id.starts_with("at(") => Self::to_id("link", document, id, ""),
@@ -54,7 +58,7 @@ impl Property {
 }
 
 pub fn main_fields(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
-    let fields = [Field::Attributes, Field::Link, Field::Connectors];
+    let fields = [Field::Attributes, Field::Link, Field::Connectors, Field::Equation];
     fields.into_iter().flat_map(|field| of_field(field, document, node, content)).collect()
 }
 
@@ -103,7 +107,8 @@ fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) 
         // These have parts of their own on the sheet.
         Field::Text | Field::Details | Field::Note | Field::Image => Vec::new(),
         Field::Attributes => {
-            content.attributes.iter().map(|row| Property::new(&row.name, &row.value)).collect()
+            let rows = content.attributes.iter();
+            rows.map(|row| Property::new(&row.name, content.shown_value(row))).collect()
         }
         Field::Link => content.link.iter().map(|link| Property::link(document, link)).collect(),
         Field::Connectors => connectors(document, node, content),
@@ -113,6 +118,9 @@ fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) 
             listed("icons", names.filter(|&name| Some(name) != placeholder).collect())
         }
         Field::Tags => listed("tags", content.tags.iter().map(String::as_str).collect()),
+        Field::Equation => Vec::from_iter(
+            content.equation.as_ref().map(|source| Property::new("equation", source)),
+        ),
         Field::Reminder => {
             Vec::from_iter(content.reminder.map(|at| Property::new("reminder", format_time(at))))
         }
@@ -122,10 +130,12 @@ fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) 
 fn connectors(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
     let mut properties = Vec::new();
     for connector in &content.connectors {
-        properties.push(Property::to_id("to", document, &connector.target, &connector.label()));
+        let property = Property::to_id("to", document, &connector.target, &connector.label());
+        properties.push(property.after(connector.arrows));
     }
     for (source, connector) in document.incoming(node) {
-        properties.push(Property::to_node("from", document, source, &connector.label()));
+        let property = Property::to_node("from", document, source, &connector.label());
+        properties.push(property.after(connector.arrows.reversed()));
     }
     properties
 }

@@ -3,10 +3,10 @@
 use super::WayBack;
 use crate::editor::dialogs::Question;
 use crate::editor::{Editor, Effect, Outcome};
+use crate::outline::uri;
 use crate::platform;
 use crate::storage::{OutputFormat, attachments};
 use anyhow::{Context, bail, ensure};
-use percent_encoding::percent_decode_str;
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -20,7 +20,10 @@ const PROGRAMS: &str = "app appimage bat bash cmd com command desktop exe groovy
 impl Editor {
     pub(in crate::editor) fn open_link(&mut self, link: &str) -> Outcome {
         if let Some(id) = link.strip_prefix('#') {
-            return self.jump_to_id(id);
+            return self.jump_to_fragment(id);
+        }
+        if let Some(path) = map_path(link) {
+            return self.open_map_link(path);
         }
         let target = OsString::from(link);
         match attachments::scheme(link).as_deref() {
@@ -38,13 +41,25 @@ impl Editor {
         }
     }
 
-    fn jump_to_id(&mut self, id: &str) -> Outcome {
-        let decoded = percent_decode_str(id).decode_utf8_lossy();
-        let node = self.document.find_id(id).or_else(|| self.document.find_id(&decoded));
-        self.jump_to(node.with_context(|| format!("no node has the ID {id}"))?)
+    fn jump_to_fragment(&mut self, fragment: &str) -> Outcome {
+        self.jump_to(self.document.link_target(self.cursor()?, fragment)?)
+    }
+
+    /// Such a link has the map's full path on the machine where it was copied. If there is no
+    /// such file here, one of its name beside this map is taken to be it.
+    fn open_map_link(&mut self, link: &str) -> Outcome {
+        let (file, fragment) = link.split_at(link.find('#').unwrap_or(link.len()));
+        let exists = |file| {
+            attachments::local_path(file).is_some_and(|path| self.file.folder().join(path).exists())
+        };
+        let name = file.rsplit('/').next().unwrap_or(file);
+        let file = if !exists(file) && exists(name) { name } else { file };
+        self.open_file_link(&format!("{file}{fragment}"))
     }
 
     fn open_file_link(&mut self, link: &str) -> Outcome {
+        // Older maps have paths that are not URIs.
+        let link = &*uri::link(link);
         let (file, id) = match link.split_once('#') {
             Some((file, id)) => (file, Some(id)),
             None => (link, None),
@@ -58,7 +73,7 @@ impl Editor {
         }
         ensure!(path.exists(), "{}: no such file", path.display());
         match id {
-            Some(id) if self.file.is_same_file(&path) => self.jump_to_id(id),
+            Some(id) if self.file.is_same_file(&path) => self.jump_to_fragment(id),
             id => self.open_path(path, id.map(|id| format!("#{id}")), WayBack::Remember),
         }
     }
@@ -95,6 +110,13 @@ impl Editor {
             self.request(Effect::Open(target))
         }
     }
+}
+
+/// The local path in a link that Freeplane's "copy node URI" made: `freeplane:/%20/maps/a.mm#ID_9`.
+fn map_path(link: &str) -> Option<&str> {
+    let rest = link.strip_prefix("freeplane:")?;
+    let path = ["/%20", "/ ", "// "].iter().find_map(|start| rest.strip_prefix(start))?;
+    matches!(attachments::scheme(path).as_deref(), None | Some("file")).then_some(path)
 }
 
 fn refuse_program(path: &Path) -> Outcome {

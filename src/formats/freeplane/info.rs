@@ -1,55 +1,83 @@
-//! What a map says of all its nodes: styles, the attribute registry, tags and bookmarks.
+//! What a map says of all its nodes: styles, edge colours, the attribute registry, tags and
+//! bookmarks.
 
-use super::read;
-use super::schema::{is_built_in, is_hook};
-use crate::outline::{AttributeSet, LevelStyles, MapInfo, NamedStyle, Prose};
+use super::schema::{EDGE_COLOUR_HOOK, is_built_in, is_hook};
+use super::{conditions, read, registry};
+use crate::outline::{BranchColours, LevelStyles, MapInfo, NamedStyle, Sides};
+use crate::text::rich::Rgb;
 use crate::xml::Element;
+
+const GREY: Rgb = Rgb(128, 128, 128);
+/// Those of Freeplane's standard template, after the root's.
+const STANDARD_EDGE_COLOURS: &str =
+    "#ff0000,#0000ff,#00ff00,#ff00ff,#00ffff,#7c0000,#00007c,#007c00,#7c007c,#007c7c,#7c7c00";
 
 pub fn read(document: &str, root: &str) -> MapInfo {
     let map = Element::root(document);
-    let mut info = MapInfo::default();
-    if let Some(registry) = map.child("attribute_registry") {
-        // These flags are true by being present, even as "false".
-        info.restricts_names = registry.tag.attribute("RESTRICTED").is_some();
-        info.attribute_sets.extend(registry.children().map(|name| AttributeSet {
-            name: name.tag.string("NAME").unwrap_or_default(),
-            values: name.children().filter_map(|value| value.tag.string("VALUE")).collect(),
-            is_restricted: name.tag.attribute("RESTRICTED").is_some(),
-        }));
-    }
+    let mut info = MapInfo { registry: registry::read(&map), ..MapInfo::default() };
     let bookmarks = map.children_named("bookmarks").flat_map(|list| list.children());
     info.bookmarks.extend(
         bookmarks.filter_map(|mark| mark.tag.string("name").zip(mark.tag.string("nodeId"))),
     );
-    for hook in Element::root(root).children() {
-        if is_hook(&hook, "accessories/plugins/AutomaticLayout.properties") {
-            info.level_styles = if hook.tag.has("VALUE", "HEADINGS") {
-                LevelStyles::NodesWithChildren
-            } else {
-                LevelStyles::AllNodes
-            };
-        } else if is_hook(&hook, "MapStyle") {
-            let top = hook.children_named("map_styles").flat_map(|styles| styles.children());
-            let groups = top.flat_map(|top| top.children_named("stylenode"));
-            info.styles.extend(
-                groups.flat_map(|group| group.children_named("stylenode")).filter_map(style),
-            );
-            info.tags.extend(hook.children_named("tags").flat_map(|tags| known_tags(&tags)));
-        }
+    let hooks: Vec<_> = Element::root(root).children_named("hook").collect();
+    let hook = |name| hooks.iter().find(|hook| is_hook(hook, name));
+    info.level_styles = match hook("accessories/plugins/AutomaticLayout.properties") {
+        Some(layout) if layout.tag.has("VALUE", "HEADINGS") => LevelStyles::NodesWithChildren,
+        Some(_) => LevelStyles::AllNodes,
+        None => LevelStyles::Off,
+    };
+    if let Some(map_style) = hook("MapStyle") {
+        read_map_style(map_style, &mut info);
     }
-    make_notation_default(&mut info.styles, "defaultstyle.note", Prose::Note);
-    make_notation_default(&mut info.styles, "defaultstyle.details", Prose::Details);
+    // The other rules colour the edges as they are drawn, and store nothing.
+    if let Some(Element { tag, .. }) = hook(EDGE_COLOUR_HOOK)
+        && !tag.get("RULE").is_some_and(|rule| rule.starts_with("FOR_"))
+    {
+        info.branch_colours = Some(BranchColours {
+            palette: edge_colours(hook("MapStyle"), &info.styles),
+            given: tag.get("COUNTER").and_then(|count| count.parse().ok()).unwrap_or(0),
+        });
+    }
+    let root = read::content(root);
+    let named = info.styles.iter().filter(|style| root.style.as_ref() == Some(&style.key));
+    let mut styles = named.chain(info.styles.iter().filter(|style| style.is_default));
+    let sides = root.look.children_sides.or_else(|| styles.find_map(|s| s.look.children_sides));
+    if let Some(Sides::Only(side)) = sides {
+        info.only_side = Some(side);
+    }
     info
 }
 
-/// Notes and details have styles of their own, which say whether they are Markdown or LaTeX.
-fn make_notation_default(styles: &mut [NamedStyle], key: &str, prose: Prose) {
-    let Some(source) = styles.iter().find(|style| style.key == key) else { return };
-    let notation = source.look.notations[prose as usize];
-    for default in styles.iter_mut().filter(|style| style.is_default) {
-        let own = &mut default.look.notations[prose as usize];
-        *own = own.or(notation);
+fn read_map_style(hook: &Element, info: &mut MapInfo) {
+    let top = hook.children_named("map_styles").flat_map(|styles| styles.children());
+    let groups = top.flat_map(|top| top.children_named("stylenode"));
+    info.styles
+        .extend(groups.flat_map(|group| group.children_named("stylenode")).filter_map(style));
+    if let Some(rules) = hook.child("conditional_styles") {
+        info.style_rules = conditions::read_rules(&rules);
     }
+    if let Some(tags) = hook.child("tags") {
+        let separator = tags.tag.string("category_separator");
+        info.own_tag_separator = separator.filter(|separator| !separator.is_empty());
+        info.tags = known_tags(&tags, info.tag_separator());
+    }
+}
+
+/// The map's own list, or else the colours of its level styles. The first is the root's.
+fn edge_colours(map_style: Option<&Element>, styles: &[NamedStyle]) -> Vec<Rgb> {
+    let parse = |list: &str| -> Vec<_> {
+        list.split(',').map(|colour| Rgb::parse(colour).unwrap_or(GREY)).collect()
+    };
+    let properties = map_style.and_then(|hook| hook.child("properties"));
+    if let Some(list) = properties.and_then(|found| found.tag.get("edgeColorConfiguration")) {
+        return parse(&list).split_off(1);
+    }
+    let of_level = |level| styles.iter().find(|style| style.level == Some(level));
+    let colours: Vec<_> = (1..).map_while(of_level).map(|style| style.look.edge).collect();
+    if colours.iter().all(Option::is_none) {
+        return parse(STANDARD_EDGE_COLOURS);
+    }
+    colours.into_iter().map(|colour| colour.unwrap_or(GREY)).collect()
 }
 
 fn style(element: Element) -> Option<NamedStyle> {
@@ -64,22 +92,29 @@ fn style(element: Element) -> Option<NamedStyle> {
         None if is_built_in(&key) => None,
         None => Some(key.clone()),
     };
-    let is_default = key == "default";
-    Some(NamedStyle { title, level, is_default, look: content.look, icons: content.icons, key })
+    Some(NamedStyle {
+        title,
+        level,
+        is_default: key == "default",
+        look: content.look,
+        properties: content.properties,
+        icons: content.icons,
+        rules: content.style_rules,
+        key,
+    })
 }
 
 /// An entry is `name#colour`. Categories are a line each, indented one space for each level.
-fn known_tags(tags: &Element) -> Vec<String> {
+fn known_tags(tags: &Element, separator: &str) -> Vec<String> {
     let without_colour =
         |entry: &str| entry.rsplit_once('#').map_or(entry, |(name, _)| name).trim().to_owned();
-    let separator = tags.tag.string("category_separator").unwrap_or("::".into());
     let loose = tags.tag.attributes().filter(|attribute| attribute.name.starts_with("tagcolor"));
     let mut known: Vec<_> = loose.map(|attribute| without_colour(&attribute.value())).collect();
     let mut path = Vec::new();
     for line in tags.tag.get("categories").unwrap_or_default().lines() {
         path.truncate(line.len() - line.trim_start().len());
         path.push(without_colour(line));
-        known.push(path.join(&separator));
+        known.push(path.join(separator));
     }
     known
 }

@@ -1,11 +1,20 @@
 //! The dialect of Freeplane's and FreeMind's `.mm`.
 
+mod adapt;
+mod arrowlink;
+mod attributes;
+mod child;
 mod cipher;
+mod conditions;
 mod info;
+mod object;
+mod properties;
 mod read;
+mod registry;
 mod schema;
 mod version;
 mod write;
+mod write_look;
 mod write_prose;
 
 pub use schema::{
@@ -16,10 +25,12 @@ pub use write::set_reminder_time;
 
 use crate::outline::{
     Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Edit, Feature, MapInfo,
-    MarkupNames, Merging, Part, Refusal, Roots, Seal, Unsealed, now,
+    MarkupNames, Merging, NodeId, Part, Refusal, Registry, Report, Roots, Seal, Transaction,
+    Unsealed, now,
 };
 use crate::xml::{Element, Patch, SLOT, Spelling};
 use schema::{ALWAYS_UNFOLDED_HOOK, GROUP_HOOK, PER_COPY, SUMMARY_HOOK};
+use std::borrow::Cow;
 use std::sync::Arc;
 use version::SideNames;
 
@@ -28,12 +39,14 @@ pub const EMPTY: &str = "<map version=\"freeplane 1.9.13\">\n</map>\n";
 pub const FEATURES: &[Feature] = &[
     Feature::Details,
     Feature::Attributes,
+    Feature::AttributeRegistry,
     Feature::Icons,
     Feature::Links,
     Feature::Tags,
     Feature::Connectors,
     Feature::Reminders,
     Feature::Images,
+    Feature::Equations,
     Feature::Formatting,
     Feature::Sides,
     Feature::Summaries,
@@ -106,8 +119,7 @@ impl Dialect for Freeplane {
     }
 
     fn write(&self, node: &mut Patch, edit: &Edit) -> Result<(), Refusal> {
-        write::apply(node, edit, self.side_names);
-        Ok(())
+        write::apply(node, edit, self.side_names)
     }
 
     fn new_node(&self, _: Option<&str>, spelling: &Spelling) -> String {
@@ -130,7 +142,7 @@ impl Dialect for Freeplane {
 
     fn merging(&self, part: &Part) -> Merging {
         match part {
-            Part::Attribute("FOLDED" | "CREATED" | "MODIFIED" | "version" | "zoom") => {
+            Part::Attribute("FOLDED" | "CREATED" | "MODIFIED" | "version" | "zoom" | "COUNTER") => {
                 Merging::Volatile
             }
             Part::Attribute("TAGS") => Merging::Lines,
@@ -143,12 +155,19 @@ impl Dialect for Freeplane {
         }
     }
 
+    fn adapt<'a>(&self, content: &'a Content, _: &mut Report) -> Cow<'a, Content> {
+        adapt::adapt(content)
+    }
+
     fn inherit(&self, stub: &mut Patch, holder: &str) {
         let own = stub.text().to_owned();
         let own = Element::root(&own);
         stub.replace(0..stub.text().len(), &holder.replace(SLOT, ""));
         for name in PER_COPY {
             stub.set_or_unset(name, own.tag.get(name).as_deref());
+        }
+        if let Some(alias) = own.tag.get("ALIAS") {
+            stub.set("ALIAS", &alias);
         }
         let connectors: Vec<_> =
             own.children_named("arrowlink").map(|child| child.markup().to_owned()).collect();
@@ -157,6 +176,18 @@ impl Dialect for Freeplane {
 
     fn map_info(&self, document: &str, root: &str) -> MapInfo {
         info::read(document, root)
+    }
+
+    fn set_registry(
+        &self,
+        change: &mut Transaction,
+        _root: NodeId,
+        registry: &Registry,
+    ) -> Result<(), Refusal> {
+        let spelling = change.spelling();
+        let mut document = Patch::new(change.own(NodeId::DOCUMENT), spelling, spelling.newline);
+        registry::write(&mut document, registry);
+        change.rewrite(NodeId::DOCUMENT, &document.finish())
     }
 
     fn unseal(&self, ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {

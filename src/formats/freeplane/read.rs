@@ -1,10 +1,12 @@
 //! Decodes a node's fields as Freeplane does.
 
+use super::properties::{self, Holder};
 use super::schema::{
-    ALWAYS_UNFOLDED_HOOK, CLONE_ATTRIBUTES, CONNECTOR_LABELS, GROUP_HOOK, IMAGE_HOOK, LATEX_HOOK,
+    ALWAYS_UNFOLDED_HOOK, CLONE_ATTRIBUTES, FREE_HOOK, GROUP_HOOK, IMAGE_HOOK, LATEX_HOOK,
     REMINDER_HOOK, SUMMARY_HOOK, carried_prose, is_html, plain_carrier,
 };
-use crate::outline::{Attribute, Brief, CloneRef, Connector, Content, Prose, Side};
+use super::{arrowlink, attributes, conditions, object};
+use crate::outline::{Brief, CloneRef, Content, Property, Prose, Side, Sides};
 use crate::text::rich::{Body, Notation, Rgb};
 use crate::text::unix_lines;
 use crate::xml::{Element, Tag, XmlAttribute, is_space, unescape};
@@ -48,7 +50,7 @@ fn read_brief(brief: &mut Brief, name: &str, attribute: &XmlAttribute) {
 
 pub fn content(markup: &str) -> Content {
     let node = Element::root(markup);
-    let mut content = Content::default();
+    let mut content = Content { has_formula_syntax: true, ..Content::default() };
     let mut localized = None;
     let mut object = None;
     each_attribute(&node.tag, |name, attribute| {
@@ -70,21 +72,31 @@ pub fn content(markup: &str) -> Content {
             "BACKGROUND_COLOR" => content.look.background = Rgb::parse(attribute.raw),
             "NUMBERED" => content.look.numbered = Some(attribute.raw == "true"),
             "FORMAT" => {
-                content.look.notations[Prose::Text as usize] = Some(notation(attribute.raw))
+                content.look.notations[Prose::Text as usize] = Some(notation(attribute.raw));
+                properties::read_attribute(Holder::Node, attribute, &mut content.properties);
             }
+            "TEXT_SHORTENED" => content.look.minimised = Some(attribute.raw == "true"),
+            "CHILD_NODES_LAYOUT" => content.look.children_sides = children_sides(attribute.raw),
             "STYLE_REF" | "LOCALIZED_STYLE_REF" => content.style = Some(value()),
             "ENCRYPTED_CONTENT" => content.ciphertext = Some(value()),
-            "ALIAS" if !attribute.raw.is_empty() => content.facts.push(("alias", value())),
-            _ => read_brief(&mut content.brief, name, attribute),
+            "ID" | "FOLDED" | "POSITION" => read_brief(&mut content.brief, name, attribute),
+            _ if CLONE_ATTRIBUTES.contains(&name) => {
+                read_brief(&mut content.brief, name, attribute)
+            }
+            _ => properties::read_attribute(Holder::Node, attribute, &mut content.properties),
         }
     });
+    if let Some(alias) = content.properties.get(&Property::Alias) {
+        content.facts.push(("alias", alias.clone()));
+    }
     if content.look.background.is_some() && node.tag.has("BACKGROUND_ALPHA", "0") {
         content.look.background = None;
     }
     if let Some(key) = localized {
         content.text = Body::Plain(translate(&key));
     } else if let Some(object) = object {
-        content.text = Body::Plain(typed_value(&object, content.text.source()));
+        content.text = Body::Plain(object::text(&object, content.text.source()));
+        content.typed_text = object::read(&object);
     }
     for child in node.children() {
         read_child(&mut content, &child);
@@ -103,49 +115,49 @@ fn notation(name: &str) -> Notation {
     }
 }
 
+/// A layout is a direction, the sides and an alignment, as in `TOPTOBOTTOM_RIGHT_CENTERED`.
+fn children_sides(layout: &str) -> Option<Sides> {
+    match layout.split('_').nth(1)? {
+        "LEFT" | "TOP" => Some(Sides::Only(Side::Left)),
+        "RIGHT" | "BOTTOM" => Some(Sides::Only(Side::Right)),
+        "BOTHSIDES" => Some(Sides::Both),
+        _ => None,
+    }
+}
+
 /// Freeplane shows a translation, which we have only for the key that new maps start with.
 fn translate(key: &str) -> String {
     if key == "new_mindmap" { "New Mindmap" } else { key }.to_owned()
 }
 
-/// An `OBJECT` is a Java class and a value, as in `java.lang.Long|42`. Its value is shown instead
-/// of the text beside it, except where that text is the same value formatted.
-fn typed_value(object: &str, text: &str) -> String {
-    match object.split_once('|') {
-        Some((class, _)) if class.contains("Formatted") && !text.is_empty() => text,
-        Some((_, data)) => data.split('|').next().unwrap_or(data),
-        None => object,
-    }
-    .to_owned()
-}
-
 fn read_child(content: &mut Content, child: &Element) {
     let tag = &child.tag;
+    let look = &mut content.look;
     let colour = || tag.get("COLOR").and_then(|colour| Rgb::parse(&colour));
+    let mut read_properties =
+        |name| properties::read(Holder::Child(name), tag, &mut content.properties);
     if let Some(prose) = carried_prose(child) {
         read_prose(content, prose, child);
     } else if tag.is("icon") {
         content.icons.extend(tag.string("BUILTIN"));
     } else if tag.is("attribute") {
-        if let (Some(name), Some(value)) = (tag.get("NAME"), tag.get("VALUE")) {
-            let typed = tag.get("OBJECT").map(|object| typed_value(&object, &value));
-            content.attributes.push(Attribute::new(name, typed.unwrap_or_else(|| value.into())));
-        }
+        content.attributes.extend(attributes::read(tag));
+    } else if tag.is("attribute_layout") {
+        read_properties("attribute_layout");
     } else if tag.is("font") {
         let flag = |name| tag.get(name).map(|value| value.eq_ignore_ascii_case("true"));
-        content.look.bold = flag("BOLD");
-        content.look.italic = flag("ITALIC");
-        content.look.strike = flag("STRIKETHROUGH");
+        look.bold = flag("BOLD").or(look.bold);
+        look.italic = flag("ITALIC").or(look.italic);
+        look.strike = flag("STRIKETHROUGH").or(look.strike);
+        read_properties("font");
     } else if tag.is("edge") {
-        content.look.edge = colour();
+        look.edge = colour().or(look.edge);
+        read_properties("edge");
     } else if tag.is("cloud") {
-        content.look.cloud = colour().or(Some(DEFAULT_CLOUD));
+        look.cloud = colour().or(look.cloud).or(Some(DEFAULT_CLOUD));
+        read_properties("cloud");
     } else if tag.is("arrowlink") {
-        content.connectors.push(Connector {
-            target: tag.string("DESTINATION").unwrap_or_default(),
-            labels: CONNECTOR_LABELS.map(|name| tag.string(name).unwrap_or_default()),
-            markup: child.markup().to_owned(),
-        });
+        content.connectors.push(arrowlink::read(child));
     } else if tag.is("hook") {
         read_hook(content, child);
     }
@@ -179,12 +191,15 @@ fn read_hook(content: &mut Content, hook: &Element) {
     match &*hook.tag.get("NAME").unwrap_or_default() {
         GROUP_HOOK => content.starts_group = true,
         SUMMARY_HOOK => content.is_summary = true,
-        "FreeNode" => content.is_free = true,
+        FREE_HOOK => content.is_free = true,
         ALWAYS_UNFOLDED_HOOK => content.is_always_unfolded = true,
-        IMAGE_HOOK => content.image = hook.tag.string("URI"),
-        LATEX_HOOK => {
-            content.facts.extend(hook.tag.string("EQUATION").map(|source| ("equation", source)))
+        IMAGE_HOOK => {
+            content.image = hook.tag.string("URI");
+            if content.image.is_some() {
+                properties::read(Holder::Image, &hook.tag, &mut content.properties);
+            }
         }
+        LATEX_HOOK => content.equation = hook.tag.string("EQUATION"),
         REMINDER_HOOK => {
             content.reminder = parameter("REMINDUSERAT").and_then(|time| time.parse().ok());
             let script = parameter("SCRIPT").filter(|script| !script.is_empty());
@@ -193,16 +208,7 @@ fn read_hook(content: &mut Content, hook: &Element) {
         "accessories/plugins/ClonePlugin.properties" => {
             content.facts.extend(parameter("CLONE_IDS").map(|ids| ("FreeMind clones", ids)));
         }
-        // Conditions are not evaluated; a style that has none always applies.
-        "NodeConditionalStyles" => {
-            let always = hook
-                .children()
-                .filter(|rule| rule.tag.has("ACTIVE", "true") && rule.children().next().is_none());
-            let key = |rule: Element| {
-                rule.tag.string("STYLE_REF").or(rule.tag.string("LOCALIZED_STYLE_REF"))
-            };
-            content.further_styles.extend(always.filter_map(key));
-        }
+        "NodeConditionalStyles" => content.style_rules = conditions::read_rules(hook),
         _ => {}
     }
 }

@@ -9,12 +9,13 @@ pub const IMAGE_HOOK: &str = "ExternalObject";
 pub const GROUP_HOOK: &str = "FirstGroupNode";
 pub const SUMMARY_HOOK: &str = "SummaryNode";
 pub const ALWAYS_UNFOLDED_HOOK: &str = "AlwaysUnfoldedNode";
+pub const FREE_HOOK: &str = "FreeNode";
+pub const EDGE_COLOUR_HOOK: &str = "AutomaticEdgeColor";
 const OLD_NOTE_HOOK: &str = "accessories/plugins/NodeNote.properties";
 
-pub const CONNECTOR_LABELS: [&str; 3] = ["SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL"];
 pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"];
 /// What each copy of a clone has for itself, besides its connectors.
-pub const PER_COPY: [&str; 5] = ["ID", "FOLDED", "POSITION", "ALIAS", "GLOBALLY_VISIBLE"];
+pub const PER_COPY: [&str; 4] = ["ID", "FOLDED", "POSITION", "GLOBALLY_VISIBLE"];
 
 pub fn is_hook(element: &Element, name: &str) -> bool {
     element.tag.is("hook") && element.tag.has("NAME", name)

@@ -1,10 +1,10 @@
 //! Writes a node's text, note or details. A plain text goes in the `TEXT` attribute; everything
 //! else goes in a `richcontent` element, which keeps the form that it already has if it can.
 
-use super::read;
 use super::schema::{carried_prose, is_html, plain_carrier, rich_content_type};
+use super::{object, read};
 use crate::outline::Prose;
-use crate::text::rich::{Body, plain_to_html};
+use crate::text::rich::{Body, Notation, plain_to_html};
 use crate::xml::{Element, Patch, Raw, Spelling, is_space};
 
 pub fn write_prose(node: &mut Patch, prose: Prose, body: &Body) {
@@ -13,11 +13,14 @@ pub fn write_prose(node: &mut Patch, prose: Prose, body: &Body) {
         return;
     }
     let is_carrier = |child: &Element| carried_prose(child) == Some(prose);
-    let old_element = node.element().children_named("richcontent").filter(is_carrier).last();
-    let old_element = old_element.map(|element| element.markup().to_owned());
+    let old_element = rich_content(node, prose);
     if prose == Prose::Text {
         node.unset("LOCALIZED_TEXT");
-        node.unset("OBJECT");
+        let object = match (node.tag().get("OBJECT"), body) {
+            (Some(object), Body::Plain(text)) => object::edited(&object, old.text.source(), text),
+            _ => None,
+        };
+        node.set_or_unset("OBJECT", object.as_deref());
         let had_html_attribute = old_element.is_none() && matches!(old.text, Body::Html(_));
         let fits_attribute = match body {
             // Plain text that starts like HTML would be taken for it.
@@ -32,15 +35,59 @@ pub fn write_prose(node: &mut Patch, prose: Prose, body: &Body) {
         node.unset("TEXT");
     }
     if body.source().is_empty() {
-        node.remove_all(is_carrier);
+        // An empty element still says which notation the next note is in.
+        let has_notation = prose != Prose::Text && old.look.notations[prose as usize].is_some();
+        let bare = old_element.filter(|_| has_notation).map(|old| without_body(&old));
+        node.set_list(is_carrier, bare.as_slice());
         return;
     }
-    let blank = || format!("<richcontent TYPE=\"{}\"/>", rich_content_type(prose));
-    let mut element =
-        Patch::new(old_element.unwrap_or_else(blank), node.spelling, &node.inner_margin());
+    let markup = old_element.unwrap_or_else(|| blank(prose));
+    let mut element = Patch::new(markup, node.spelling, &node.inner_margin());
     fill_rich_content(&mut element, body);
     // FreeMind 0.8's hook, which Freeplane never shows, gives way to rich content here.
     node.set_list(is_carrier, &[element.finish()]);
+}
+
+/// Says which notation a text is in. `None` leaves that to the node's styles.
+pub fn write_notation(node: &mut Patch, prose: Prose, notation: Option<Notation>) {
+    if prose == Prose::Text {
+        let format = notation.map(|notation| match notation {
+            Notation::Ordinary => "STANDARD_FORMAT",
+            Notation::Markdown => "markdownPatternFormat",
+            Notation::Latex => "latexPatternFormat",
+        });
+        return node.set_or_unset("FORMAT", format);
+    }
+    let body = read::content(node.text()).prose(prose).cloned().unwrap_or_default();
+    let content_type = notation.map(|notation| match notation {
+        Notation::Ordinary => "xml/html",
+        Notation::Markdown => "plain/markdown",
+        Notation::Latex => "plain/latex",
+    });
+    let markup = without_body(&rich_content(node, prose).unwrap_or_else(|| blank(prose)));
+    let mut element = Patch::new(markup, node.spelling, &node.inner_margin());
+    element.set_or_unset("CONTENT-TYPE", content_type);
+    if !body.source().is_empty() {
+        fill_rich_content(&mut element, &body);
+    }
+    let says_something = notation.is_some() || !body.source().is_empty();
+    let markup = says_something.then(|| element.finish());
+    node.set_list(|child| carried_prose(child) == Some(prose), markup.as_slice());
+}
+
+/// The markup of the element that holds a text. Of several, the last counts.
+fn rich_content(node: &Patch, prose: Prose) -> Option<String> {
+    let elements = node.element().children_named("richcontent");
+    let element = elements.filter(|element| carried_prose(element) == Some(prose)).last()?;
+    Some(element.markup().to_owned())
+}
+
+fn blank(prose: Prose) -> String {
+    format!("<richcontent TYPE=\"{}\"/>", rich_content_type(prose))
+}
+
+fn without_body(markup: &str) -> String {
+    format!("{}/>", &markup[..Element::root(markup).tag.attributes_end()])
 }
 
 fn fill_rich_content(rich: &mut Patch, body: &Body) {

@@ -116,6 +116,10 @@ impl Transaction<'_> {
         );
         let content = self.dialect.adapt(&branch.content, report);
         let mut edits = Vec::new();
+        // The look goes first, since its notations decide the form that a note is stored in.
+        if content.look != Look::default() {
+            edits.push(Edit::Look(content.look));
+        }
         for field in Field::all_starting_with(WRITING_ORDER) {
             if field == Field::Connectors {
                 // The new nodes get new IDs, so a connector would lead nowhere.
@@ -124,8 +128,8 @@ impl Transaction<'_> {
                 edits.extend(field.copy(&content));
             }
         }
-        if content.look != Look::default() {
-            edits.push(Edit::Look(content.look));
+        for (&property, value) in &content.properties {
+            edits.push(Edit::Property(property, Some(value.clone())));
         }
         if !branch.children.is_empty() {
             node.add_slot();

@@ -104,6 +104,8 @@ impl Transaction<'_> {
             Some(Change::Edited | Change::Moved) => {
                 self.revert_markup(node)?;
                 self.revert_place(node)?;
+                // The move may have taken the node's edge colour, or its freedom.
+                self.revert_markup(node)?;
                 Ok(Some(node))
             }
         }

@@ -158,6 +158,12 @@ impl Transaction<'_> {
         }
         self.document.note_clear_text_under(spot.parent);
         self.put(&tops, spot)?;
+        for &top in &tops {
+            let was_branch = self.brief(top).side.is_some();
+            if was_branch && !self.is_map_root(spot.parent) {
+                self.take_branch_colour(top)?;
+            }
+        }
         Ok(tops)
     }
 

@@ -109,6 +109,10 @@ impl Transaction<'_> {
         if let Some(c) = illegal.find(|&c| !unescape(&self.own(node)).contains(c)) {
             return Err(Refusal::IllegalCharacter(c));
         }
+        let edit = match edit {
+            Edit::Connectors(all) => Edit::Connectors(self.edit_mirrored_connectors(node, all)?),
+            other => other,
+        };
         let mut patch = self.patch(node);
         self.dialect.write(&mut patch, &edit)?;
         if patch.text() == self.own(node) {
@@ -203,6 +207,9 @@ impl Document {
 
     /// Keeps the document's indexes true after a node got new markup.
     pub(super) fn notice(&mut self, node: NodeId) {
+        if node == NodeId::DOCUMENT || self.is_map_root(node) {
+            self.read_map_info();
+        }
         let clues = &self.abilities().clues;
         let own = self.tree.own(node);
         self.has_summaries |= has_clue(&own, clues.summary);

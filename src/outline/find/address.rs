@@ -20,7 +20,10 @@ pub enum AddressError {
 
 /// The one node that has this address.
 pub fn resolve(document: &Document, address: &str) -> Result<NodeId, AddressError> {
-    let found = if let Some(id) = address.strip_prefix('#') {
+    let found = if address.starts_with("#at(") {
+        let target = |root| document.link_target(root, &address[1..]).ok();
+        document.roots().filter_map(target).collect()
+    } else if let Some(id) = address.strip_prefix('#') {
         document.nodes_with_id(id).collect()
     } else if let Some(path) = address.strip_prefix('/') {
         nodes_at_path(document, path)

@@ -125,6 +125,7 @@ fn target_ids(field: Field, content: &Content) -> Vec<&str> {
         | Field::Icons
         | Field::Tags
         | Field::Image
+        | Field::Equation
         | Field::Reminder => Vec::new(),
     }
 }

@@ -184,6 +184,7 @@ fn field_names(field: Field) -> Vec<&'static str> {
         | Field::Link
         | Field::Connectors
         | Field::Image
+        | Field::Equation
         | Field::Reminder => vec![field.item_name()],
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::outline::model::content::{Content, Feature, Look};
 use crate::outline::model::document::Document;
-use crate::outline::model::map_info::{LevelStyles, MapInfo, NamedStyle};
+use crate::outline::model::map_info::MapInfo;
+use crate::outline::model::property::Property;
 use crate::xml::NodeId;
 
 /// Children past this many are not looked at for a tally or a number, to keep each frame quick.
@@ -25,29 +26,23 @@ impl Document {
         &self.info
     }
 
-    /// The styles that apply to a node, strongest first.
-    fn styles_of<'a>(
+    /// For each property the first that is set: the node's, and then that of each of its styles.
+    pub fn look(&self, node: NodeId, content: &Content) -> Look {
+        let styles = self.styles_of(node, content).into_iter();
+        styles.fold(content.look, |look, style| look.or(&style.look))
+    }
+
+    /// The node's value for a property, or else that of its strongest style that has one.
+    pub fn property<'a>(
         &'a self,
         node: NodeId,
         content: &'a Content,
-    ) -> impl Iterator<Item = &'a NamedStyle> {
-        let styles = &self.info.styles;
-        let keys = content.style.iter().chain(&content.further_styles);
-        let named = keys.filter_map(|key| styles.iter().find(|style| style.key == *key));
-        let has_level = match self.info.level_styles {
-            LevelStyles::Off => false,
-            LevelStyles::NodesWithChildren => self.has_children(node),
-            LevelStyles::AllNodes => true,
-        };
-        let depth = has_level.then(|| self.depth(node));
-        let level =
-            styles.iter().filter(move |style| style.level.is_some() && style.level == depth);
-        named.chain(level).chain(styles.iter().filter(|style| style.is_default))
-    }
-
-    /// For each property the first that is set: the node's, its styles', its level's, the default.
-    pub fn look(&self, node: NodeId, content: &Content) -> Look {
-        self.styles_of(node, content).fold(content.look, |look, style| look.or(&style.look))
+        property: Property,
+    ) -> Option<&'a String> {
+        content.properties.get(&property).or_else(|| {
+            let mut styles = self.styles_of(node, content).into_iter();
+            styles.find_map(|style| style.properties.get(&property))
+        })
     }
 
     /// The icons that the node's styles give it.
@@ -56,10 +51,11 @@ impl Document {
         node: NodeId,
         content: &'a Content,
     ) -> impl Iterator<Item = &'a String> {
-        self.styles_of(node, content).flat_map(|style| &style.icons)
+        self.styles_of(node, content).into_iter().flat_map(|style| &style.icons)
     }
 
-    /// The automatic number of a node that has one, such as "2.1".
+    /// The automatic number of a numbered node, such as "2.1". A root's is empty. What is under a
+    /// summary is counted as if it were under the summary's parent.
     pub fn number(&self, node: NodeId) -> String {
         let is_numbered =
             |&node: &NodeId| self.look(node, &self.content(node)).numbered == Some(true);
@@ -70,7 +66,10 @@ impl Document {
                 None => earlier.filter(is_numbered).count().to_string(),
             }
         };
-        let mut ranks: Vec<_> = self.lineage(node).take_while(is_numbered).map(rank).collect();
+        let levels = self.lineage(node).filter(|&level| {
+            !self.is_map_root(level) && (level == node || !self.content(level).is_summary)
+        });
+        let mut ranks: Vec<_> = levels.take_while(is_numbered).map(rank).collect();
         ranks.reverse();
         ranks.join(".")
     }

@@ -1,5 +1,9 @@
 //! The fields of a node, and the edits that change them. `field.rs` says how to add a field.
 
+use crate::outline::model::condition::StyleRule;
+use crate::outline::model::connector::Connector;
+use crate::outline::model::property::{Properties, Property};
+use crate::outline::model::typed::TypedValue;
 use crate::text::rich::{Body, Notation, Rgb};
 
 pub const CHECKED: &str = "checked";
@@ -10,6 +14,8 @@ pub const UNCHECKED: &str = "unchecked";
 pub struct Content {
     pub brief: Brief,
     pub text: Body,
+    /// The number, date or address that the text stands for.
+    pub typed_text: Option<TypedValue>,
     pub note: Option<Body>,
     pub details: Option<Body>,
     pub link: Option<String>,
@@ -18,15 +24,20 @@ pub struct Content {
     pub tags: Vec<String>,
     pub connectors: Vec<Connector>,
     pub image: Option<String>,
+    /// In LaTeX.
+    pub equation: Option<String>,
     pub reminder: Option<i64>,
     pub is_alarm: bool,
     pub created: Option<i64>,
     pub modified: Option<i64>,
     pub look: Look,
+    pub properties: Properties,
     /// The key of the named style.
     pub style: Option<String>,
-    /// Styles that apply beneath the named one.
-    pub further_styles: Vec<String>,
+    /// They give styles that apply beneath the named one.
+    pub style_rules: Vec<StyleRule>,
+    /// Whether its texts are those of a map, in which `=` starts a formula and `'` guards a text.
+    pub has_formula_syntax: bool,
     pub starts_group: bool,
     pub is_summary: bool,
     pub is_free: bool,
@@ -34,7 +45,7 @@ pub struct Content {
     pub note_follows_text: bool,
     /// The encrypted children. Empty where the cipher is unknown.
     pub ciphertext: Option<String>,
-    /// What is shown but not edited, such as an alias or an equation, each under a label.
+    /// What is shown beside the fields, such as an alias or a script, each under a label.
     pub facts: Vec<(&'static str, String)>,
 }
 
@@ -65,28 +76,21 @@ pub struct CloneRef {
 pub struct Attribute {
     pub name: String,
     pub value: String,
+    /// What the value stood for when it was read. A dialect keeps the type through an edit if it can.
+    pub typed: Option<TypedValue>,
 }
 
 impl Attribute {
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
-        Self { name: name.into(), value: value.into() }
+        Self { name: name.into(), value: value.into(), typed: None }
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Connector {
-    pub target: String,
-    /// At the source, in the middle and at the target.
-    pub labels: [String; 3],
-    /// The element it was read from, which keeps its shape and colour through an edit.
-    pub markup: String,
-}
-
-impl Connector {
-    pub fn label(&self) -> String {
-        let labels = self.labels.iter().filter(|label| !label.is_empty());
-        labels.map(String::as_str).collect::<Vec<_>>().join(" / ")
-    }
+/// The sides of a node that its children may be on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sides {
+    Only(Side),
+    Both,
 }
 
 /// Formatting. What is `None` is inherited from styles.
@@ -96,6 +100,9 @@ pub struct Look {
     pub italic: Option<bool>,
     pub strike: Option<bool>,
     pub numbered: Option<bool>,
+    /// Whether only the first line is shown. No style can say so.
+    pub minimised: Option<bool>,
+    pub children_sides: Option<Sides>,
     pub colour: Option<Rgb>,
     pub background: Option<Rgb>,
     pub cloud: Option<Rgb>,
@@ -111,6 +118,8 @@ impl Look {
             italic: self.italic.or(other.italic),
             strike: self.strike.or(other.strike),
             numbered: self.numbered.or(other.numbered),
+            minimised: self.minimised,
+            children_sides: self.children_sides.or(other.children_sides),
             colour: self.colour.or(other.colour),
             background: self.background.or(other.background),
             cloud: self.cloud.or(other.cloud),
@@ -176,11 +185,18 @@ pub enum Edit {
     Connectors(Vec<Connector>),
     Reminder(Option<i64>),
     Image(Option<String>),
-    /// The font, colours, cloud and numbering that differ from those the node has.
+    Equation(Option<String>),
+    /// Only what differs from the look that the node has is written.
     Look(Look),
+    /// The value is one that [`Property::parse`] gave.
+    Property(Property, Option<String>),
     Style(Option<String>),
     Side(Side),
     StartsGroup(bool),
+    /// Whether the node floats where it was put, apart from its siblings.
+    Free(bool),
+    /// For a root: how many branches have been given an automatic colour.
+    ColouredBranches(usize),
     Ciphertext(Option<String>),
     /// `None` removes the statement.
     Folded(Option<bool>),
@@ -198,6 +214,8 @@ pub enum Feature {
     Details,
     /// Attributes of any name, rather than a fixed few.
     Attributes,
+    /// A list of the attribute names and values that a map offers or allows.
+    AttributeRegistry,
     /// Any number of icons, known by name, rather than one known by number.
     Icons,
     Links,
@@ -205,6 +223,7 @@ pub enum Feature {
     Connectors,
     Reminders,
     Images,
+    Equations,
     /// Fonts, colours, styles and HTML text.
     Formatting,
     /// Whether a branch is to the left or the right of the root.
@@ -222,12 +241,14 @@ impl Feature {
         match self {
             Self::Details => "details",
             Self::Attributes => "attributes",
+            Self::AttributeRegistry => "an attribute registry",
             Self::Icons => "icons",
             Self::Links => "links",
             Self::Tags => "tags",
             Self::Connectors => "connectors",
             Self::Reminders => "reminders",
             Self::Images => "images",
+            Self::Equations => "equations",
             Self::Formatting => "formatting",
             Self::Sides => "sides",
             Self::Summaries => "summaries",
@@ -253,12 +274,16 @@ impl Edit {
             | Self::Tags(_)
             | Self::Reminder(_)
             | Self::Image(_)
+            | Self::Equation(_)
             | Self::Look(_)
+            | Self::Property(..)
             | Self::Style(_)
             | Self::StartsGroup(_)
+            | Self::Free(_)
             | Self::Ciphertext(_)
             | Self::Touch(_) => true,
             Self::Connectors(_)
+            | Self::ColouredBranches(_)
             | Self::Side(_)
             | Self::Folded(_)
             | Self::Selected(_)
@@ -276,7 +301,12 @@ impl Edit {
             Self::Connectors(_) => Some(Feature::Connectors),
             Self::Reminder(_) => Some(Feature::Reminders),
             Self::Image(_) => Some(Feature::Images),
-            Self::Look(_) | Self::Style(_) => Some(Feature::Formatting),
+            Self::Equation(_) => Some(Feature::Equations),
+            Self::Look(_)
+            | Self::Property(..)
+            | Self::Style(_)
+            | Self::Free(_)
+            | Self::ColouredBranches(_) => Some(Feature::Formatting),
             Self::Side(_) => Some(Feature::Sides),
             Self::StartsGroup(_) => Some(Feature::Summaries),
             Self::Ciphertext(_) => Some(Feature::Encryption),
@@ -295,7 +325,9 @@ impl Edit {
     pub fn words(&self) -> Vec<&str> {
         match self {
             Self::Prose(_, body) => vec![body.source()],
-            Self::Link(link) => link.as_deref().into_iter().collect(),
+            Self::Link(line) | Self::Equation(line) | Self::Property(_, line) => {
+                line.as_deref().into_iter().collect()
+            }
             Self::Icons(names) | Self::Tags(names) => names.iter().map(String::as_str).collect(),
             Self::Attributes(rows) => {
                 rows.iter().flat_map(|row| [&*row.name, &*row.value]).collect()
@@ -310,6 +342,8 @@ impl Edit {
             | Self::Style(_)
             | Self::Side(_)
             | Self::StartsGroup(_)
+            | Self::Free(_)
+            | Self::ColouredBranches(_)
             | Self::Ciphertext(_)
             | Self::Folded(_)
             | Self::Selected(_)

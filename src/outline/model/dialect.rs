@@ -4,11 +4,11 @@ use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Abilities;
 use crate::outline::model::content::{Attribute, Brief, Content, Edit, Feature};
 use crate::outline::model::document::Document;
-use crate::outline::model::map_info::MapInfo;
+use crate::outline::model::map_info::{MapInfo, Registry};
 use crate::outline::model::package::{Entries, PackageEntry};
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::report::Report;
-use crate::xml::{Element, Patch, Spelling};
+use crate::xml::{Element, NodeId, Patch, Spelling};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -99,6 +99,17 @@ pub trait Dialect: Send + Sync {
     /// Reads the document's own markup and that of its first top-level node.
     fn map_info(&self, _document: &str, _root: &str) -> MapInfo {
         MapInfo::default()
+    }
+
+    /// Changes the attribute registry of the map with this root, and as few bytes as it can.
+    fn set_registry(
+        &self,
+        _change: &mut Transaction,
+        _root: NodeId,
+        _registry: &Registry,
+    ) -> Result<(), Refusal> {
+        let feature = Feature::AttributeRegistry;
+        Err(Refusal::Unsupported { format: self.abilities().title, feature })
     }
 
     /// Records the cursor's node in the document's own markup, if that has a place for it.

@@ -12,8 +12,10 @@ use crate::outline::model::state::history::History;
 use crate::outline::model::state::keys::BranchKey;
 use crate::outline::model::state::links::Links;
 use crate::outline::model::state::saved::SavedNode;
+use crate::outline::model::state::styles::CostlyStyles;
 use crate::text;
 use crate::xml::{Codec, NodeId, Patch, Spelling, Tree};
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -33,6 +35,7 @@ pub struct Document {
     pub(in crate::outline) has_new_secrets: bool,
     pub(in crate::outline) has_summaries: bool,
     pub(in crate::outline) info: MapInfo,
+    pub(super) costly_styles: RefCell<CostlyStyles>,
     /// The nodes that the file marks as selected.
     pub(super) selected: Vec<NodeId>,
     codec: Codec,
@@ -76,6 +79,7 @@ impl Document {
             keys: HashMap::new(),
             saved_nodes: HashMap::new(),
             info: MapInfo::default(),
+            costly_styles: RefCell::default(),
             tree,
             dialect,
             entries,
@@ -163,7 +167,8 @@ impl Document {
 
     /// What the node says. For a clone that is what its first copy says.
     pub fn content(&self, node: NodeId) -> Content {
-        let own = self.dialect.read(&self.own(node));
+        let mut own = self.dialect.read(&self.own(node));
+        self.add_mirrored_connectors(node, &mut own.connectors);
         let holder = self.holder(node);
         if holder == node {
             return own;

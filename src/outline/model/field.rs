@@ -5,7 +5,8 @@
 //! [`Field::value`], then for the new variant in each match here, then for the new [`Edit`] in
 //! each dialect. For that reason no match here has a `_` arm, and no pattern has `..`.
 
-use crate::outline::model::content::{Attribute, Connector, Content, Edit, Feature, Prose};
+use crate::outline::model::connector::Connector;
+use crate::outline::model::content::{Attribute, Content, Edit, Feature, Prose};
 use crate::outline::model::time::format_time;
 use crate::text::rich::Body;
 use std::borrow::Cow;
@@ -26,7 +27,7 @@ macro_rules! fields {
     };
 }
 
-fields!(Text, Details, Note, Attributes, Icons, Link, Tags, Connectors, Image, Reminder);
+fields!(Text, Details, Note, Attributes, Icons, Link, Tags, Connectors, Image, Equation, Reminder);
 
 /// What one node has in one field.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,15 +53,19 @@ impl Field {
             tags,
             connectors,
             image,
+            equation,
             reminder,
             // The rest are not fields: they say how a node looks, or what kind of node it is.
             brief: _,
+            typed_text: _,
             is_alarm: _,
             created: _,
             modified: _,
             look: _,
             style: _,
-            further_styles: _,
+            properties: _,
+            style_rules: _,
+            has_formula_syntax: _,
             starts_group: _,
             is_summary: _,
             is_free: _,
@@ -79,6 +84,7 @@ impl Field {
             Self::Tags => FieldValue::Names(tags),
             Self::Connectors => FieldValue::Connectors(connectors),
             Self::Image => FieldValue::Line(image.as_deref()),
+            Self::Equation => FieldValue::Line(equation.as_deref()),
             Self::Reminder => FieldValue::Time(*reminder),
         }
     }
@@ -90,9 +96,13 @@ impl Field {
             Self::Icons => "icons",
             Self::Tags => "tags",
             Self::Connectors => "connectors",
-            Self::Text | Self::Details | Self::Note | Self::Link | Self::Image | Self::Reminder => {
-                self.item_name()
-            }
+            Self::Text
+            | Self::Details
+            | Self::Note
+            | Self::Link
+            | Self::Image
+            | Self::Equation
+            | Self::Reminder => self.item_name(),
         }
     }
 
@@ -108,6 +118,7 @@ impl Field {
             Self::Tags => "tag",
             Self::Connectors => "connector",
             Self::Image => "image",
+            Self::Equation => "equation",
             Self::Reminder => "reminder",
         }
     }
@@ -123,6 +134,7 @@ impl Field {
             Self::Tags => Some(Feature::Tags),
             Self::Connectors => Some(Feature::Connectors),
             Self::Image => Some(Feature::Images),
+            Self::Equation => Some(Feature::Equations),
             Self::Reminder => Some(Feature::Reminders),
         }
     }
@@ -135,6 +147,7 @@ impl Field {
             | Self::Note
             | Self::Attributes
             | Self::Link
+            | Self::Equation
             | Self::Tags => self.value(content).words(),
             Self::Icons | Self::Connectors | Self::Image | Self::Reminder => Vec::new(),
         }
@@ -152,6 +165,7 @@ impl Field {
             | Self::Link
             | Self::Connectors
             | Self::Image
+            | Self::Equation
             | Self::Reminder => "\n",
         };
         self.value(content).items().join(separator)
@@ -172,6 +186,7 @@ impl Field {
             Self::Tags => Edit::Tags(content.tags.clone()),
             Self::Connectors => Edit::Connectors(content.connectors.clone()),
             Self::Image => Edit::Image(content.image.clone()),
+            Self::Equation => Edit::Equation(content.equation.clone()),
             Self::Reminder => Edit::Reminder(content.reminder),
         })
     }
@@ -186,12 +201,8 @@ impl Field {
             Self::Icons => Some(Edit::Icons(union(&own.icons, &other.icons))),
             Self::Tags => Some(Edit::Tags(union(&own.tags, &other.tags))),
             Self::Connectors => Some(Edit::Connectors(union(&own.connectors, &other.connectors))),
-            Self::Link | Self::Image | Self::Reminder => {
-                if self.value(own).is_empty() {
-                    self.copy(other)
-                } else {
-                    None
-                }
+            Self::Link | Self::Image | Self::Equation | Self::Reminder => {
+                if self.value(own).is_empty() { self.copy(other) } else { None }
             }
         }
     }

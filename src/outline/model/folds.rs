@@ -3,7 +3,7 @@
 
 use crate::outline::model::content::Edit;
 use crate::outline::model::document::Document;
-use crate::xml::NodeId;
+use crate::xml::{NodeId, Tokens};
 use std::collections::BTreeMap;
 
 impl Document {
@@ -105,7 +105,23 @@ impl Document {
     /// Whether the format needs some node to state its fold, and only those being unfolded do.
     fn would_lack_a_stated_fold(&self, is_unfolding: impl Fn(NodeId) -> bool) -> bool {
         self.abilities().must_state_a_fold
-            && self.all().all(|node| is_unfolding(node) || self.brief(node).folded.is_none())
+            && self.all().all(|node| {
+                is_unfolding(node) || self.brief(node).folded.is_none() || self.is_secret(node)
+            })
+    }
+
+    /// Whether the nodes that stated a fold have all been removed, or encrypted.
+    fn has_lost_its_stated_folds(&self) -> bool {
+        let source = self.source();
+        let was_stated = || {
+            let mut node_tags =
+                Tokens::new(source).filter(|tag| tag.opens() && self.dialect.is_node(tag.name));
+            node_tags.any(|tag| self.dialect.brief(&source[tag.span]).folded.is_some())
+        };
+        self.abilities().must_state_a_fold
+            && self.history.changes() > 0
+            && *self.folds.was_stated.get_or_init(was_stated)
+            && self.would_lack_a_stated_fold(|_| false)
     }
 
     /// The edits that bring the markup up to date with the user's folds.
@@ -118,12 +134,16 @@ impl Document {
                     .insert(node, if folded { Edit::Folded(Some(true)) } else { self.unfolding() });
             }
         }
-        let only_removes = edits.values().all(|edit| matches!(edit, Edit::Folded(None)));
-        if only_removes
-            && let Some(last) = edits.values_mut().next_back()
-            && self.would_lack_a_stated_fold(|node| chosen.get(&node) == Some(&false))
-        {
-            *last = Edit::Folded(Some(false));
+        let mut in_clear: Vec<_> =
+            edits.iter_mut().filter(|&(&node, _)| !self.is_secret(node)).collect();
+        if in_clear.iter().all(|(_, edit)| matches!(edit, Edit::Folded(None))) {
+            if let Some((_, last)) = in_clear.pop() {
+                if self.would_lack_a_stated_fold(|node| chosen.get(&node) == Some(&false)) {
+                    *last = Edit::Folded(Some(false));
+                }
+            } else if self.has_lost_its_stated_folds() {
+                edits.extend(self.roots().next().map(|root| (root, Edit::Folded(Some(false)))));
+            }
         }
         edits
     }

@@ -1,10 +1,10 @@
 //! Finding nodes by ID, and finding what points at them.
 
-use crate::outline::model::content::Connector;
+use crate::outline::model::connector::Connector;
 use crate::outline::model::document::Document;
 use crate::outline::model::state::links::IdLookup;
 use crate::xml::NodeId;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// How many links and connectors end somewhere.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,12 +65,22 @@ impl Document {
     /// The connectors that end at a node, each with the node it starts from.
     pub fn incoming(&self, node: NodeId) -> Vec<(NodeId, Connector)> {
         let Some(id) = self.brief(node).id else { return Vec::new() };
-        let finder = memchr::memmem::Finder::new(&id);
-        let mut incoming = Vec::new();
+        // A clone repeats a connector whose markup names another copy of its target.
+        let copies = self.twins(node).into_iter().chain([node]);
+        let ids: Vec<_> = copies.filter_map(|copy| self.brief(copy).id).collect();
+        let finders: Vec<_> = ids.iter().map(memchr::memmem::Finder::new).collect();
+        let mut sources = BTreeSet::new();
         for source in self.pointers() {
-            if finder.find(self.own(source).as_bytes()).is_none() || !self.is_attached(source) {
-                continue;
+            let own = self.own(source);
+            if finders.iter().any(|finder| finder.find(own.as_bytes()).is_some())
+                && self.is_attached(source)
+            {
+                sources.insert(source);
+                sources.extend(self.twins(source));
             }
+        }
+        let mut incoming = Vec::new();
+        for source in sources {
             for connector in self.content(source).connectors {
                 if connector.target == id {
                     incoming.push((source, connector));

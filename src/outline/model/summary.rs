@@ -75,9 +75,9 @@ impl Document {
         if !self.has_summaries {
             return Vec::new();
         }
-        let is_left = |sibling: &Sibling| {
-            self.is_map_root(parent) && self.brief(sibling.node).side == Some(Side::Left)
-        };
+        let is_two_sided = self.is_map_root(parent) && self.info().only_side.is_none();
+        let is_left =
+            |sibling: &Sibling| is_two_sided && self.brief(sibling.node).side == Some(Side::Left);
         let siblings = self.children(parent).map(|node| Sibling { node, role: self.role(node) });
         let (left, right): (Vec<_>, Vec<_>) = siblings.partition(is_left);
         let mut groups = groups_of_side(&right);

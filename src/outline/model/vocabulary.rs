@@ -33,8 +33,8 @@ impl Document {
     }
 
     pub fn attribute_names(&self) -> Vec<String> {
-        let registered = self.info.attribute_sets.iter().map(|set| set.name.clone()).collect();
-        if self.info.restricts_names {
+        let registered = self.info.registry.sets.iter().map(|set| set.name.clone()).collect();
+        if self.info.registry.restricts_names {
             return registered;
         }
         let names = |content: Content| content.attributes.into_iter().map(|row| row.name).collect();
@@ -47,7 +47,7 @@ impl Document {
         {
             return fixed.choices.iter().map(|choice| choice.to_string()).collect();
         }
-        let registered = match self.info.attribute_sets.iter().find(|set| set.name == name) {
+        let registered = match self.info.registry.sets.iter().find(|set| set.name == name) {
             Some(set) if set.is_restricted => return set.values.clone(),
             Some(set) => set.values.clone(),
             None => Vec::new(),
@@ -65,9 +65,9 @@ impl Document {
 
     /// Refuses a row that the map's restricted sets do not allow.
     pub fn check_attribute(&self, row: &Attribute) -> Result<(), Refusal> {
-        let sets = &self.info.attribute_sets;
+        let sets = &self.info.registry.sets;
         match sets.iter().find(|set| set.name == row.name) {
-            None if self.info.restricts_names => {
+            None if self.info.registry.restricts_names => {
                 let names: Vec<_> = sets.iter().map(|set| set.name.as_str()).collect();
                 Err(Refusal::because(format!(
                     "this map allows only the attributes {}",

@@ -39,6 +39,11 @@ pub fn local_path(link: &str) -> Option<PathBuf> {
         }
         Some(_) => return None,
     };
+    // The slash of `file:/C:/pics` is no part of the path.
+    let path = match path.as_bytes() {
+        [b'/', drive, b':', b'/', ..] if drive.is_ascii_alphabetic() => &path[1..],
+        _ => path,
+    };
     Some(percent_decode_str(path).decode_utf8_lossy().replace('\\', "/").into())
 }
 

@@ -28,7 +28,7 @@ pub use light::{Halves, ListItem, formatting_in, light_to_html, split, styled_pa
 pub use paragraphs::{paragraphs, plain_to_html};
 pub use project::{Markers, project};
 pub use revise::revise;
-pub use source::{check_html, source_text};
+pub use source::{check_html, source_document, source_text};
 pub use style::{RichLine, Span, Style};
 
 #[cfg(test)]

@@ -9,6 +9,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 const LONGEST_TAG: usize = 24;
+/// In columns.
+const LONGEST_MINIMISED: usize = 100;
 
 pub struct Label {
     pub lines: Vec<Line<'static>>,
@@ -69,7 +71,8 @@ fn wrap_after(
 /// At least one line, and no empty ones.
 fn text_lines(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Vec<Hanging> {
     let view = &scene.editor.view;
-    let mut lines = scene.body_lines(&content.text, look.notation(Prose::Text), look);
+    let text = scene.editor.document.shown(node, content, Prose::Text).unwrap_or_default();
+    let mut lines = scene.body_lines(&text, look.notation(Prose::Text), look);
     if content.note_follows_text
         && let Some(note) = &content.note
     {
@@ -77,6 +80,9 @@ fn text_lines(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Ve
         lines.extend(scene.body_lines(note, Notation::Ordinary, &italic));
     }
     lines.retain(|text| !line::is_blank(&text.line));
+    if look.minimised == Some(true) {
+        minimise(&mut lines, scene.theme.faint);
+    }
     if lines.is_empty() {
         lines.push(Hanging::flush(line::escaped(&placeholder(content), scene.theme.faint)));
     }
@@ -94,16 +100,31 @@ fn text_lines(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Ve
     lines
 }
 
+/// Keeps the start of the first line.
+fn minimise(lines: &mut Vec<Hanging>, mark_style: Style) {
+    let has_more = lines.len() > 1;
+    lines.truncate(1);
+    let Some(first) = lines.first_mut() else { return };
+    if line::width(&first.line) > LONGEST_MINIMISED {
+        first.line = line::shorten(std::mem::take(&mut first.line), LONGEST_MINIMISED);
+    } else if has_more {
+        first.line.push_span(Span::styled("…", mark_style));
+    }
+}
+
 /// What is shown for a node without text.
 fn placeholder(content: &Content) -> String {
     match &content.image {
+        Some(_) if content.pictured_progress().is_some() => " ".to_owned(),
         Some(image) => format!("[image: {}]", image.rsplit('/').next().unwrap_or(image)),
-        None if content.icons.is_empty() => "(empty)".to_owned(),
+        None if content.icons.is_empty() => {
+            content.equation.as_deref().map_or("(empty)".to_owned(), text::one_line)
+        }
         None => " ".to_owned(),
     }
 }
 
-/// The lock, bell, icons and number, each followed by a space.
+/// The lock, bell, progress, icons and number, each followed by a space.
 fn prefix(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Line<'static> {
     let document = &scene.editor.document;
     let theme = scene.theme;
@@ -117,15 +138,33 @@ fn prefix(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Line<'
     if content.is_alarm || content.reminder.is_some() {
         add(Span::raw(theme.glyphs.bell));
     }
-    for name in document.style_icons(node, content).chain(&content.icons) {
+    let progress = content.progress();
+    if let Some(percent) = progress {
+        add(Span::styled(progress_sign(percent, theme.is_ascii), theme.accent));
+    }
+    let own_icons = content.icons.iter().filter(|name| progress.is_none() || !name.ends_with('%'));
+    for name in document.style_icons(node, content).chain(own_icons) {
         let glyph = icons::glyph(name, theme.is_ascii);
         let is_name_among_pictures = glyph.starts_with('[') && !theme.is_ascii;
         add(line::escaped(&glyph, if is_name_among_pictures { theme.faint } else { Style::new() }));
     }
-    if look.numbered == Some(true) {
+    if look.numbered == Some(true) && !document.is_map_root(node) {
         add(Span::styled(document.number(node), theme.faint));
     }
     line
+}
+
+/// Such as `◔ 30%`. Only none is an empty circle, and only all is a full one.
+fn progress_sign(percent: u8, is_ascii: bool) -> String {
+    let nearest_icon = match percent {
+        _ if is_ascii => return format!("({percent}%)"),
+        0 => "0%",
+        1..38 => "25%",
+        38..63 => "50%",
+        63..100 => "75%",
+        100.. => "100%",
+    };
+    format!("{} {percent}%", icons::glyph(nearest_icon, is_ascii))
 }
 
 /// The marks, tags and counts, each after a space.
@@ -180,7 +219,8 @@ fn marks(scene: &Scene, node: NodeId, content: &Content) -> Vec<Span<'static>> {
     if !content.connectors.is_empty() {
         marks.push(Span::styled(theme.glyphs.connector, theme.faint));
     }
-    if content.image.is_some() && !content.text.source().is_empty() {
+    let has_picture = content.image.is_some() && content.pictured_progress().is_none();
+    if has_picture && !content.text.source().is_empty() {
         marks.push(Span::styled("image", theme.faint));
     }
     if !document.copies(node).is_empty() {

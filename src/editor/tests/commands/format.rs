@@ -2,7 +2,59 @@
 
 use super::*;
 
+const CONNECTED: &str = r#"<map><node TEXT="R" ID="ID_R"><arrowlink DESTINATION="ID_a"/>
+<node TEXT="a" ID="ID_a"/></node></map>"#;
+
 pub const CASES: &[Case] = &[
+    Case {
+        command: "edit_properties",
+        start: "R",
+        keys: "<:edit properties>ebubble<Enter>jeSerif<Enter>je14<Enter><Esc>",
+        outline: "*R",
+        said: "STYLE=\"bubble\">\n<font NAME=\"Serif\" SIZE=\"14\"/>",
+    },
+    Case {
+        command: "edit_properties",
+        start: "R",
+        keys: "<:edit properties>jjebig<Enter>",
+        outline: "*R",
+        said: "font size must be a whole number above 0",
+    },
+    Case {
+        command: "edit_properties",
+        start: "R",
+        keys: "<:edit properties>jje14<Enter>d<Esc>",
+        outline: "*R",
+        said: r#"<node TEXT="R" ID="ID_R"/>"#,
+    },
+    Case {
+        command: "edit_properties",
+        start: CONNECTED,
+        keys: "<:edit properties>Gkkkkered<Enter>keboth<Enter><Esc>",
+        outline: "*R{to:ID_a}[a]",
+        said: r##"COLOR="#ff0000" STARTARROW="DEFAULT" ENDARROW="DEFAULT"/>"##,
+    },
+    Case {
+        command: "edit_connector",
+        start: CONNECTED,
+        keys: "j<:edit connector>e1<Enter>je2<Enter>je3<Enter><Esc>",
+        outline: "R{to:ID_a1 / 2 / 3}[*a]",
+        said: r#"SOURCE_LABEL="1" MIDDLE_LABEL="2" TARGET_LABEL="3""#,
+    },
+    Case {
+        command: "edit_connector",
+        start: CONNECTED,
+        keys: "<:edit connector>kdj",
+        outline: "R[*a]",
+        said: "",
+    },
+    Case {
+        command: "toggle_minimised",
+        start: "R",
+        keys: "<:toggle minimised>",
+        outline: "*R",
+        said: r#"TEXT_SHORTENED="true""#,
+    },
     Case {
         command: "toggle_bold",
         start: "R",

@@ -1,6 +1,7 @@
 //! The folds that differ from what the markup says. In each map, `true` is folded.
 
 use crate::xml::NodeId;
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -13,4 +14,6 @@ pub(in crate::outline) struct Folds {
     pub shown: HashMap<NodeId, bool>,
     /// How often the user has folded or unfolded.
     pub changes: u64,
+    /// Whether some node stated its fold in the file as it was read, once that has been asked.
+    pub was_stated: OnceCell<bool>,
 }

@@ -6,3 +6,4 @@ pub mod history;
 pub mod keys;
 pub mod links;
 pub mod saved;
+pub mod styles;

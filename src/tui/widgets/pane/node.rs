@@ -38,6 +38,7 @@ pub fn says_more_than_its_row(content: &Content) -> bool {
         Field::Link => content.link.is_some(),
         Field::Connectors => !content.connectors.is_empty(),
         Field::Image => content.image.is_some(),
+        Field::Equation => content.equation.is_some(),
         Field::Reminder => content.reminder.is_some(),
         Field::Icons | Field::Tags => false,
     };
@@ -45,7 +46,7 @@ pub fn says_more_than_its_row(content: &Content) -> bool {
 }
 
 fn has_short_text(content: &Content) -> bool {
-    content.text.plain().len() <= LONGEST_SHORT_TEXT
+    content.look.minimised != Some(true) && content.text.plain().len() <= LONGEST_SHORT_TEXT
 }
 
 impl StatefulWidget for NodeDetails<'_> {
@@ -71,7 +72,7 @@ impl NodeDetails<'_> {
         let look = document.look(self.node, &content);
         let mut sections = Vec::new();
         for prose in Prose::ALL {
-            let Some(body) = content.prose(prose) else { continue };
+            let Some(body) = document.shown(self.node, &content, prose) else { continue };
             let is_text = prose == Prose::Text;
             if is_text && self.short_text == ShortText::LeftOut && has_short_text(&content) {
                 continue;
@@ -81,7 +82,7 @@ impl NodeDetails<'_> {
                 italic: Some(prose == Prose::Details),
                 ..Look::default()
             };
-            sections.push(self.scene.body_lines(body, look.notation(prose), &font));
+            sections.push(self.scene.body_lines(&body, look.notation(prose), &font));
         }
         sections.push(properties::lines(self.scene, self.node, &content, columns));
         sections.retain(|section| !section.iter().all(|text| line::is_blank(&text.line)));

@@ -58,7 +58,7 @@ fn properties(scene: &Scene, node: NodeId, content: &Content) -> Vec<Property> {
             Field::Text | Field::Details | Field::Note | Field::Icons => {}
             Field::Attributes => {
                 for attribute in &content.attributes {
-                    add(&attribute.name, attribute.value.clone(), plain);
+                    add(&attribute.name, content.shown_value(attribute), plain);
                 }
             }
             Field::Link => {
@@ -69,10 +69,13 @@ fn properties(scene: &Scene, node: NodeId, content: &Content) -> Vec<Property> {
             Field::Connectors => {
                 for connector in &content.connectors {
                     let target = title_of(document, &connector.target);
-                    add("to", labelled(target, &connector.label()), plain);
+                    let arrows = connector.arrows.sign();
+                    add("to", labelled(format!("{arrows} {target}"), &connector.label()), plain);
                 }
                 for (source, connector) in document.incoming(node) {
-                    add("from", labelled(document.title(source), &connector.label()), plain);
+                    let arrows = connector.arrows.reversed().sign();
+                    let source = format!("{arrows} {}", document.title(source));
+                    add("from", labelled(source, &connector.label()), plain);
                 }
             }
             Field::Tags => {
@@ -84,6 +87,11 @@ fn properties(scene: &Scene, node: NodeId, content: &Content) -> Vec<Property> {
             Field::Image => {
                 if let Some(image) = &content.image {
                     add("image", image.clone(), theme.link);
+                }
+            }
+            Field::Equation => {
+                if let Some(equation) = &content.equation {
+                    add("equation", equation.clone(), plain);
                 }
             }
             Field::Reminder => {

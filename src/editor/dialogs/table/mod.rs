@@ -1,50 +1,33 @@
-//! A table of names and values: a node's attributes, or a document's information.
+//! A table of names and values: a node's attributes or properties, a map's attribute registry, or
+//! a document's information.
 
-use super::completion::Completer;
+mod attributes;
+mod keys;
+mod properties;
+mod registry;
+mod setting;
+
+pub use keys::KEYS;
+
 use super::entry::{Entry, EntryPlace, FieldEdit};
-use super::history::PromptKind;
 use crate::editor::keys::key::Key;
-use crate::editor::keys::table::{Hint, KeyTable, row};
+use crate::editor::keys::table::Hint;
 use crate::editor::{Editor, Outcome};
-use crate::outline::{Attribute, Direction, Document, Edit, Feature, NodeId, Refusal, Transaction};
+use crate::outline::{Attribute, ConnectorAt, Direction, Document, Edit, Feature, NodeId};
 use anyhow::{Context, bail};
+use attributes::{RowPlace, ask_for_name, ask_for_value, write_row};
+use keys::TableAction;
+use setting::SettingRow;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum TableAction {
-    Select(Direction),
-    Add,
-    EditValue,
-    Rename,
-    Delete,
-    Reorder(Direction),
-    Undo,
-    Save,
-    Close,
-}
-
-pub const KEYS: KeyTable<TableAction> = {
-    use {Direction::*, TableAction::*};
-    KeyTable {
-        title: "In the attribute table",
-        rows: &[
-            row(Select(Forward), &["j", "Down"], "Go down"),
-            row(Select(Backward), &["k", "Up"], "Go up"),
-            row(Add, &["o", "Insert"], "Add a row: name, Enter, value, Enter"),
-            row(EditValue, &["e", "Enter", "F2"], "Edit the value"),
-            row(Rename, &["r"], "Rename"),
-            row(Delete, &["d", "Delete"], "Delete the row"),
-            row(Reorder(Forward), &["J"], "Move the row down"),
-            row(Reorder(Backward), &["K"], "Move the row up"),
-            row(Undo, &["u"], "Close, and undo"),
-            row(Save, &["Ctrl-S"], "Close, and save"),
-            row(Close, &["Esc", "q", "Ctrl-C"], "Close"),
-        ],
-    }
-};
+const PAGE: usize = 10;
 
 #[derive(Clone, Copy)]
 enum Contents {
     Attributes(NodeId),
+    Properties(NodeId),
+    Connector(ConnectorAt),
+    /// Of the map that this node is in.
+    Registry(NodeId),
     Information,
 }
 
@@ -54,53 +37,22 @@ pub struct Table {
     pub selected: usize,
 }
 
-/// Where in a node's attributes a row is written.
-#[derive(Clone, Copy)]
-enum RowPlace {
-    Over(usize),
-    AtEnd,
-}
-
-fn write_row(
-    change: &mut Transaction,
-    node: NodeId,
-    place: RowPlace,
-    row: Attribute,
-) -> Result<(), Refusal> {
-    if row.name.trim().is_empty() {
-        return Err(Refusal::because("an attribute needs a name"));
-    }
-    change.check_attribute(&row)?;
-    let mut rows = change.attribute_rows(node);
-    match place {
-        RowPlace::Over(index) if index < rows.len() => rows[index] = row,
-        RowPlace::Over(_) | RowPlace::AtEnd => rows.push(row),
-    }
-    change.edit(node, Edit::Attributes(rows))
-}
-
-fn ask_for_name(editor: &mut Editor, initial: &str, edit: FieldEdit) -> Outcome {
-    let names = Completer::Words(editor.document.attribute_names());
-    let entry = Entry::field("Name", EntryPlace::Line, initial, edit);
-    editor.open_dialog(entry.completing(names).recalling(PromptKind::AttributeName))
-}
-
-fn ask_for_value(editor: &mut Editor, node: NodeId, place: RowPlace, row: Attribute) -> Outcome {
-    let values = Completer::Words(editor.document.attribute_values(&row.name));
-    let name = row.name.clone();
-    let mut edit = FieldEdit::new(move |change, value| {
-        write_row(change, node, place, Attribute::new(&name, value))
-    });
-    if matches!(place, RowPlace::AtEnd) {
-        edit = edit.even_if_unchanged();
-    }
-    let entry = Entry::field(row.name, EntryPlace::Line, &row.value, edit);
-    editor.open_dialog(entry.completing(values).recalling(PromptKind::AttributeValue))
-}
-
 impl Table {
     pub fn attributes(node: NodeId) -> Self {
         Self { contents: Contents::Attributes(node), selected: 0 }
+    }
+
+    pub fn properties(node: NodeId) -> Self {
+        Self { contents: Contents::Properties(node), selected: 0 }
+    }
+
+    pub fn connector(connector: ConnectorAt) -> Self {
+        // The first row is a heading.
+        Self { contents: Contents::Connector(connector), selected: 1 }
+    }
+
+    pub fn registry(node: NodeId) -> Self {
+        Self { contents: Contents::Registry(node), selected: 0 }
     }
 
     pub fn information() -> Self {
@@ -110,6 +62,9 @@ impl Table {
     pub fn title(&self) -> &'static str {
         match self.contents {
             Contents::Attributes(_) => "Attributes",
+            Contents::Properties(_) => "Properties",
+            Contents::Connector(_) => "Connector",
+            Contents::Registry(_) => "Attribute registry",
             Contents::Information => "Document information",
         }
     }
@@ -118,24 +73,44 @@ impl Table {
         match self.contents {
             Contents::Attributes(node) => document.attribute_rows(node),
             Contents::Information => document.information(),
+            Contents::Properties(_) | Contents::Connector(_) | Contents::Registry(_) => {
+                self.settings(document).into_iter().map(SettingRow::row).collect()
+            }
         }
+    }
+
+    /// Empty for a table whose rows are not settings.
+    fn settings(&self, document: &Document) -> Vec<SettingRow> {
+        match self.contents {
+            Contents::Properties(node) => properties::of_node(document, node),
+            Contents::Connector(connector) => properties::of_connector(document, connector),
+            Contents::Registry(node) => registry::settings(document, node),
+            Contents::Attributes(_) | Contents::Information => Vec::new(),
+        }
+    }
+
+    fn selected_setting(&self, editor: &Editor) -> Option<SettingRow> {
+        self.settings(&editor.document).into_iter().nth(self.selected)
     }
 
     pub(super) fn hints(&self, document: &Document) -> Vec<Hint> {
         use {Direction::*, TableAction::*};
         let edit = KEYS.hint(&[EditValue], "edit");
         let close = KEYS.hint(&[Close], "close");
-        if self.free_node(document).is_err() {
-            return vec![edit, KEYS.hint(&[Select(Forward), Select(Backward)], "move"), close];
+        let add = KEYS.hint(&[Add], "add");
+        let delete = KEYS.hint(&[Delete], "delete");
+        let select = KEYS.hint(&[Select(Forward), Select(Backward)], "move");
+        match self.contents {
+            Contents::Attributes(_) if document.holds(Feature::Attributes) => {
+                let reorder = KEYS.hint(&[Reorder(Forward), Reorder(Backward)], "reorder");
+                vec![add, edit, delete, KEYS.hint(&[Rename], "rename"), reorder, close]
+            }
+            Contents::Attributes(_) | Contents::Information => vec![edit, select, close],
+            Contents::Properties(_) | Contents::Connector(_) => {
+                vec![edit, KEYS.hint(&[Delete], "reset"), select, close]
+            }
+            Contents::Registry(_) => vec![add, edit, delete, select, close],
         }
-        vec![
-            KEYS.hint(&[Add], "add"),
-            edit,
-            KEYS.hint(&[Delete], "delete"),
-            KEYS.hint(&[Rename], "rename"),
-            KEYS.hint(&[Reorder(Forward), Reorder(Backward)], "reorder"),
-            close,
-        ]
     }
 
     /// The index of the row above or below the selected one.
@@ -154,7 +129,8 @@ impl Table {
 
     pub(super) fn handle_key(mut self, editor: &mut Editor, key: Key) -> Outcome {
         let depth = editor.dialogs.len();
-        self.selected = self.selected.min(self.rows(&editor.document).len().saturating_sub(1));
+        let last = self.rows(&editor.document).len().saturating_sub(1);
+        self.selected = self.selected.min(last);
         let Some(action) = KEYS.action(key) else { return editor.open_dialog(self) };
         let outcome = match action {
             TableAction::Close => return editor.close_dialog(self),
@@ -164,6 +140,13 @@ impl Table {
                 self.select(&editor.document, direction);
                 Ok(())
             }
+            TableAction::Page(Direction::Forward) => self.go_to((self.selected + PAGE).min(last)),
+            TableAction::Page(Direction::Backward) => {
+                self.go_to(self.selected.saturating_sub(PAGE))
+            }
+            TableAction::GoToEnd(Direction::Forward) => self.go_to(last),
+            TableAction::GoToEnd(Direction::Backward) => self.go_to(0),
+            TableAction::OpenRegistry => self.open_registry(editor),
             TableAction::Add => self.add(editor).inspect_err(|_| editor.mute_typing()),
             TableAction::EditValue => self.edit_value(editor).inspect_err(|_| editor.mute_typing()),
             TableAction::Rename => self.rename(editor).inspect_err(|_| editor.mute_typing()),
@@ -171,8 +154,29 @@ impl Table {
             TableAction::Reorder(direction) => self.reorder(editor, direction),
         };
         // The table stays open under any entry that the key opened.
-        editor.dialogs.insert(depth, self.into());
+        if !self.is_about_nothing(&editor.document) {
+            editor.dialogs.insert(depth, self.into());
+        }
         outcome
+    }
+
+    fn is_about_nothing(&self, document: &Document) -> bool {
+        matches!(self.contents, Contents::Connector(_)) && self.settings(document).is_empty()
+    }
+
+    fn go_to(&mut self, row: usize) -> Outcome {
+        self.selected = row;
+        Ok(())
+    }
+
+    /// Takes the place of the attribute table, at the selected row's name if that is listed.
+    fn open_registry(&mut self, editor: &Editor) -> Outcome {
+        let Contents::Attributes(node) = self.contents else { return Ok(()) };
+        let document = &editor.document;
+        document.can_hold(Feature::AttributeRegistry)?;
+        let name = self.selected_row(editor).map(|row| row.name).unwrap_or_default();
+        *self = Self::registry(node);
+        self.go_to(self.rows(document).iter().position(|row| row.name == name).unwrap_or(0))
     }
 
     /// The node, if rows can be added to it, removed and renamed.
@@ -182,7 +186,8 @@ impl Table {
             Contents::Attributes(_) => {
                 bail!("{} cannot hold other attributes than these", document.abilities().title)
             }
-            Contents::Information => {
+            Contents::Registry(_) => bail!("names cannot be renamed or reordered here"),
+            Contents::Properties(_) | Contents::Connector(_) | Contents::Information => {
                 bail!("these rows are fixed; {} edits one", KEYS.how(TableAction::EditValue))
             }
         }
@@ -199,6 +204,9 @@ impl Table {
     }
 
     fn delete(&self, editor: &mut Editor) -> Outcome {
+        if let Some(setting) = self.selected_setting(editor) {
+            return setting.clear(editor);
+        }
         let node = self.changeable_node(editor)?;
         self.selected_row(editor)?;
         let mut rows = self.rows(&editor.document);
@@ -218,6 +226,12 @@ impl Table {
     }
 
     fn add(&mut self, editor: &mut Editor) -> Outcome {
+        if let Contents::Registry(node) = self.contents {
+            editor.check_writable()?;
+            self.selected = self.rows(&editor.document).len();
+            let edit = FieldEdit::new(move |change, name| registry::add_name(change, node, name));
+            return ask_for_name(editor, "", edit);
+        }
         let node = self.changeable_node(editor)?;
         self.selected = self.rows(&editor.document).len();
         let without_value = FieldEdit::new(move |change, name| {
@@ -234,6 +248,9 @@ impl Table {
 
     fn edit_value(&self, editor: &mut Editor) -> Outcome {
         editor.check_writable()?;
+        if let Some(setting) = self.selected_setting(editor) {
+            return setting.ask(editor);
+        }
         let row = self.selected_row(editor)?;
         if let Contents::Attributes(node) = self.contents {
             return ask_for_value(editor, node, RowPlace::Over(self.selected), row);
@@ -245,7 +262,7 @@ impl Table {
 
     fn rename(&self, editor: &mut Editor) -> Outcome {
         let node = self.changeable_node(editor)?;
-        let Attribute { name, value } = self.selected_row(editor)?;
+        let Attribute { name, value, .. } = self.selected_row(editor)?;
         let place = RowPlace::Over(self.selected);
         let edit = FieldEdit::new(move |change, name| {
             write_row(change, node, place, Attribute::new(name, &value))

@@ -1,0 +1,12 @@
+//! The styles of the nodes for which they took long to work out.
+
+use crate::xml::NodeId;
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub(in crate::outline) struct CostlyStyles {
+    /// The history's count of changes for which these hold.
+    pub changes: u64,
+    /// Indexes into the map's styles.
+    pub by_node: HashMap<NodeId, Vec<usize>>,
+}
