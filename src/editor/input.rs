@@ -86,6 +86,7 @@ impl Editor {
         self.keyboard.follows_pause = self.keyboard.has_paused(at);
         self.keyboard.last_input = Some(at);
         self.postpone_unread_question(at);
+        self.view.map.pan = None;
         match input {
             Input::Key(key) => self.handle_key(key),
             Input::EscThen(key) if self.takes_as_alt(key) => self.handle_key(key.with_alt()),

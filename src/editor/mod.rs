@@ -26,7 +26,7 @@ pub use keys::key::{Code, Key, Modifiers};
 pub use keys::table::Hint;
 pub use reading::{Focus, Part, Role, Sheet, SheetLine, SheetPlace, Sight, has_short_text};
 pub use session::Opening;
-pub use view::{Rows, ScreenFit};
+pub use view::{Pan, Rows, ScreenFit};
 
 use crate::outline::{Clip, Document, NodeId, Refusal, Transaction};
 use crate::progress::Progress;

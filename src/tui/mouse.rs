@@ -1,7 +1,7 @@
 //! Clicks, drags and the wheel.
 
 use super::widgets::{Drawn, Target};
-use crate::editor::{Dialog, Editor, Landing, Outcome, Picked, Relation};
+use crate::editor::{Dialog, Editor, Landing, Outcome, Pan, Picked, Relation};
 use crate::outline::{Direction, NodeId, Side};
 use ratatui::layout::{Position, Rect};
 use std::time::{Duration, Instant};
@@ -45,6 +45,8 @@ enum Gesture {
     },
     Dragging(NodeId),
     Selecting,
+    /// It went down on the map's empty space, and was last seen here.
+    Panning(Position),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -100,7 +102,12 @@ impl Pointer {
             self.gesture = Gesture::Selecting;
             return Ok(());
         }
-        let Some(target) = drawn.target(at) else { return Ok(()) };
+        let Some(target) = drawn.target(at) else {
+            if editor.view.is_map && editor.dialogs.is_empty() {
+                self.gesture = Gesture::Panning(at);
+            }
+            return Ok(());
+        };
         if let Some(dialog) = editor.dialogs.pop() {
             return click_in_dialog(editor, dialog, target);
         }
@@ -134,6 +141,12 @@ impl Pointer {
                 }
                 Ok(())
             }),
+            Gesture::Panning(from) => {
+                self.gesture = Gesture::Panning(at);
+                let right = i32::from(at.x) - i32::from(from.x);
+                let down = i32::from(at.y) - i32::from(from.y);
+                editor.view.map.pan_by(Pan { right, down });
+            }
             Gesture::Pressing { node, .. } if node_at(drawn, at) == Some(node) => {}
             Gesture::Pressing { node, .. } | Gesture::Dragging(node) => {
                 self.gesture = Gesture::Dragging(node);
@@ -161,7 +174,8 @@ impl Pointer {
                     editor.respond(|editor| editor.drop_dragged(node, landing));
                 }
             }
-            Gesture::None | Gesture::Selecting | Gesture::Pressing { .. } => {}
+            Gesture::None | Gesture::Selecting | Gesture::Panning(_) | Gesture::Pressing { .. } => {
+            }
         }
     }
 }
@@ -233,6 +247,12 @@ fn wheel(editor: &mut Editor, target: Option<Target>, direction: Direction) -> O
             Ok(())
         }
         (None, Some(Target::Pane)) => editor.scroll_pane(direction),
+        (None, _) if editor.view.is_map => {
+            let rows = WHEEL_ROWS as i32;
+            let down = if direction == Direction::Forward { -rows } else { rows };
+            editor.view.map.pan_by(Pan { right: 0, down });
+            Ok(())
+        }
         (None, _) => editor.scroll(direction, WHEEL_ROWS),
     }
 }

@@ -1,4 +1,4 @@
-//! What the map view adds to the view: how much it draws, and the way back to the leaves.
+//! What the map view adds to the view: how much it draws, panning, and the way back to the leaves.
 
 use super::rows::Rows;
 use crate::outline::{NodeId, Side};
@@ -7,6 +7,8 @@ use std::collections::HashMap;
 pub struct MapState {
     /// Whether branches that the screen has no room for are drawn as folded.
     pub is_overview: bool,
+    /// `None` while the screen follows the cursor, which it does again after any key.
+    pub pan: Option<Pan>,
     /// As the last frame had them.
     pub(super) nearest_children: [Option<NodeId>; 2],
     /// For each parent, the child that the cursor was last on or under. A root has one a side.
@@ -14,10 +16,18 @@ pub struct MapState {
     visited_right: HashMap<NodeId, NodeId>,
 }
 
+/// How many cells the mouse has moved the map by, in all.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Pan {
+    pub right: i32,
+    pub down: i32,
+}
+
 impl Default for MapState {
     fn default() -> Self {
         Self {
             is_overview: true,
+            pan: None,
             nearest_children: [None; 2],
             visited_left: HashMap::new(),
             visited_right: HashMap::new(),
@@ -28,6 +38,13 @@ impl Default for MapState {
 impl MapState {
     pub(super) fn for_new_document(&self) -> Self {
         Self { is_overview: self.is_overview, ..Self::default() }
+    }
+
+    /// Moves the map on the screen, and leaves the cursor on its node.
+    pub fn pan_by(&mut self, step: Pan) {
+        let pan = self.pan.get_or_insert_default();
+        pan.right += step.right;
+        pan.down += step.down;
     }
 
     pub(super) fn note_visit(&mut self, rows: Rows, cursor: NodeId) {

@@ -6,6 +6,7 @@ mod rows;
 mod scroll;
 
 pub use filter::Filter;
+pub use map::Pan;
 pub use rows::Rows;
 
 use super::reading::Sight;

@@ -101,6 +101,14 @@ impl<'a> Rows<'a> {
             && self.seek(child, Direction::Forward) == Some(child)
     }
 
+    /// Whether the node is in view, so far as folds, the filter and the zoom go.
+    pub fn has_row(self, node: NodeId) -> bool {
+        self.document.is_attached(node)
+            && self.document.is_within(node, self.top)
+            && self.filter.is_none_or(|filter| filter.shown.contains(node))
+            && !self.lineage(node).skip(1).any(|above| self.is_folded(above))
+    }
+
     pub fn next_sibling(self, node: NodeId) -> Option<NodeId> {
         self.sibling_towards(node, Direction::Forward)
     }

@@ -1,7 +1,10 @@
-//! The map view: the overview, and what stays still.
+//! The map view: the overview, what stays still, and panning.
 
 use super::rig::Rig;
 use crate::editor::tests::map_of;
+use crate::tui::mouse::{Action, Mouse, Pointer};
+use ratatui::layout::Position;
+use std::time::Instant;
 
 const SIZES: [(u16, u16); 3] = [(45, 20), (80, 24), (140, 40)];
 const BRANCHES: [(&str, &str); 7] = [
@@ -134,5 +137,41 @@ fn the_cursor_is_on_the_screen_after_every_move() {
                 place(&rig.keys(&key.to_string()).text(), "▌");
             }
         }
+    }
+}
+
+/// Each step is an action and its column and row.
+fn use_mouse(rig: &mut Rig, steps: &[(Action, u16, u16)]) -> String {
+    let mut pointer = Pointer::default();
+    for &(action, x, y) in steps {
+        let editor = &mut rig.bench.editor;
+        let drawn = rig.screen.lay_out_in(rig.size, editor);
+        pointer.handle(editor, drawn, Mouse { action, at: Position::new(x, y) }, Instant::now());
+    }
+    rig.draw().text()
+}
+
+#[test]
+fn a_drag_on_empty_space_pans_and_moves_no_node() {
+    let mut rig = Rig::new(&big_map(), 140, 40);
+    let (x, y) = place(&rig.keys("m").text(), "▌Game");
+    let drag = [(Action::Press, 2, 2), (Action::Drag, 5, 3), (Action::Drag, 12, 6)];
+    assert_eq!(place(&use_mouse(&mut rig, &drag), "▌Game"), (x + 10, y + 4));
+    assert_eq!(place(&rig.draw().text(), "▌Game"), (x + 10, y + 4));
+    assert!(!rig.bench.editor.document.has_unsaved_edits());
+}
+
+#[test]
+fn the_wheel_scrolls_any_distance_and_a_key_comes_back() {
+    let children: Vec<_> = (1..=300).map(|number| format!("n{number}.")).collect();
+    for keys in ["ml", "mFl"] {
+        let mut rig = Rig::new(&format!("R[{}]", children.join(",")), 80, 24);
+        let (_, y) = place(&rig.keys(keys).text(), "▌n11.");
+        let down = use_mouse(&mut rig, &[(Action::WheelDown, 1, 1); 50]);
+        assert_eq!(place(&down, "n161.").1, y, "{down}");
+        let up = use_mouse(&mut rig, &[(Action::WheelUp, 1, 1); 10]);
+        assert_eq!(place(&up, "n131.").1, y, "{up}");
+        place(&use_mouse(&mut rig, &[(Action::WheelDown, 1, 1); 100]), "n300.");
+        place(&rig.keys("j").text(), "▌n12.");
     }
 }

@@ -1,7 +1,8 @@
 //! Chooses the part of the map's layout that the screen shows.
 
 use super::boxes::{Extent, NodeBox};
-use crate::outline::NodeId;
+use crate::editor::Rows;
+use crate::outline::{NodeId, Side};
 use ratatui::layout::{Offset, Size};
 use std::collections::HashMap;
 use std::iter::successors;
@@ -48,6 +49,29 @@ pub fn corner_near(
     let left = still.map_or(horizontal.centred_on(&fitted.columns), |corner| corner.x);
     let top = still.map_or(vertical.centred_on(&fitted.rows), |corner| corner.y);
     Offset::new(horizontal.showing(left, &columns), vertical.showing(top, &rows))
+}
+
+/// The corner that puts a box at a place on the screen, as far as the map still reaches the middle.
+pub fn corner_that_puts(boxes: &[NodeBox], index: usize, at: Offset, screen: Size) -> Offset {
+    let map = Extent::of(boxes);
+    let within = |start: i32, map: Range<i32>, screen_length: u16| {
+        let half = i32::from(screen_length) / 2;
+        start.clamp(map.start - half, map.end - half)
+    };
+    let left = within(boxes[index].x - at.x, map.columns, screen.width);
+    let top = within(boxes[index].y - at.y, map.rows, screen.height);
+    Offset::new(left, top)
+}
+
+/// The leaf nearest to the screen's middle row, on `side` for as long as that has one in view.
+pub fn landmark(boxes: &[NodeBox], rows: Rows, side: Side, screen: Size) -> Option<NodeId> {
+    let half = screen.height / 2;
+    let leaves = boxes.iter().filter(|item| rows.is_leaf(item.node));
+    let nearest = leaves.min_by_key(|item| {
+        let distance = item.y.abs_diff(half.into());
+        (distance > half.into() || item.side != side, distance)
+    });
+    nearest.map(|item| item.node)
 }
 
 /// The index of a box, and then those of the boxes that it is under.

@@ -1,5 +1,6 @@
 //! What one frame of the map leaves for the next, so that the picture changes as little as it can.
 
+use crate::editor::Pan;
 use crate::outline::NodeId;
 use ratatui::layout::{Offset, Size};
 use std::collections::{HashMap, HashSet};
@@ -12,6 +13,34 @@ pub struct Memory {
     pub overview: Option<Overview>,
     /// Where each node was, from the screen's top left corner.
     pub positions: HashMap<NodeId, Offset>,
+    /// A leaf near the middle of the screen, by which the map is panned.
+    pub landmark: Option<NodeId>,
+    /// How far the user had panned.
+    pub pan: Option<Pan>,
+    /// Whether that, and not the cursor, decided what was shown.
+    pub is_panned: bool,
+}
+
+/// A node, and where on the screen it is to be.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    pub node: NodeId,
+    pub at: Offset,
+}
+
+impl Memory {
+    /// Where panning has taken the landmark since. `None` if the screen is to follow the cursor.
+    pub fn aim(&self, pan: Option<Pan>) -> Option<Aim> {
+        if pan == self.pan && !self.is_panned {
+            return None;
+        }
+        let pan = pan?;
+        let before = self.pan.unwrap_or_default();
+        let node = self.landmark?;
+        let was = self.positions.get(&node)?;
+        let at = Offset::new(was.x + pan.right - before.right, was.y + pan.down - before.down);
+        Some(Aim { node, at })
+    }
 }
 
 /// What an overview is made for. While this stays the same, so do the overview's choices.

@@ -54,10 +54,13 @@ impl StatefulWidget for MapView<'_> {
         let terminal = buffer.area.as_size();
         let last = drawn.last_map.take().filter(|last| last.terminal == terminal);
         let situation = self.situation(cursor, area.as_size(), last.as_ref());
-        let (earlier_overview, last_positions) = match last {
-            Some(last) if last.situation == situation => (last.overview, last.positions),
-            Some(last) => (None, last.positions),
-            None => (None, HashMap::new()),
+        let (earlier_overview, aim, last_positions) = match last {
+            Some(last) if last.situation == situation => {
+                let aim = last.aim(view.map.pan);
+                (last.overview, aim, last.positions)
+            }
+            Some(last) => (None, None, last.positions),
+            None => (None, None, HashMap::new()),
         };
 
         let mut maker = BoxMaker::new(self.scene, situation.room);
@@ -67,25 +70,35 @@ impl StatefulWidget for MapView<'_> {
             Some(overview) => self.scene.rows.opening_only(&overview.open),
             None => self.scene.rows,
         };
+        let aim = aim.filter(|aim| rows.has_row(aim.node));
+        let centre = aim.map_or(cursor, |aim| aim.node);
         let height = area.height.max(situation.room.height);
-        let mut boxes = maker.arrange(rows, &window::nodes_near(rows, cursor, height.into()));
+        let mut boxes = maker.arrange(rows, &window::nodes_near(rows, centre, height.into()));
 
-        let Some(selected) = boxes.iter().position(|item| item.node == cursor) else { return };
+        let Some(centre) = boxes.iter().position(|item| item.node == centre) else { return };
+        let screen = area.as_size();
         let reach = overview.as_ref().map(|overview| overview.reach);
-        let corner = camera::corner_near(&boxes, selected, reach, area.as_size(), &last_positions);
+        let corner = match aim {
+            Some(aim) => camera::corner_that_puts(&boxes, centre, aim.at, screen),
+            None => camera::corner_near(&boxes, centre, reach, screen, &last_positions),
+        };
         for item in &mut boxes {
             item.x -= corner.x;
             item.y -= corner.y;
         }
         let children = boxes::children_of_each(&boxes);
         camera::keep_parents_in_view(&mut boxes, &children, cursor, area.height.into());
-        drawn.fit.nearest_children = [Side::Left, Side::Right].map(|side| {
-            let children = children[selected].iter().map(|&child| &boxes[child]);
-            let distance = |child: &&NodeBox| child.middle().abs_diff(boxes[selected].middle());
-            Some(children.filter(|child| child.side == side).min_by_key(distance)?.node)
+        drawn.fit.nearest_children = nearest_children(&boxes, cursor);
+        let landmark = camera::landmark(&boxes, rows, boxes[centre].side, screen);
+        drawn.map = Some(Memory {
+            terminal,
+            situation,
+            overview,
+            positions: boxes.iter().map(|item| (item.node, Offset::new(item.x, item.y))).collect(),
+            landmark,
+            pan: view.map.pan,
+            is_panned: aim.is_some(),
         });
-        let positions = boxes.iter().map(|item| (item.node, Offset::new(item.x, item.y))).collect();
-        drawn.map = Some(Memory { terminal, situation, overview, positions });
 
         for (parent, children) in boxes.iter().zip(&children) {
             self.render_box(parent, area, buffer, drawn);
@@ -97,6 +110,16 @@ impl StatefulWidget for MapView<'_> {
             }
         }
     }
+}
+
+/// On each side, the node's child that is nearest to it.
+fn nearest_children(boxes: &[NodeBox], node: NodeId) -> [Option<NodeId>; 2] {
+    let index = boxes.iter().position(|item| item.node == node);
+    [Side::Left, Side::Right].map(|side| {
+        let middle = boxes[index?].middle();
+        let children = boxes.iter().filter(|item| item.parent == index && item.side == side);
+        Some(children.min_by_key(|child| child.middle().abs_diff(middle))?.node)
+    })
 }
 
 impl MapView<'_> {

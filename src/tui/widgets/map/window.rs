@@ -20,6 +20,10 @@ pub fn nodes_near(rows: Rows, centre: NodeId, height: usize) -> Vec<NodeId> {
     let far = rows.on(if side == Side::Left { Side::Right } else { Side::Left });
     let roots: Vec<_> = nodes.iter().copied().filter(|&node| document.is_map_root(node)).collect();
     for root in roots {
+        // The far side lies level with the middle of the near one, which may be screens away.
+        if near.middle_children(root).first().is_some_and(|middle| !nodes.contains(middle)) {
+            continue;
+        }
         let mut run = run_around(far, root, height);
         run.retain(|&node| document.is_within(node, root));
         let far_side = with_surroundings(far, run);
