@@ -81,7 +81,7 @@ fn the_mouse_selects_folds_and_scrolls() {
 fn the_wheel_scrolls_the_pane_under_it() {
     let mut hand = Hand::on(Rig::new(FEATURES, 130, 8));
     let shown = hand.keys("jj").send(&[Action::WheelDown], "Three").rig.text();
-    assert!(shown.lines().nth(1).unwrap().contains("Ask finance"), "{shown}");
+    assert!(!shown.contains("Three") && shown.contains("Ask finance"), "{shown}");
 }
 
 #[test]

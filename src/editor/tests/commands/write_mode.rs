@@ -401,7 +401,7 @@ fn the_config_can_make_enter_start_writing() {
 #[test]
 fn recovery_has_every_node_and_the_one_being_typed() {
     let mut bench = Bench::new(FLAT);
-    bench.keys("jw<Enter>one<Tab>[x] two").crash().keys("r0");
+    bench.keys("jw<Enter>one<Tab>[x] two").crash().keys("y0");
     bench.expect("R[a,one[*two{(checked)}],b,c]", "<unsaved>");
 }
 
