@@ -64,18 +64,11 @@ impl<'a> LineAdder<'a> {
             addition.lines.iter().map(|line| TypedLine::read(line, markers)).collect();
         // Once a line has gone past the end of a list, those after it must follow.
         let mut earliest = 0;
-        let mut previous_level = 0;
-        for group in typed.chunk_by(|a, b| a.level == b.level) {
-            let level = group[0].level;
-            let is_under_new_item = 0 < previous_level && previous_level < level;
-            let insertion = if is_under_new_item {
-                Insertion { at: earliest, form: BlockForm::Standalone }
-            } else {
-                self.place_by_blocks(group, &around, earliest)
-                    .unwrap_or_else(|| self.place_by_lines(level, &around))
-            };
+        for group in groups(&typed) {
+            let insertion = self
+                .place_by_blocks(group, &around, earliest)
+                .unwrap_or_else(|| self.place_by_lines(group[0].level, &around));
             earliest = earliest.max(insertion.at);
-            previous_level = level;
             splices.insert(earliest, self.write(group, insertion.form, &around));
             splices.typed.extend(group.iter().flat_map(|line| [line.text, " "]));
         }
@@ -102,7 +95,7 @@ impl<'a> LineAdder<'a> {
         }
     }
 
-    /// The best edge of a block, not before `earliest`, for lines that are all at one level.
+    /// The best edge of a block, not before `earliest`, for one of the [`groups`].
     fn place_by_blocks(
         &self,
         group: &[TypedLine],
@@ -159,24 +152,47 @@ impl<'a> LineAdder<'a> {
     fn write(&self, group: &[TypedLine], form: BlockForm, around: &Surroundings) -> String {
         let margin = self.margin();
         let line_break = if around.is_preformatted { "\n" } else { "<br/>" };
-        let html = |text| line_to_html(text, self.markers, self.spelling);
-        let mut out = String::new();
-        for line in group {
-            out += &match form {
-                BlockForm::Standalone | BlockForm::ItemsOfOldList => {
-                    format!("{margin}<{tag}>{}</{tag}>", html(line.text), tag = line.tag())
-                }
-                BlockForm::RowsOfOldTable => {
-                    let cells: Vec<_> = line.text.split(CELL_SEPARATOR).map(html).collect();
-                    format!("{margin}<tr><td>{}</td></tr>", cells.join("</td><td>"))
-                }
-                BlockForm::BreakThenText => format!("{line_break}{}", html(line.text)),
-                BlockForm::TextThenBreak => format!("{}{line_break}", html(line.text)),
-            };
+        let row = |line: &TypedLine| {
+            let cells: Vec<_> =
+                line.text.split(CELL_SEPARATOR).map(|cell| self.html(cell)).collect();
+            format!("{margin}<tr><td>{}</td></tr>", cells.join("</td><td>"))
+        };
+        let lines = group.iter();
+        match form {
+            BlockForm::Standalone => self.write_standalone(group),
+            BlockForm::ItemsOfOldList => self.write_blocks(group),
+            BlockForm::RowsOfOldTable => lines.map(row).collect(),
+            BlockForm::BreakThenText => {
+                lines.map(|line| format!("{line_break}{}", self.html(line.text))).collect()
+            }
+            BlockForm::TextThenBreak => {
+                lines.map(|line| format!("{}{line_break}", self.html(line.text))).collect()
+            }
         }
-        if let (BlockForm::Standalone, LineKind::ListItem { number }) = (form, group[0].kind) {
-            let list = if number.is_some() { "ol" } else { "ul" };
-            return format!("{margin}<{list}>{out}{margin}</{list}>");
+    }
+
+    fn html(&self, text: &str) -> String {
+        line_to_html(text, self.markers, self.spelling)
+    }
+
+    fn write_standalone(&self, group: &[TypedLine]) -> String {
+        let margin = self.margin();
+        let blocks = self.write_blocks(group);
+        match list_name(&group[0]) {
+            Some(list) => format!("{margin}<{list}>{blocks}{margin}</{list}>"),
+            None => blocks,
+        }
+    }
+
+    /// A block for each line at the group's level. Deeper lines become lists inside those.
+    fn write_blocks(&self, group: &[TypedLine]) -> String {
+        let margin = self.margin();
+        let mut out = String::new();
+        for block in group.chunk_by(|_, next| next.level > group[0].level) {
+            let tag = block[0].tag();
+            out += &format!("{margin}<{tag}>{}", self.html(block[0].text));
+            out.extend(groups(&block[1..]).into_iter().map(|inner| self.write_standalone(inner)));
+            out += &format!("</{tag}>");
         }
         out
     }
@@ -188,4 +204,24 @@ impl<'a> LineAdder<'a> {
         let Some(line_feed) = space.rfind('\n') else { return "" };
         &space[space[..line_feed].trim_end_matches('\r').len()..]
     }
+}
+
+fn list_name(line: &TypedLine) -> Option<&'static str> {
+    let LineKind::ListItem { number } = line.kind else { return None };
+    Some(if number.is_some() { "ol" } else { "ul" })
+}
+
+/// Runs of lines that go in one place: lines in no list, or one list with all that is nested in it.
+fn groups<'l, 't>(mut lines: &'l [TypedLine<'t>]) -> Vec<&'l [TypedLine<'t>]> {
+    let mut groups = Vec::new();
+    while let Some(first) = lines.first() {
+        let belongs = |line: &&TypedLine| {
+            let is_peer = line.level == first.level && list_name(line) == list_name(first);
+            is_peer || (0 < first.level && first.level < line.level)
+        };
+        let (group, rest) = lines.split_at(lines.iter().take_while(belongs).count());
+        groups.push(group);
+        lines = rest;
+    }
+    groups
 }

@@ -168,6 +168,18 @@ mod tests {
     use super::*;
 
     #[test]
+    fn typed_text_reads_back_as_typed() {
+        for text in [
+            "# Plan\n**a** and [b](c)\n\nend",
+            "- a\n  - b\n    1. c\n  - d\n- e\nafter",
+            "- a\n1. b\n2. c\n  - d\n- e",
+        ] {
+            let html = light_to_html(text, &Spelling::default());
+            assert_eq!(crate::text::rich::project(&html, Markers::On), text, "{html}");
+        }
+    }
+
+    #[test]
     fn a_cut_leaves_both_halves_formatted() {
         for [marked, first, second] in [
             ["a **big |dog** b", "a **big** ", "**dog** b"],

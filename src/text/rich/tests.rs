@@ -86,7 +86,7 @@ fn an_edit_changes_only_what_was_typed() {
         EditCase {
             html: "<ul><li>a</li></ul>",
             typed: "- a\n- b\n  - c\nd",
-            expected: "<ul><li>a</li><li>b</li><ul><li>c</li></ul></ul><p>d</p>",
+            expected: "<ul><li>a</li><li>b<ul><li>c</li></ul></li></ul><p>d</p>",
         },
         EditCase {
             html: "<p id='x'/><p>b</p>",

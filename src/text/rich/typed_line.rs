@@ -3,6 +3,9 @@
 use super::page::LineKind;
 use super::project::Markers;
 
+/// Lists are written by recursion, so they may not nest without end.
+const DEEPEST_LEVEL: usize = 32;
+
 pub struct TypedLine<'a> {
     pub kind: LineKind,
     /// How many lists it is in, by its indentation.
@@ -32,7 +35,11 @@ impl<'a> TypedLine<'a> {
             _ => Some(marker.strip_suffix('.')?.parse::<u8>().ok()?.into()),
         };
         let indent = line.len() - unindented.len();
-        Some(Self { kind: LineKind::ListItem { number }, level: indent / 2 + 1, text })
+        Some(Self {
+            kind: LineKind::ListItem { number },
+            level: DEEPEST_LEVEL.min(indent / 2 + 1),
+            text,
+        })
     }
 
     /// The name of the element that holds such a line.
