@@ -14,6 +14,9 @@ pub const CYAN: u8 = 6;
 /// The 256-colour palette has a cube of these levels of red, green and blue, from this index on.
 const CUBE_LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
 const CUBE_START: u8 = 16;
+/// After the cube come 24 greys, from this level on in steps of ten.
+const GREYS_START: u8 = 232;
+const DARKEST_GREY: u8 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Depth {
@@ -48,12 +51,27 @@ impl Depth {
         match self {
             Self::None => Color::Reset,
             Self::True => Color::Rgb(red, green, blue),
-            Self::Indexed => Color::Indexed(
-                CUBE_START + 36 * cube_step(red) + 6 * cube_step(green) + cube_step(blue),
-            ),
+            Self::Indexed => nearest_indexed(colour),
             Self::Sixteen if colour.is_grey() => Color::Reset,
             Self::Sixteen => nearest_hue(colour),
         }
+    }
+}
+
+/// The cube has nothing between black and 95, where a photograph has its shadows.
+fn nearest_indexed(colour @ Rgb(red, green, blue): Rgb) -> Color {
+    let channels = [red, green, blue];
+    let distance = |levels: [u8; 3]| -> u32 {
+        channels.iter().zip(levels).map(|(own, level)| u32::from(own.abs_diff(level)).pow(2)).sum()
+    };
+    let steps = channels.map(cube_step);
+    let from_cube = distance(steps.map(|step| CUBE_LEVELS[usize::from(step)]));
+    let from_grey = |step: u8| distance([DARKEST_GREY + 10 * step; 3]);
+    match (0..=u8::MAX - GREYS_START).min_by_key(|&step| from_grey(step)) {
+        Some(step) if colour.is_grey() && from_grey(step) < from_cube => {
+            Color::Indexed(GREYS_START + step)
+        }
+        _ => Color::Indexed(CUBE_START + 36 * steps[0] + 6 * steps[1] + steps[2]),
     }
 }
 
@@ -69,5 +87,17 @@ fn nearest_hue(Rgb(red, green, blue): Rgb) -> Color {
         BLUE => Color::Indexed(CYAN),
         YELLOW => Color::Reset,
         hue => Color::Indexed(hue),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn of_256_colours_a_grey_is_taken_only_for_what_is_nearly_grey() {
+        assert_eq!(Depth::Indexed.nearest(Rgb(50, 48, 46)), Color::Indexed(236));
+        assert_eq!(Depth::Indexed.nearest(Rgb(255, 255, 255)), Color::Indexed(231));
+        assert_eq!(Depth::Indexed.nearest(Rgb(60, 30, 10)), Color::Indexed(52));
     }
 }

@@ -131,3 +131,6 @@ fn row_of(rows: &[Row], place: SheetPlace) -> Option<usize> {
         row.shows.iter().any(|places| places.start.line == place.line && place < places.end)
     })
 }
+
+#[cfg(test)]
+mod tests;

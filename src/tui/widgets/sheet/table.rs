@@ -16,7 +16,7 @@ use crate::text;
 use crate::tui::theme::Junction;
 use crate::tui::widgets::line;
 use ratatui::text::Span;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A border and a space on either side of it.
 const BETWEEN_CELLS: usize = 3;
@@ -129,9 +129,10 @@ impl Table {
         let narrow = |cell: &Cell| Cell { span: 1, ..cell.clone() };
         for row in &self.rows {
             stacked.group_starts.push(stacked.rows.len());
-            for (column, cell) in row {
-                let mut pair = TableRow::from([(usize::from(has_headings), narrow(cell))]);
+            for column in headings.keys().chain(row.keys()).collect::<BTreeSet<_>>() {
+                let mut pair = TableRow::new();
                 pair.extend(headings.get(column).map(|heading| (0, narrow(heading))));
+                pair.extend(row.get(column).map(|cell| (usize::from(has_headings), narrow(cell))));
                 stacked.rows.push(pair);
             }
         }

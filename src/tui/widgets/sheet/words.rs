@@ -1,12 +1,13 @@
 //! Sets one line of a sheet to a width: its margins, its wrapped words, and room for its pictures.
 
 use super::row::{PlacedPicture, Row};
-use crate::editor::{Focus, Sheet, SheetPlace};
+use crate::editor::{Focus, Part, Sheet, SheetPlace};
 use crate::text::{self, Margin, Passage};
 use crate::tui::pictures::{self, Gallery, PictureKey};
 use crate::tui::widgets::line::{self, Hanging};
 use crate::tui::widgets::scene::Scene;
 use ratatui::layout::Size;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 pub struct Typesetter<'a> {
@@ -88,6 +89,8 @@ impl<'a> Typesetter<'a> {
         let theme = self.scene.theme;
         let source = &self.sheet.lines[index];
         let style_of = |style: &_| match source.leads_to {
+            // A long list in the colour of links would outshine the node itself.
+            Some(_) if source.part == Part::Children => Style::new().underlined(),
             Some(_) => theme.link,
             None => theme.rich(style, None, None),
         };
