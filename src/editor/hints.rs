@@ -3,12 +3,15 @@
 use super::Editor;
 use super::keymap::Continuation;
 use super::keys::table::Hint;
+use super::reading::is_worth_a_page;
 
 impl Editor {
     /// The last of them leads out or to help, and is shown however little room there is.
     pub fn hints(&self) -> Vec<Hint> {
         if let Some(dialog) = self.dialogs.last() {
             dialog.hints(&self.document)
+        } else if self.reading.is_page {
+            self.page_hints()
         } else if let Some(typed) = self.keyboard.unfinished() {
             self.sequence_hints(typed)
         } else {
@@ -81,12 +84,15 @@ impl Editor {
         if here(&|node| !document.is_locked(node)) {
             offer("toggle_fold", "fold");
         }
+        let content = view.cursor.map(|node| document.content(node));
+        if content.as_ref().is_some_and(is_worth_a_page) {
+            offer("read", "read");
+        }
         offer("search", "search");
         if can_edit {
             offer("edit_text", "edit");
             offer("edit_note", "note");
         }
-        let content = view.cursor.map(|node| document.content(node));
         if content.is_some_and(|content| content.link.is_some() || !content.connectors.is_empty()) {
             offer("follow_link", "follow");
         }

@@ -10,10 +10,10 @@ mod properties;
 mod sheet;
 
 pub use page::PAGE_KEYS;
-pub use sheet::{Part, Role, Sheet, SheetLine, SheetPlace, Stretch, has_short_text};
+pub use sheet::{Part, Role, Sheet, SheetLine, SheetPlace, Stretch, is_worth_a_page};
 
 use super::{Editor, Outcome};
-use crate::outline::{Direction, NodeId, Pattern, Prose};
+use crate::outline::{Content, Direction, NodeId, Pattern, Prose};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -102,6 +102,14 @@ impl Reading {
 }
 
 impl Editor {
+    /// Whether the view may leave out some of a node's text, which the pane then has to show.
+    pub fn is_text_cut(&self, content: &Content) -> bool {
+        if content.look.minimised == Some(true) {
+            return !sheet::has_short_text(content) || content.text.plain().trim().contains('\n');
+        }
+        self.view.is_map && !sheet::has_short_text(content)
+    }
+
     /// Takes over what a frame has shown, so that the next key starts from what the user sees.
     pub(super) fn fit_reading(&mut self, sight: Sight) {
         self.view.pane_scroll = sight.scroll;
@@ -160,9 +168,11 @@ impl Editor {
             return Vec::new();
         }
         let sheet = Sheet::of(&self.document, node);
+        let is_cut = self.is_text_cut(&self.document.content(node));
         sheet.matches(&patterns, |part| match part {
             // A row or a title shows all of its matches at once.
-            Part::Prose(Prose::Text) => is_page && !sheet.has_short_text,
+            Part::Prose(Prose::Text) if is_page => !sheet.has_short_text,
+            Part::Prose(Prose::Text) => is_cut,
             Part::Prose(_) | Part::MainFields => true,
             Part::Picture | Part::OtherFields | Part::Children => false,
         })

@@ -4,7 +4,7 @@ use super::sheet::{LinkTarget, Sheet};
 use super::{Focus, Stretch};
 use crate::editor::keys::key::Key;
 use crate::editor::keys::table::{Hint, KeyTable, row};
-use crate::editor::{Editor, Outcome};
+use crate::editor::{Editor, Outcome, commands};
 use crate::outline::{Direction, NodeId, Prose, address};
 use anyhow::{Context, ensure};
 
@@ -134,20 +134,19 @@ impl Editor {
             PageAction::Node(direction) => return self.turn_page(direction),
             PageAction::Link(direction) => return self.step_link(direction),
             PageAction::Follow => return self.follow_chosen_link(),
-            PageAction::Edit => {
-                return self.run_named_on_page(match self.prose_being_read() {
-                    Prose::Text => "edit_text",
-                    Prose::Details => "edit_details",
-                    Prose::Note => "edit_note",
-                });
-            }
+            PageAction::Edit => return self.edit_what_is_read(),
             PageAction::Close => self.close_page(),
         }
         Ok(())
     }
 
-    fn run_named_on_page(&mut self, name: &str) -> Outcome {
-        self.run_command(crate::editor::commands::find(name).context("no such command")?, None)
+    fn edit_what_is_read(&mut self) -> Outcome {
+        let name = match self.prose_being_read() {
+            Prose::Text => "edit_text",
+            Prose::Details => "edit_details",
+            Prose::Note => "edit_note",
+        };
+        self.run_command(commands::find(name).context("no such command")?, None)
     }
 
     pub(in crate::editor) fn scroll_sheet(&mut self, direction: Direction, rows: usize) {
@@ -234,7 +233,7 @@ impl Editor {
         }
     }
 
-    pub fn page_hints(&self) -> Vec<Hint> {
+    pub(in crate::editor) fn page_hints(&self) -> Vec<Hint> {
         use {Direction::*, PageAction::*};
         let mut hints = Vec::new();
         if self.chosen_link().is_some() {
@@ -243,7 +242,7 @@ impl Editor {
         if self.search.is_some() {
             hints.push(Hint::new(self.how("next_match"), "next match"));
         }
-        hints.push(PAGE_KEYS.hint(&[ReadOn], if self.is_at_end() { "next" } else { "more" }));
+        hints.push(PAGE_KEYS.hint(&[ReadOn], "read on"));
         hints.push(PAGE_KEYS.hint(&[Node(Backward), Node(Forward)], "node"));
         hints.push(PAGE_KEYS.hint(&[Link(Forward)], "link"));
         hints.push(Hint::new(self.how("search"), "search"));

@@ -1,11 +1,14 @@
 //! Finds the place that is being read in the text that is about to be edited.
 //!
 //! The two differ: one has table cells and bullets, the other `**` and addresses. So the place is
-//! taken as "the third time that this word occurs", which is the same in both.
+//! taken as "the third time that these words occur", which is the same in both.
 
 use super::sheet::{Part, Sheet, SheetPlace};
 use crate::editor::Editor;
 use crate::outline::Prose;
+use unicode_segmentation::UnicodeSegmentation;
+
+const MOST_WORDS: usize = 4;
 
 impl Editor {
     /// The match or link in sight, or else the first words of a page or a scrolled pane.
@@ -16,20 +19,20 @@ impl Editor {
         focus.or(top.map(|sight| sight.start))
     }
 
-    /// The field that the reader is in. The node's title, and all that is not prose, give the note.
+    /// The field that the reader is in. From anywhere else it is the note, or the details of a node
+    /// that has only those.
     pub(super) fn prose_being_read(&self) -> Prose {
-        let (Some(node), Some(place)) = (self.view.cursor, self.place_being_read()) else {
-            return Prose::Note;
-        };
+        let Some(node) = self.view.cursor else { return Prose::Note };
         let sheet = Sheet::of(&self.document, node);
-        match sheet.lines.get(place.line).map(|line| line.part) {
-            Some(Part::Prose(Prose::Text)) if sheet.has_short_text => Prose::Note,
-            Some(Part::Prose(prose)) => prose,
-            _ => Prose::Note,
+        let has = |prose| sheet.lines.iter().any(|line| line.part == Part::Prose(prose));
+        match self.place_being_read().and_then(|place| prose_at(&sheet, place)) {
+            Some(prose) => prose,
+            None if has(Prose::Details) && !has(Prose::Note) => Prose::Details,
+            None => Prose::Note,
         }
     }
 
-    /// In bytes of `editable`. `None` if the reader is not in that field.
+    /// In bytes of `editable`. `None` if the reader is not in that field, nor just above its start.
     pub(in crate::editor) fn offset_being_read(
         &self,
         prose: Prose,
@@ -37,9 +40,10 @@ impl Editor {
     ) -> Option<usize> {
         let place = self.place_being_read()?;
         let sheet = Sheet::of(&self.document, self.view.cursor?);
-        let part = sheet.lines.get(place.line)?.part;
-        if part != Part::Prose(prose) || (prose == Prose::Text && sheet.has_short_text) {
-            return None;
+        if prose_at(&sheet, place) != Some(prose) {
+            let last_line = sheet.lines.iter().rposition(|line| line.part == Part::Prose(prose))?;
+            let is_end_below = self.reading.sight?.end.line < last_line;
+            return (self.reading.is_page && is_end_below).then_some(0);
         }
         let mut shown = String::new();
         let mut offset = 0;
@@ -56,9 +60,24 @@ impl Editor {
     }
 }
 
+/// A title is not a place to be reading in.
+fn prose_at(sheet: &Sheet, place: SheetPlace) -> Option<Prose> {
+    match sheet.lines.get(place.line)?.part {
+        Part::Prose(Prose::Text) if sheet.has_short_text => None,
+        Part::Prose(prose) => Some(prose),
+        _ => None,
+    }
+}
+
+/// Takes the fewest words that occur as often in both. One alone may also be part of an address.
 fn same_place(shown: &str, offset: usize, editable: &str) -> Option<usize> {
-    let (before, after) = shown.split_at_checked(offset)?;
-    let word = after.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty())?;
-    let earlier = before.matches(word).count();
-    editable.match_indices(word).take(earlier + 1).last().map(|(offset, _)| offset)
+    let start = offset + shown.get(offset..)?.find(char::is_alphanumeric)?;
+    let (before, after) = shown.split_at(start);
+    let ends = after.unicode_word_indices().map(|(at, word)| at + word.len());
+    let phrases: Vec<_> = ends.take(MOST_WORDS).map(|end| &after[..end]).collect();
+    let is_as_often =
+        |words: &&str| shown.matches(words).count() == editable.matches(words).count();
+    let words = phrases.iter().copied().find(is_as_often).or(phrases.first().copied())?;
+    let earlier = before.matches(words).count();
+    editable.match_indices(words).take(earlier + 1).last().map(|(offset, _)| offset)
 }

@@ -87,7 +87,13 @@ pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec
 }
 
 pub fn children(document: &Document, node: NodeId) -> Vec<Property> {
-    let mut shown = document.children(node).filter(|&child| !document.is_hidden(child));
+    // A summary's rows are the children of a hidden node.
+    let rows_of = |child| {
+        let is_hidden = document.is_hidden(child);
+        let own = (!is_hidden).then_some(child);
+        own.into_iter().chain(document.children(child).take_while(move |_| is_hidden))
+    };
+    let mut shown = document.children(node).flat_map(rows_of);
     let mut properties = Vec::new();
     for child in shown.by_ref().take(MOST_CHILDREN) {
         let name = if properties.is_empty() { "children" } else { "" };

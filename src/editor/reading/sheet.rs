@@ -4,11 +4,11 @@
 use super::properties::{self, Property};
 use crate::outline::{Content, Document, NodeId, Pattern, Prose};
 use crate::text::Passage;
-use crate::text::rich::{Notation, RichLine, Style};
+use crate::text::rich::{Body, Notation, RichLine, Style};
 use std::ops::Range;
 
-/// In bytes. A row is taken to show such a text in full.
-const LONGEST_SHORT_TEXT: usize = 120;
+/// In bytes. Such a text is a title, and any row has room for it.
+const LONGEST_SHORT_TEXT: usize = 100;
 
 pub struct Sheet {
     pub lines: Vec<SheetLine>,
@@ -28,7 +28,7 @@ pub struct SheetLine {
 pub enum Part {
     Prose(Prose),
     Picture,
-    /// Attributes, the link and connectors.
+    /// Attributes, the link, connectors and an equation.
     MainFields,
     OtherFields,
     Children,
@@ -82,15 +82,28 @@ pub fn has_short_text(content: &Content) -> bool {
     content.text.plain().len() <= LONGEST_SHORT_TEXT
 }
 
+/// Whether a page would show a node better than its row does.
+pub fn is_worth_a_page(content: &Content) -> bool {
+    let has_prose = content.note.is_some() || content.details.is_some();
+    has_prose || picture(content).is_some() || content.text.source().contains("<img")
+}
+
+/// The node's image, unless that only stands for its progress.
+fn picture(content: &Content) -> Option<&String> {
+    content.image.as_ref().filter(|_| content.pictured_progress().is_none())
+}
+
 impl Sheet {
     pub fn of(document: &Document, node: NodeId) -> Self {
         let content = document.content(node);
         let look = document.look(node, &content);
         let mut sheet = Self { lines: Vec::new(), has_short_text: has_short_text(&content) };
         for prose in Prose::ALL {
-            sheet.add_prose(&content, prose, look.notation(prose));
+            if let Some(body) = document.shown(node, &content, prose) {
+                sheet.add_prose(&body, prose, look.notation(prose));
+            }
         }
-        if let Some(source) = &content.image {
+        if let Some(source) = picture(&content) {
             let mut caption = RichLine::default();
             caption.push_caption(source, None);
             let passage = Passage { pictures: vec![source.clone()], ..Passage::new(&caption) };
@@ -106,8 +119,7 @@ impl Sheet {
         self.lines.push(SheetLine { passage, part, role, leads_to: None });
     }
 
-    fn add_prose(&mut self, content: &Content, prose: Prose, notation: Notation) {
-        let Some(body) = content.prose(prose) else { return };
+    fn add_prose(&mut self, body: &Body, prose: Prose, notation: Notation) {
         let mut passages = body.passages(notation);
         while passages.pop_if(|last| last.is_blank()).is_some() {}
         let is_title = prose == Prose::Text && self.has_short_text && !body.is_formatted();

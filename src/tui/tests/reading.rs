@@ -1,6 +1,6 @@
 //! The pane and the page: what they show at each size, and where their keys lead.
 
-use super::rig::Rig;
+use super::rig::{NOTES, Rig};
 use crate::editor::tests::map_of;
 
 const GARDEN: &str = include_str!("../../../tests/fixtures/reading.mm");
@@ -81,6 +81,18 @@ fn no_row_wraps_anew_when_the_cursor_moves() {
         }
     }
     insta::assert_snapshot!("deep_45x20", Rig::new(&source, 45, 20).keys(&"j".repeat(12)).text());
+}
+
+#[test]
+fn the_icon_that_stands_for_none_is_not_shown() {
+    let mut rig = Rig::new(&NOTES.replace("image=\"35\"", "image=\"0\""), 130, 20);
+    rig.shows("▾ Garden").shows("[2] Beans").lacks("[0]").keys("gr").lacks("icons");
+}
+
+#[test]
+fn the_pane_has_the_rest_of_a_minimised_text() {
+    let source = "<map><node TEXT='first&#10;second' TEXT_SHORTENED='true'/></map>";
+    Rig::new(source, 80, 24).shows("first…").shows("second");
 }
 
 #[test]
@@ -215,7 +227,26 @@ fn the_last_match_in_a_note_leads_to_the_next_node() {
 }
 
 #[test]
-fn a_page_comes_back_after_an_edit() {
-    let mut rig = Rig::new(&with_note("<p>words</p>"), 80, 24);
-    rig.keys("rinew <Esc>").shows("new").shows("q close");
+fn editing_starts_at_the_place_being_read_and_returns_to_the_page() {
+    struct Case {
+        source: String,
+        keys: &'static [&'static str],
+        typed_at: &'static str,
+    }
+    let linked = "<p><a href='https://example.org/seeds'>Buy</a> seeds now</p>";
+    for case in [
+        Case { source: with_note("<p>words</p>"), keys: &["r"], typed_at: "words@" },
+        Case { source: long_note(), keys: &["r"], typed_at: "@line 1." },
+        Case { source: long_note(), keys: &["r", "f"], typed_at: "@line 18." },
+        Case { source: long_note(), keys: &["r", "/needle<Enter>", "n"], typed_at: "100. @needle" },
+        Case { source: with_note(linked), keys: &["r", "/seeds<Enter>"], typed_at: "Buy @seeds" },
+        Case { source: GARDEN.into(), keys: &["jr", "/trays<Enter>"], typed_at: "Start in @trays" },
+        Case { source: GARDEN.into(), keys: &["jr", "/March<Enter>"], typed_at: "rs in @March" },
+    ] {
+        let mut rig = Rig::new(&case.source, 80, 24);
+        for keys in case.keys {
+            rig.keys(keys);
+        }
+        rig.keys("i").keys("@<Esc>").shows(case.typed_at).shows("q close");
+    }
 }

@@ -54,8 +54,7 @@ impl<'a> Footer<'a> {
             last_row: Line::default(),
             status: status(editor, screen.width),
         };
-        let is_on_page = editor.reading.is_page && editor.dialogs.is_empty();
-        let hints = if is_on_page { editor.page_hints() } else { editor.hints() };
+        let hints = editor.hints();
         footer.last_row = footer.hint_line(&hints, footer.columns_beside_status());
         footer.add_message(editor);
         match editor.dialogs.last() {

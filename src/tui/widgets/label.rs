@@ -20,7 +20,7 @@ pub struct Label {
 }
 
 impl Label {
-    /// The text gets at most `most_rows`; the side pane has whatever that leaves out.
+    /// The text gets at most `most_rows`; the page has whatever that leaves out.
     pub fn new(scene: &Scene, node: NodeId, columns: usize, most_rows: usize) -> Self {
         let document = &scene.editor.document;
         let content = document.content(node);
@@ -84,7 +84,7 @@ fn text_lines(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Ve
         minimise(&mut lines, scene.theme.faint);
     }
     if lines.is_empty() {
-        lines.push(Hanging::flush(line::escaped(&placeholder(content), scene.theme.faint)));
+        lines.push(Hanging::flush(line::escaped(&placeholder(scene, content), scene.theme.faint)));
     }
     let is_only_context = view.filter.as_ref().is_some_and(|filter| !filter.hits.contains(node));
     for text in &mut lines {
@@ -112,12 +112,18 @@ fn minimise(lines: &mut Vec<Hanging>, mark_style: Style) {
     }
 }
 
+/// Without the icon that stands for none, in a format where every node must have one.
+fn icons_of<'a>(scene: &Scene, content: &'a Content) -> impl Iterator<Item = &'a String> + use<'a> {
+    let none = scene.editor.document.abilities().placeholder_icon;
+    content.icons.iter().filter(move |name| Some(name.as_str()) != none)
+}
+
 /// What is shown for a node without text.
-fn placeholder(content: &Content) -> String {
+fn placeholder(scene: &Scene, content: &Content) -> String {
     match &content.image {
         Some(_) if content.pictured_progress().is_some() => " ".to_owned(),
         Some(image) => format!("[image: {}]", image.rsplit('/').next().unwrap_or(image)),
-        None if content.icons.is_empty() => {
+        None if icons_of(scene, content).next().is_none() => {
             content.equation.as_deref().map_or("(empty)".to_owned(), text::one_line)
         }
         None => " ".to_owned(),
@@ -142,7 +148,8 @@ fn prefix(scene: &Scene, node: NodeId, content: &Content, look: &Look) -> Line<'
     if let Some(percent) = progress {
         add(Span::styled(progress_sign(percent, theme.is_ascii), theme.accent));
     }
-    let own_icons = content.icons.iter().filter(|name| progress.is_none() || !name.ends_with('%'));
+    let own_icons =
+        icons_of(scene, content).filter(|name| progress.is_none() || !name.ends_with('%'));
     for name in document.style_icons(node, content).chain(own_icons) {
         let glyph = icons::glyph(name, theme.is_ascii);
         let is_name_among_pictures = glyph.starts_with('[') && !theme.is_ascii;

@@ -1,6 +1,6 @@
 //! The cursor's node in the pane: as much of its sheet as the pane's place calls for.
 
-use crate::editor::{Focus, Part, Sheet, Sight, has_short_text};
+use crate::editor::{Focus, Part, Sheet, Sight};
 use crate::outline::{NodeId, Prose};
 use crate::tui::widgets::drawn::Drawn;
 use crate::tui::widgets::scene::Scene;
@@ -34,14 +34,14 @@ pub fn has_additions(scene: &Scene, node: NodeId) -> bool {
         || !content.attributes.is_empty()
         || content.link.is_some()
         || !content.connectors.is_empty()
-        || (scene.editor.view.is_map && !has_short_text(&content))
+        || content.equation.is_some()
+        || scene.editor.is_text_cut(&content)
 }
 
 impl<'a> NodeText<'a> {
     pub fn new(scene: &'a Scene<'a>, node: NodeId, extent: Extent, columns: u16) -> Self {
         let sheet = &Sheet::of(&scene.editor.document, node);
-        // The map cuts a long text short, and the outline does not.
-        let is_text_cut = scene.editor.view.is_map && !sheet.has_short_text;
+        let is_text_cut = scene.editor.is_text_cut(&scene.editor.document.content(node));
         let is_shown = |part| match part {
             Part::Prose(Prose::Text) => extent == Extent::Everything || is_text_cut,
             Part::Prose(_) | Part::MainFields => true,
