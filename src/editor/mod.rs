@@ -24,7 +24,7 @@ pub use dragging::{Landing, Relation};
 pub use input::Input;
 pub use keys::key::{Code, Key, Modifiers};
 pub use keys::table::Hint;
-pub use reading::{Focus, Part, Role, Sheet, SheetLine, SheetPlace, Sight, has_short_text};
+pub use reading::{Focus, Part, Role, Sheet, SheetLine, SheetPlace, Sight};
 pub use session::Opening;
 pub use view::{Pan, Rows, ScreenFit};
 

@@ -126,6 +126,7 @@ impl Pointer {
             (Target::Node(node) | Target::Fold(node), _) => {
                 self.gesture = Gesture::Pressing { node, on_release: Release::ToggleFold };
             }
+            (Target::Link(place), None) => return editor.follow_link_at(place),
             _ => {}
         }
         Ok(())
@@ -246,7 +247,7 @@ fn wheel(editor: &mut Editor, target: Option<Target>, direction: Direction) -> O
             }
             Ok(())
         }
-        (None, Some(Target::Pane)) => editor.scroll_pane(direction),
+        (None, Some(Target::Pane | Target::Link(_))) => editor.scroll_pane(direction),
         (None, _) if editor.view.is_map => {
             let rows = WHEEL_ROWS as i32;
             let down = if direction == Direction::Forward { -rows } else { rows };

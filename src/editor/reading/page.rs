@@ -1,6 +1,6 @@
 //! The keys of the page, which are a pager's. Nothing here changes the map but through a field.
 
-use super::sheet::{LinkTarget, Sheet};
+use super::sheet::{LinkTarget, Sheet, SheetPlace};
 use super::{Focus, Stretch};
 use crate::editor::keys::key::Key;
 use crate::editor::keys::table::{Hint, KeyTable, row};
@@ -133,7 +133,10 @@ impl Editor {
             PageAction::Bottom => self.scroll_sheet(Direction::Forward, usize::MAX),
             PageAction::Node(direction) => return self.turn_page(direction),
             PageAction::Link(direction) => return self.step_link(direction),
-            PageAction::Follow => return self.follow_chosen_link(),
+            PageAction::Follow => match self.chosen_link() {
+                Some(link) => return self.follow_link_at(link.start),
+                None => self.scroll_sheet(Direction::Forward, 1),
+            },
             PageAction::Edit => return self.edit_what_is_read(),
             PageAction::Close => self.close_page(),
         }
@@ -216,13 +219,12 @@ impl Editor {
         self.say(format!("{} follows {target}", PAGE_KEYS.how(PageAction::Follow)))
     }
 
-    fn follow_chosen_link(&mut self) -> Outcome {
-        let links = Sheet::of(&self.document, self.cursor()?).links();
-        let chosen = self.chosen_link();
-        match links.into_iter().find(|link| Some(link.stretch) == chosen).map(|link| link.target) {
-            Some(LinkTarget::Node(node)) => self.jump_to(node),
-            Some(LinkTarget::Address(address)) => self.open_link(address.trim()),
-            None => self.act_on_page(PageAction::Scroll(Direction::Forward)),
+    pub fn follow_link_at(&mut self, place: SheetPlace) -> Outcome {
+        let links = Sheet::of(&self.document, self.cursor()?).links_in(place.line);
+        let link = links.into_iter().find(|link| link.stretch.bytes().contains(&place.byte));
+        match link.context("there is no link here")?.target {
+            LinkTarget::Node(node) => self.jump_to(node),
+            LinkTarget::Address(address) => self.open_link(address.trim()),
         }
     }
 

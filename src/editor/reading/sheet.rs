@@ -166,17 +166,20 @@ impl Sheet {
 
     /// In reading order.
     pub fn links(&self) -> Vec<SheetLink> {
+        (0..self.lines.len()).flat_map(|index| self.links_in(index)).collect()
+    }
+
+    pub fn links_in(&self, index: usize) -> Vec<SheetLink> {
+        let Some(line) = self.lines.get(index) else { return Vec::new() };
         let mut links = Vec::new();
-        for (index, line) in self.lines.iter().enumerate() {
-            let mut start = 0;
-            for spans in line.passage.words.spans.chunk_by(|a, b| a.style.link == b.style.link) {
-                let end = start + spans.iter().map(|span| span.text.len()).sum::<usize>();
-                let address = spans[0].style.link.clone().map(LinkTarget::Address);
-                if let Some(target) = address.or(line.leads_to.map(LinkTarget::Node)) {
-                    links.push(SheetLink { stretch: Stretch::new(index, start..end), target });
-                }
-                start = end;
+        let mut start = 0;
+        for spans in line.passage.words.spans.chunk_by(|a, b| a.style.link == b.style.link) {
+            let end = start + spans.iter().map(|span| span.text.len()).sum::<usize>();
+            let address = spans[0].style.link.clone().map(LinkTarget::Address);
+            if let Some(target) = address.or(line.leads_to.map(LinkTarget::Node)) {
+                links.push(SheetLink { stretch: Stretch::new(index, start..end), target });
             }
+            start = end;
         }
         links
     }

@@ -2,6 +2,9 @@
 
 use super::rig::{NOTES, Rig};
 use crate::editor::tests::map_of;
+use crate::tui::mouse::{Action, Mouse, Pointer};
+use ratatui::layout::Position;
+use std::time::Instant;
 
 const GARDEN: &str = include_str!("../../../tests/fixtures/reading.mm");
 const SIZES: [(u16, u16); 3] = [(45, 20), (80, 24), (140, 40)];
@@ -194,6 +197,20 @@ fn links_are_stepped_through_followed_and_come_back_from() {
     assert!(rig.bench.said().contains("Open(\"https://example.org/weather\")"));
     rig.keys("<Shift-Tab>").shows("frames shut").keys("<Shift-Tab>").shows("link   https://");
     rig.keys("h<Tab><Tab><Enter>").shows("children  Cold frames").keys("[l").shows("Agreed");
+}
+
+#[test]
+fn a_click_follows_a_link_even_where_it_wraps() {
+    for keys in ["j", "jr"] {
+        let mut rig = Rig::new(GARDEN, 80, 24);
+        let screen = rig.keys(keys).text();
+        let found = (0..).zip(screen.lines()).find_map(|(y, row)| Some((row.find("frames")?, y)));
+        let (x, y) = found.unwrap();
+        let click = Mouse { action: Action::Press, at: Position::new(x as u16, y) };
+        let drawn = rig.screen.lay_out_in(rig.size, &mut rig.bench.editor);
+        Pointer::default().handle(&mut rig.bench.editor, drawn, click, Instant::now());
+        rig.draw().shows("Old windows");
+    }
 }
 
 #[test]

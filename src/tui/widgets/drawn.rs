@@ -1,7 +1,7 @@
 //! What drawing a frame yields besides its cells. This is the `State` of the stateful widgets.
 
 use super::map::memory::Memory;
-use crate::editor::{Caret, ScreenFit, TextInput};
+use crate::editor::{Caret, ScreenFit, SheetPlace, TextInput};
 use crate::outline::NodeId;
 use ratatui::layout::{Position, Rect};
 
@@ -10,7 +10,9 @@ use ratatui::layout::{Position, Rect};
 pub enum Target {
     Node(NodeId),
     Fold(NodeId),
+    /// The pane or the page.
     Pane,
+    Link(SheetPlace),
     /// An item of a list, by its rank.
     Choice(usize),
 }

@@ -45,16 +45,15 @@ impl StatefulWidget for PageView<'_> {
         // An empty row keeps the title off the header, and scrolls away with it.
         rows.insert(0, Row::default());
 
-        let sight = sheet::render(&rows, scene.editor, text_area, buffer);
+        drawn.add_target(area, Target::Pane);
+        let sight = sheet::render(&rows, scene.editor, text_area, buffer, drawn);
         if !scene.has_overlay() {
             self.render_pictures(sheet, &rows, sight.scroll, text_area, buffer);
         }
         self.render_scroll_bar(sight, area, buffer);
-        drawn.fit.sight = Some(sight);
         drawn.fit.page = area.height.max(1).into();
         drawn.fit.first_row = scene.editor.view.anchor;
         drawn.scroll_region = text_area;
-        drawn.add_target(area, Target::Pane);
     }
 }
 

@@ -58,8 +58,7 @@ impl<'a> NodeText<'a> {
 
     /// Says on the `border` above the text how much more there is.
     pub fn render_under(&self, border: Rect, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let sight = sheet::render(&self.rows, self.scene.editor, area, buffer);
-        drawn.fit.sight = Some(sight);
+        let sight = sheet::render(&self.rows, self.scene.editor, area, buffer, drawn);
         let mut notice = self.notice(sight, border.width.saturating_sub(2));
         if !line::is_blank(&notice) {
             notice.spans.insert(0, line::spaces(1));
@@ -72,8 +71,7 @@ impl<'a> NodeText<'a> {
     pub fn render(&self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let notice_height = u16::from(self.rows.len() > area.height.into() && area.height > 1);
         let [text_area, last_row] = Layout::vertical([Fill(1), Length(notice_height)]).areas(area);
-        let sight = sheet::render(&self.rows, self.scene.editor, text_area, buffer);
-        drawn.fit.sight = Some(sight);
+        let sight = sheet::render(&self.rows, self.scene.editor, text_area, buffer, drawn);
         print::line(&self.notice(sight, area.width), last_row, buffer);
     }
 

@@ -7,12 +7,13 @@ mod words;
 pub use row::Row;
 pub use words::{PictureRoom, Typesetter};
 
+use super::drawn::{Drawn, Target};
 use super::line;
 use super::print;
 use crate::editor::{Editor, Part, Role, SheetLine, SheetPlace, Sight};
 use crate::text;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Offset, Rect};
 
 const WIDEST_NAME: usize = 16;
 /// Columns between a name and its value.
@@ -102,7 +103,13 @@ fn property_rows(typesetter: &mut Typesetter, indexes: &[usize], columns: usize)
 }
 
 /// Prints the rows that the editor has scrolled to, or those around a focus that it seeks.
-pub fn render(rows: &[Row], editor: &Editor, area: Rect, buffer: &mut Buffer) -> Sight {
+pub fn render(
+    rows: &[Row],
+    editor: &Editor,
+    area: Rect,
+    buffer: &mut Buffer,
+    drawn: &mut Drawn,
+) -> Sight {
     let height = usize::from(area.height);
     let most_scroll = rows.len().saturating_sub(height);
     let mut scroll = editor.view.pane_scroll.min(most_scroll);
@@ -115,14 +122,20 @@ pub fn render(rows: &[Row], editor: &Editor, area: Rect, buffer: &mut Buffer) ->
     let in_sight = &rows[scroll..rows.len().min(scroll + height)];
     for (row, row_area) in in_sight.iter().zip(area.rows()) {
         print::line(&row.line, row_area, buffer);
+        for link in &row.links {
+            let words = print::clip(row_area, Offset::new(link.column as i32, 0), link.width, 1);
+            drawn.add_target(words, Target::Link(link.place));
+        }
     }
     let places = || in_sight.iter().flat_map(|row| &row.shows);
-    Sight {
+    let sight = Sight {
         scroll,
         most_scroll,
         start: places().map(|places| places.start).min().unwrap_or_default(),
         end: places().map(|places| places.end).max().unwrap_or_default(),
-    }
+    };
+    drawn.fit.sight = Some(sight);
+    sight
 }
 
 /// A place among the spaces at which a line is wrapped counts as in the next row.

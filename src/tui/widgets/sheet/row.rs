@@ -13,6 +13,15 @@ pub struct Row {
     pub shows: Vec<Range<SheetPlace>>,
     /// The pictures whose top edge is here. The rows below leave room for them.
     pub pictures: Vec<PlacedPicture>,
+    pub links: Vec<PlacedLink>,
+}
+
+/// Words of a link, and the place in the sheet at which they start.
+#[derive(Clone, Copy)]
+pub struct PlacedLink {
+    pub place: SheetPlace,
+    pub column: usize,
+    pub width: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -43,6 +52,9 @@ impl Row {
         // The spaces that a wrapped row may end in would push the next cell aside.
         self.line.extend(line::trim_end(&right.line));
         self.shows.extend(right.shows);
+        for link in right.links {
+            self.links.push(PlacedLink { column: offset + link.column, ..link });
+        }
         for picture in right.pictures {
             self.pictures.push(PlacedPicture { column: offset + picture.column, ..picture });
         }

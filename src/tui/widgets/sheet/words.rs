@@ -1,6 +1,6 @@
 //! Sets one line of a sheet to a width: its margins, its wrapped words, and room for its pictures.
 
-use super::row::{PlacedPicture, Row};
+use super::row::{PlacedLink, PlacedPicture, Row};
 use crate::editor::{Focus, Part, Sheet, SheetPlace};
 use crate::text::{self, Margin, Passage};
 use crate::tui::pictures::{self, Gallery, PictureKey};
@@ -72,11 +72,24 @@ impl<'a> Typesetter<'a> {
         let words = self.styled_words(index);
         let hang = self.passage(index).words.hang;
         let place = |byte| SheetPlace { line: index, byte };
+        let plain = line::plain(&words);
+        let links = self.sheet.links_in(index);
         let mut rows = Vec::new();
-        for bytes in text::wrap(&line::plain(&words), columns, hang) {
+        for bytes in text::wrap(&plain, columns, hang) {
             let mut row = Row::default();
             if !rows.is_empty() {
                 row.push(line::spaces(hang.min(columns / 2)));
+            }
+            for link in links.iter().map(|link| link.stretch.bytes()) {
+                let start = link.start.max(bytes.start);
+                if let Some(label) = plain.get(start..link.end.min(bytes.end)) {
+                    let column = line::width(&row.line) + text::width(&plain[bytes.start..start]);
+                    row.links.push(PlacedLink {
+                        place: place(start),
+                        column,
+                        width: text::width(label),
+                    });
+                }
             }
             row.shows.push(place(bytes.start)..place(bytes.end));
             row.line.extend(line::slice(&words, bytes));
