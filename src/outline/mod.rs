@@ -22,7 +22,7 @@ pub use find::query::{Query, duration};
 pub use find::search::Scan;
 pub use find::{address, check};
 pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
-pub use model::connector::{Arrowheads, Connector, ConnectorAt};
+pub use model::connector::{Arrowheads, Connector, ConnectorAt, RemoteConnector};
 pub use model::content::{
     Attribute, Brief, CHECKED, CloneRef, Content, Edit, Feature, Look, Prose, Side, Sides,
     UNCHECKED,

@@ -141,3 +141,14 @@ fn a_package_as_one_file_has_one_of_each_section() {
         assert_eq!(single.matches(once).count(), 1, "{once} in {single}");
     }
 }
+
+#[test]
+fn check_warns_of_dates_that_are_none() {
+    let meta = "<office:meta><dc:date>last spring</dc:date></office:meta><office:body>";
+    let text = fixture!("lengths.freeplane").replace("<office:body>", meta);
+    let sandbox = Sandbox::new();
+    sandbox.write("p.xml", text.replace("2030-01-01", "2030-02-30"));
+    sandbox.expect("foldmap check p.xml", 0, "dc:date \"last spring\" should be a date and time");
+    sandbox.expect("foldmap check p.xml", 0, "node:reminder=\"2030-02-30T10:00:00\" should be");
+    assert_eq!(sandbox.write("p.xml", fixture!("lengths.freeplane")).ok("foldmap check p.xml"), "");
+}

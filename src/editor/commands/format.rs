@@ -95,10 +95,10 @@ fn pick_colour(
 }
 
 fn pick_style(editor: &mut Editor) -> Outcome {
-    editor.subject()?;
+    let node = editor.subject()?;
     editor.document.can_hold(Feature::Formatting)?;
     let mut choices = Vec::new();
-    for style in &editor.document.info().styles {
+    for style in &editor.document.info_of(node).styles {
         if let Some(title) = &style.title {
             choices.push((Choice::new(title, ""), Some(style.key.clone())));
         }
@@ -114,7 +114,7 @@ fn switch_side(editor: &mut Editor) -> Outcome {
     document.can_hold(Feature::Sides)?;
     let properties = editor.how("edit_properties");
     ensure!(
-        document.info().only_side.is_none(),
+        document.info_of(editor.cursor()?).only_side.is_none(),
         "the root keeps all its branches on one side; {properties} on the root changes that"
     );
     let mut tops = Vec::new();

@@ -17,6 +17,7 @@ mod write;
 mod write_look;
 mod write_prose;
 
+pub use registry::write as write_registry;
 pub use schema::{
     IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook, rich_content_type,
 };
@@ -174,7 +175,7 @@ impl Dialect for Freeplane {
         stub.set_list(|child| child.tag.is("arrowlink"), &connectors);
     }
 
-    fn map_info(&self, document: &str, root: &str) -> MapInfo {
+    fn map_info(&self, document: &str, root: &str, _run: usize) -> MapInfo {
         info::read(document, root)
     }
 

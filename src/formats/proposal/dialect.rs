@@ -2,19 +2,20 @@
 
 use super::names::KEY;
 use super::old_node::{self, NodeParts};
-use super::pairs::Pairs;
+use super::pairs::{Pairs, pair};
 use super::restyle::Restyler;
 use super::roles::{self, Role};
 use super::styles::{Family, Inheritance};
 use super::translator::Proposal;
-use super::{encryption, faults, mapping, maps, meta, package, registry};
+use super::{connectors, encryption, faults, mapping, maps, meta, package};
 use crate::formats::freeplane::{self, Freeplane};
 use crate::outline::{
-    Abilities, Attribute, Brief, Cipher, Clues, Content, Dialect, Document, Edit, Entries, MapInfo,
-    MarkupNames, Merging, NamedStyle, PackageEntry, Part, Refusal, Roots, Seal, Transaction,
-    Unsealed,
+    Abilities, Attribute, Brief, Cipher, Clues, Connector, Content, Dialect, Document, Edit,
+    Entries, MapInfo, MarkupNames, Merging, NamedStyle, NodeId, PackageEntry, Part, Refusal,
+    Registry, RemoteConnector, Report, Roots, Seal, Transaction, Unsealed,
 };
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, local_name};
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -174,20 +175,84 @@ impl Dialect for Proposal {
         });
     }
 
-    fn map_info(&self, text: &str, root: &str) -> MapInfo {
+    fn adapt<'a>(&self, content: &'a Content, report: &mut Report) -> Cow<'a, Content> {
+        Freeplane::default().adapt(content, report)
+    }
+
+    fn remote_connectors(&self, holder: &str) -> Vec<RemoteConnector> {
+        let read = |element: Element| {
+            let old = format!("<node>{}</node>", connectors::to_old(&element, &self.names));
+            RemoteConnector {
+                start: self.names.get(&element.tag, "draw:start-shape").unwrap_or_default(),
+                connector: Freeplane::default().read(&old).connectors.pop().unwrap_or_default(),
+            }
+        };
+        self.remote_elements(holder).into_iter().map(read).collect()
+    }
+
+    fn write_remote_connector(
+        &self,
+        holder: &mut Patch,
+        index: usize,
+        connector: Option<&Connector>,
+    ) -> Result<(), Refusal> {
+        let Some(element) = self.remote_elements(holder.text()).into_iter().nth(index) else {
+            return Ok(());
+        };
+        let Some(connector) = connector else {
+            holder.remove(element.span);
+            return Ok(());
+        };
+        // It is edited inside a stand-in for the node that it starts at.
+        let start = self.names.get(&element.tag, "draw:start-shape").unwrap_or_default();
+        let node = self.names.element("node:node", &[pair("xml:id", start)], element.markup());
+        let mut node = Patch::new(node, holder.spelling, &holder.margin);
+        self.write(&mut node, &Edit::Connectors(vec![connector.clone()]))?;
+        let mut edited = Patch::new(node.element().inner(), holder.spelling, "");
+        let markup = edited.text().to_owned();
+        self.names.declare(&mut edited, &markup);
+        holder.replace(element.span, edited.text());
+        Ok(())
+    }
+
+    fn set_registry(
+        &self,
+        change: &mut Transaction,
+        root: NodeId,
+        registry: &Registry,
+    ) -> Result<(), Refusal> {
+        let own = change.own(NodeId::DOCUMENT);
+        let run = change.place(root).map_or(0, |place| place.run as usize);
+        let Some(map) = maps::at_slot(&own, run, &self.names) else {
+            return Err(Refusal::because("this node is in no <map:map> element"));
+        };
+        let spelling = change.spelling();
+        let mut document = Patch::new(&*own, spelling, spelling.newline);
+        let mut edited = Patch::new(map.markup(), spelling, &document.inner_margin());
+        self.edit_registry(&mut edited, |old| freeplane::write_registry(old, registry));
+        document.replace(map.span, edited.text());
+        self.names.declare(&mut document, edited.text());
+        change.rewrite(NodeId::DOCUMENT, &document.finish())
+    }
+
+    fn map_info(&self, text: &str, root: &str, run: usize) -> MapInfo {
         self.learn_styles(text);
-        let map = maps::all(&Element::root(text), &self.names).into_iter().next();
-        let children = map.map(|map| registry::map_children_to_old(&map, &self.names));
-        let old_map = format!("<map>{}</map>", children.unwrap_or_default());
+        let old_map = self.old_map(maps::at_slot(text, run, &self.names).as_ref());
         let old_root = self.to_old(root, Inheritance::OwnOnly);
-        let mut info = Freeplane::default().map_info(&old_map, &old_root);
+        let mut info = Freeplane::default().map_info(&old_map, &old_root, 0);
         let styles = self.styles();
         for (key, title) in styles.named() {
             let properties =
                 styles.resolve(Family::Text, Some(key), Inheritance::All, Pairs::new());
-            let look = Freeplane::default().read(&old_node::font_to_old(properties).as_node()).look;
-            let title = Some(title.into());
-            info.styles.push(NamedStyle { key: key.into(), title, look, ..NamedStyle::default() });
+            let Content { look, properties, .. } =
+                Freeplane::default().read(&old_node::font_to_old(properties).as_node());
+            info.styles.push(NamedStyle {
+                key: key.into(),
+                title: Some(title.into()),
+                look,
+                properties,
+                ..NamedStyle::default()
+            });
         }
         if let Some(instruction) = CursorInstruction::find(text) {
             info.cursor = Tag::first(&instruction.tag).string("cursor-position");
@@ -197,6 +262,15 @@ impl Dialect for Proposal {
 
     fn faults(&self, markup: &str) -> Vec<String> {
         faults::in_node(markup, &self.names)
+    }
+
+    fn file_faults(&self, document: &Document) -> Vec<String> {
+        let mut faults = meta::faults(document);
+        if self.has_parts {
+            let unreadable = package::unreadable_parts(document.entries());
+            faults.extend(unreadable.iter().map(ToString::to_string));
+        }
+        faults
     }
 
     fn set_cursor(&self, document: &mut Patch, id: &str) {

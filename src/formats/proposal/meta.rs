@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use super::package::{self, META, SETTINGS};
-use super::value::parse_time;
+use super::value::{Value, parse_time};
 use crate::formats::package::{entry_text, with_entry};
 use crate::outline::{Attribute, Document, NodeId, Refusal, Transaction};
 use crate::xml::{Codec, Element, Patch, Spelling, is_illegal};
@@ -65,6 +65,14 @@ pub fn read(document: &Document) -> Vec<Attribute> {
         Attribute::new(field.label, values.collect::<Vec<_>>().join(", "))
     };
     FIELDS.iter().map(row_of).collect()
+}
+
+/// The dates that are none.
+pub fn faults(document: &Document) -> Vec<String> {
+    let dates = stated(document).into_iter().filter(|row| DATES.contains(&row.name.as_str()));
+    let wrong = dates.filter(|row| standard_date(&row.value).as_ref() != Some(&row.value));
+    let expected = Value::Time.expected();
+    wrong.map(|row| format!("{} \"{}\" should be {expected}", row.name, row.value)).collect()
 }
 
 /// A date as OpenDocument wants it, with a time to the second. `None` if `typed` is no date.

@@ -236,7 +236,7 @@ impl Names {
     pub fn declare(&self, outer: &mut Patch, markup: &str) {
         let used = namespaces::free_prefixes(markup);
         for Binding { prefix, uri, is_on_root } in self.writing.values() {
-            let name = format!("xmlns:{prefix}");
+            let name = namespaces::declaring_attribute(prefix);
             if !is_on_root && used.contains(&**prefix) && outer.tag().attribute(&name).is_none() {
                 outer.set(&name, uri);
             }

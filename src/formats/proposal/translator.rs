@@ -7,11 +7,11 @@ use super::old_node::NodeParts;
 use super::package::{self, STYLES};
 use super::roles::{self, Role};
 use super::styles::{Inheritance, Source, Styles};
-use super::xhtml;
+use super::{maps, registry, xhtml};
 use crate::formats::package::entry_text;
 use crate::outline::{Document, Entries, NodeId, Prose};
 use crate::text::rich::Body;
-use crate::xml::{Element, Patch, Spelling};
+use crate::xml::{Element, Patch, Spelling, local_name};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone)]
@@ -74,6 +74,42 @@ impl Proposal {
             carry::into_node(target, node, &self.names, &mut self.styles());
         }
         outcome
+    }
+
+    /// The connectors in a node's or the document's own markup that start at another node.
+    pub(super) fn remote_elements<'a>(&self, holder: &'a str) -> Vec<Element<'a>> {
+        if !holder.contains("start-shape") {
+            return Vec::new();
+        }
+        let root = Element::root(holder);
+        if local_name(root.tag.name) == "node" {
+            let children = roles::children_of(&root, &self.names);
+            return roles::with_role(&children, Role::RemoteConnector);
+        }
+        let maps = maps::all(&root, &self.names).into_iter();
+        let in_map =
+            |map| roles::with_role(&roles::children_of(&map, &self.names), Role::RemoteConnector);
+        maps.flat_map(in_map).collect()
+    }
+
+    /// Edits what a `.mm` map would hold beside its root, and makes the same change in `map`.
+    pub(super) fn edit_registry(&self, map: &mut Patch, edit: impl FnOnce(&mut Patch)) {
+        let old = self.old_map(Some(&map.element()));
+        let spelling = Spelling::default();
+        let mut edited = Patch::new(&old, &spelling, "\n");
+        edit(&mut edited);
+        let new = Edited { before: old.as_str(), after: edited.text() }.map(|old| {
+            let children = registry::map_children_to_new(&Element::root(old), &self.names);
+            self.names.element("map:map", &[], &children)
+        });
+        let new = Edited { before: &Element::root(&new.before), after: &Element::root(&new.after) };
+        carry::into_element(map, new, &self.names);
+    }
+
+    /// A `.mm` map with no nodes, that has this map's registry.
+    pub(super) fn old_map(&self, map: Option<&Element>) -> String {
+        let children = map.map(|map| registry::map_children_to_old(map, &self.names));
+        format!("<map>{}</map>", children.unwrap_or_default())
     }
 
     /// Changes the words of a running text in its XHTML, which keeps more than a translation

@@ -32,7 +32,11 @@ impl Transaction<'_> {
             self.open(parent)?;
             self.reindent(node, &self.child_margin(parent, after))?;
         }
-        self.relocate(node, Some(self.place_after(parent, after)));
+        let to = self.place_after(parent, after);
+        if from.is_some_and(|from| from.parent != parent || from.run != to.run) {
+            self.take_namespaces_along(node, &self.namespaces_at(from), Some(to))?;
+        }
+        self.relocate(node, Some(to));
         Ok(())
     }
 

@@ -1,11 +1,14 @@
 //! Copy and paste within one format, which carries the XML itself so that nothing is lost.
 
 use crate::outline::edit::branch::Branch;
+use crate::outline::edit::namespaces::Namespaces;
 use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
+use crate::outline::model::connector::Connector;
 use crate::outline::model::content::{Content, Edit};
 use crate::outline::model::dialect::Dialect;
 use crate::outline::model::document::Document;
+use crate::outline::model::inner_ids::renew_inner_ids;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::state::clones::Kin;
 use crate::xml::{Codec, NodeId, Patch, SLOT, strip_reserved};
@@ -30,6 +33,10 @@ struct Copied {
     margin: String,
     own: String,
     kin: Option<Kin>,
+    /// The connectors that start at it, but are not in its markup.
+    remote_connectors: Vec<Connector>,
+    /// For the top of a branch, those that were declared above it.
+    namespaces: Namespaces,
 }
 
 /// The ID that a copy gets in place of its original's.
@@ -95,7 +102,17 @@ impl Document {
             self.standalone_markup(node)?
         };
         let run = self.place(node).map_or(0, |place| place.run);
-        Ok(Copied { node, depth, run, margin: self.margin(node), own, kin: self.clones.of(node) })
+        let place_of_top = if depth == 0 { self.place(node) } else { None };
+        Ok(Copied {
+            node,
+            depth,
+            run,
+            margin: self.margin(node),
+            own,
+            kin: self.clones.of(node),
+            remote_connectors: self.remote_connectors(node),
+            namespaces: self.namespaces_at(place_of_top),
+        })
     }
 
     /// A node's markup with its content and its present fold.
@@ -140,6 +157,7 @@ impl Transaction<'_> {
             let mut patch = Patch::new(own, self.spelling(), &copied.margin);
             self.dialect.write(&mut patch, &Edit::Selected(false))?;
             if let Some(new_ids) = &mut new_ids {
+                self.stand_apart(&mut patch, copied)?;
                 self.rename(&mut patch, new_ids)?;
             }
             let node = self.create(&copied.margin, &patch.finish())?;
@@ -156,6 +174,10 @@ impl Transaction<'_> {
         } else {
             self.relate_copies(&clones);
         }
+        let place = self.place_after(spot.parent, spot.after);
+        for (&top, copied) in tops.iter().zip(clip.nodes.iter().filter(|it| it.depth == 0)) {
+            self.take_namespaces_along(top, &copied.namespaces, Some(place))?;
+        }
         self.document.note_clear_text_under(spot.parent);
         self.put(&tops, spot)?;
         for &top in &tops {
@@ -171,6 +193,20 @@ impl Transaction<'_> {
     fn new_ids(&self, clip: &Clip) -> HashMap<String, NewId> {
         let old_ids = clip.nodes.iter().filter_map(|copied| self.dialect.brief(&copied.own).id);
         old_ids.map(|old| (old, NewId { id: self.dialect.new_id(), is_taken: false })).collect()
+    }
+
+    /// A copy has the connectors that start at it and no others, and shares no inner ID.
+    fn stand_apart(&self, copy: &mut Patch, copied: &Copied) -> Result<(), Refusal> {
+        for index in (0..self.dialect.remote_connectors(copy.text()).len()).rev() {
+            self.dialect.write_remote_connector(copy, index, None)?;
+        }
+        if !copied.remote_connectors.is_empty() {
+            let mut connectors = self.dialect.read(copy.text()).connectors;
+            connectors.extend_from_slice(&copied.remote_connectors);
+            self.dialect.write(copy, &Edit::Connectors(connectors))?;
+        }
+        renew_inner_ids(copy, || self.dialect.new_id());
+        Ok(())
     }
 
     /// Gives a copy its new ID, and makes its links to other copies follow.

@@ -27,14 +27,15 @@ impl Transaction<'_> {
 
     /// Lets a node that is no longer a branch of the root take the colour of its new parent.
     pub(super) fn take_branch_colour(&mut self, node: NodeId) -> Result<(), Refusal> {
-        if self.info().branch_colours.is_none() || self.shares_its_look(node) {
+        if self.info_of(node).branch_colours.is_none() || self.shares_its_look(node) {
             return Ok(());
         }
         self.write_edge_colour(node, None)
     }
 
     fn give_branch_colours(&mut self, nodes: &[NodeId], root: NodeId) -> Result<(), Refusal> {
-        let Some(BranchColours { palette, given }) = self.info().branch_colours.clone() else {
+        let Some(BranchColours { palette, given }) = self.info_of(root).branch_colours.clone()
+        else {
             return Ok(());
         };
         let mut count = given;

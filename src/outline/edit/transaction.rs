@@ -110,7 +110,10 @@ impl Transaction<'_> {
             return Err(Refusal::IllegalCharacter(c));
         }
         let edit = match edit {
-            Edit::Connectors(all) => Edit::Connectors(self.edit_mirrored_connectors(node, all)?),
+            Edit::Connectors(all) => {
+                let in_the_file = self.edit_mirrored_connectors(node, all)?;
+                Edit::Connectors(self.edit_remote_connectors(node, in_the_file)?)
+            }
             other => other,
         };
         let mut patch = self.patch(node);
@@ -213,8 +216,11 @@ impl Document {
         let clues = &self.abilities().clues;
         let own = self.tree.own(node);
         self.has_summaries |= has_clue(&own, clues.summary);
-        if node != NodeId::DOCUMENT && has_clue(&own, clues.pointer) {
-            self.links.pointers.insert(node);
+        if has_clue(&own, clues.pointer) {
+            if node != NodeId::DOCUMENT {
+                self.links.pointers.insert(node);
+            }
+            self.note_remote_connectors(node);
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::outline::model::abilities::Roots;
 use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
+use crate::outline::model::inner_ids::inner_ids;
 use crate::xml::{NodeId, Position};
 use std::collections::HashSet;
 use xxhash_rust::xxh3::xxh3_64;
@@ -35,13 +36,16 @@ pub enum Oddity {
 pub fn find_warnings(document: &Document) -> Vec<Warning> {
     let mut checker =
         Checker { document, ids: HashSet::with_capacity(document.node_count()), found: Vec::new() };
+    checker.check_file();
     for node in document.all() {
         checker.check_node(node);
     }
     // Links may point forwards, so they wait until every ID is known.
     for node in document.pointers() {
         checker.check_targets(node);
+        checker.check_remote_connectors(node);
     }
+    checker.check_remote_connectors(NodeId::DOCUMENT);
     checker.check_roots();
     checker.into_warnings()
 }
@@ -65,14 +69,37 @@ impl Checker<'_> {
         {
             self.found.push((node, Oddity::CloneWithoutOriginal(original.id)));
         }
-        if let Some(id) = brief.id {
+        let own = self.document.own(node);
+        self.check_ids(node, brief.id.into_iter().chain(inner_ids(&own)));
+        for fault in self.document.dialect().faults(&own) {
+            self.found.push((node, Oddity::OutsideFormat(fault)));
+        }
+    }
+
+    /// What the file holds beside its nodes.
+    fn check_file(&mut self) {
+        self.check_ids(NodeId::DOCUMENT, inner_ids(&self.document.own(NodeId::DOCUMENT)));
+        for fault in self.document.dialect().file_faults(self.document) {
+            self.found.push((NodeId::DOCUMENT, Oddity::OutsideFormat(fault)));
+        }
+    }
+
+    fn check_ids(&mut self, node: NodeId, ids: impl IntoIterator<Item = String>) {
+        for id in ids {
             let is_new = self.ids.insert(xxh3_64(id.as_bytes()));
             if !is_new {
                 self.found.push((node, Oddity::RepeatedId(id)));
             }
         }
-        for fault in self.document.dialect().faults(&self.document.own(node)) {
-            self.found.push((node, Oddity::OutsideFormat(fault)));
+    }
+
+    fn check_remote_connectors(&mut self, holder: NodeId) {
+        for remote in self.document.dialect().remote_connectors(&self.document.own(holder)) {
+            for id in [remote.start, remote.connector.target] {
+                if !self.has_seen(&id) {
+                    self.found.push((holder, Oddity::Dangling { field: Field::Connectors, id }));
+                }
+            }
         }
     }
 

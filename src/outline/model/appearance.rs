@@ -1,10 +1,12 @@
 //! How a node appears, given its styles and the nodes around it.
 
+use crate::outline::model::abilities::Roots;
 use crate::outline::model::content::{Content, Feature, Look};
 use crate::outline::model::document::Document;
 use crate::outline::model::map_info::MapInfo;
 use crate::outline::model::property::Property;
-use crate::xml::NodeId;
+use crate::xml::{NodeId, SLOT};
+use std::cell::OnceCell;
 
 /// Children past this many are not looked at for a tally or a number, to keep each frame quick.
 const MOST_COUNTED: usize = 1000;
@@ -18,12 +20,35 @@ pub struct TickCount {
 
 impl Document {
     pub(in crate::outline) fn read_map_info(&mut self) {
-        let root = self.roots().next().map(|root| self.own(root)).unwrap_or_default();
-        self.info = self.dialect.map_info(&self.own(NodeId::DOCUMENT), &root);
+        let maps = match self.abilities().roots {
+            Roots::OnePerMap => self.own(NodeId::DOCUMENT).matches(SLOT).count().max(1),
+            Roots::One | Roots::Any => 1,
+        };
+        self.infos = vec![OnceCell::new(); maps];
+        // A dialect may learn from this how to read the nodes.
+        self.info();
     }
 
+    /// That of the first map.
     pub fn info(&self) -> &MapInfo {
-        &self.info
+        self.info_at(self.roots().next())
+    }
+
+    /// That of the map that a node is in.
+    pub fn info_of(&self, node: NodeId) -> &MapInfo {
+        if self.infos.len() == 1 {
+            return self.info();
+        }
+        let root = self.lineage(node).find(|&above| self.is_map_root(above));
+        self.info_at(root.or(self.roots().next()))
+    }
+
+    fn info_at(&self, root: Option<NodeId>) -> &MapInfo {
+        let run = root.and_then(|root| self.place(root)).map_or(0, |place| place.run as usize);
+        self.infos[run.min(self.infos.len() - 1)].get_or_init(|| {
+            let root = root.map(|root| self.own(root)).unwrap_or_default();
+            self.dialect.map_info(&self.own(NodeId::DOCUMENT), &root, run)
+        })
     }
 
     /// For each property the first that is set: the node's, and then that of each of its styles.

@@ -25,6 +25,13 @@ pub struct ConnectorAt {
     pub index: usize,
 }
 
+/// A connector in markup that is not that of the node it starts at.
+pub struct RemoteConnector {
+    /// The ID of that node.
+    pub start: String,
+    pub connector: Connector,
+}
+
 /// The ends that have an arrowhead.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Arrowheads {

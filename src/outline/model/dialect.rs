@@ -2,6 +2,7 @@
 
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Abilities;
+use crate::outline::model::connector::{Connector, RemoteConnector};
 use crate::outline::model::content::{Attribute, Brief, Content, Edit, Feature};
 use crate::outline::model::document::Document;
 use crate::outline::model::map_info::{MapInfo, Registry};
@@ -96,8 +97,23 @@ pub trait Dialect: Send + Sync {
     /// Gives a clone stub the content of `holder`.
     fn inherit(&self, _stub: &mut Patch, _holder: &str) {}
 
-    /// Reads the document's own markup and that of its first top-level node.
-    fn map_info(&self, _document: &str, _root: &str) -> MapInfo {
+    /// The connectors in a node's or the document's own markup that start at another node.
+    fn remote_connectors(&self, _holder: &str) -> Vec<RemoteConnector> {
+        Vec::new()
+    }
+
+    /// Changes one of those, or with `None` removes it.
+    fn write_remote_connector(
+        &self,
+        _holder: &mut Patch,
+        _index: usize,
+        _connector: Option<&Connector>,
+    ) -> Result<(), Refusal> {
+        Ok(())
+    }
+
+    /// Reads the document's own markup and that of a map's root, which is in slot `run`.
+    fn map_info(&self, _document: &str, _root: &str, _run: usize) -> MapInfo {
         MapInfo::default()
     }
 
@@ -144,6 +160,11 @@ pub trait Dialect: Send + Sync {
 
     /// Values of a node that are outside the format.
     fn faults(&self, _markup: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The same for what the file holds beside its nodes.
+    fn file_faults(&self, _document: &Document) -> Vec<String> {
         Vec::new()
     }
 

@@ -15,7 +15,7 @@ use crate::outline::model::state::saved::SavedNode;
 use crate::outline::model::state::styles::CostlyStyles;
 use crate::text;
 use crate::xml::{Codec, NodeId, Patch, Spelling, Tree};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -34,7 +34,8 @@ pub struct Document {
     pub(in crate::outline) saved_nodes: HashMap<NodeId, SavedNode>,
     pub(in crate::outline) has_new_secrets: bool,
     pub(in crate::outline) has_summaries: bool,
-    pub(in crate::outline) info: MapInfo,
+    /// One for each map, by the slot that its root is in. Each is read when it is first needed.
+    pub(super) infos: Vec<OnceCell<MapInfo>>,
     pub(super) costly_styles: RefCell<CostlyStyles>,
     /// The nodes that the file marks as selected.
     pub(super) selected: Vec<NodeId>,
@@ -78,7 +79,7 @@ impl Document {
             clones: Clones::default(),
             keys: HashMap::new(),
             saved_nodes: HashMap::new(),
-            info: MapInfo::default(),
+            infos: Vec::new(),
             costly_styles: RefCell::default(),
             tree,
             dialect,
@@ -91,6 +92,9 @@ impl Document {
             document.find_clones(NodeId::DOCUMENT);
         }
         document.read_map_info();
+        for holder in Vec::from_iter(document.pointers().chain([NodeId::DOCUMENT])) {
+            document.note_remote_connectors(holder);
+        }
         document
     }
 
@@ -168,6 +172,7 @@ impl Document {
     /// What the node says. For a clone that is what its first copy says.
     pub fn content(&self, node: NodeId) -> Content {
         let mut own = self.dialect.read(&self.own(node));
+        own.connectors.extend(self.remote_connectors(node));
         self.add_mirrored_connectors(node, &mut own.connectors);
         let holder = self.holder(node);
         if holder == node {
@@ -190,7 +195,7 @@ impl Document {
 
     /// The node that the file says the cursor starts on.
     pub fn starting_node(&self) -> Option<NodeId> {
-        let recorded = self.info.cursor.as_deref().and_then(|id| self.find_id(id));
+        let recorded = self.info().cursor.as_deref().and_then(|id| self.find_id(id));
         recorded.or(self.selected.first().copied())
     }
 

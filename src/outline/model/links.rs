@@ -69,7 +69,7 @@ impl Document {
         let copies = self.twins(node).into_iter().chain([node]);
         let ids: Vec<_> = copies.filter_map(|copy| self.brief(copy).id).collect();
         let finders: Vec<_> = ids.iter().map(memchr::memmem::Finder::new).collect();
-        let mut sources = BTreeSet::new();
+        let mut sources: BTreeSet<_> = self.remote_starts().collect();
         for source in self.pointers() {
             let own = self.own(source);
             if finders.iter().any(|finder| finder.find(own.as_bytes()).is_some())
@@ -95,8 +95,9 @@ impl Document {
         let is_outside = |&node: &NodeId| {
             self.is_attached(node) && !tops.iter().any(|&top| self.is_within(node, top))
         };
+        let sources: BTreeSet<_> = self.pointers().chain(self.remote_starts()).collect();
         let sources: Vec<_> =
-            self.pointers().filter(is_outside).map(|node| self.content(node)).collect();
+            sources.into_iter().filter(is_outside).map(|node| self.content(node)).collect();
         if sources.is_empty() {
             return References::default();
         }

@@ -46,7 +46,7 @@ impl Document {
 
     /// For a file that gives the ID of the cursor's node in one place.
     fn record_cursor_on_document(&self, cursor: NodeId, overrides: &mut Overrides) {
-        if self.info.cursor.is_none() {
+        if self.info().cursor.is_none() {
             return;
         }
         // The ID of a node inside an encrypted branch is not given away.

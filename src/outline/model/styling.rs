@@ -54,7 +54,7 @@ struct Styling<'a> {
 impl Document {
     /// Strongest first.
     pub(super) fn styles_of(&self, node: NodeId, content: &Content) -> Vec<&NamedStyle> {
-        let info = self.info();
+        let info = self.info_of(node);
         let indexes = self.remembered_styles(node).unwrap_or_else(|| {
             let mut styling = Styling { document: self, info, steps: 0, open_lists: Vec::new() };
             let indexes = styling.styles(Candidate { node, content });

@@ -75,7 +75,7 @@ impl Document {
         if !self.has_summaries {
             return Vec::new();
         }
-        let is_two_sided = self.is_map_root(parent) && self.info().only_side.is_none();
+        let is_two_sided = self.is_map_root(parent) && self.info_of(parent).only_side.is_none();
         let is_left =
             |sibling: &Sibling| is_two_sided && self.brief(sibling.node).side == Some(Side::Left);
         let siblings = self.children(parent).map(|node| Sibling { node, role: self.role(node) });

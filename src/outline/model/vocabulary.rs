@@ -32,22 +32,25 @@ impl Document {
         registered.into_iter().chain(found).collect()
     }
 
-    pub fn attribute_names(&self) -> Vec<String> {
-        let registered = self.info.registry.sets.iter().map(|set| set.name.clone()).collect();
-        if self.info.registry.restricts_names {
+    /// Those to offer for a node, by the registry of its map.
+    pub fn attribute_names(&self, node: NodeId) -> Vec<String> {
+        let registry = &self.info_of(node).registry;
+        let registered = registry.sets.iter().map(|set| set.name.clone()).collect();
+        if registry.restricts_names {
             return registered;
         }
         let names = |content: Content| content.attributes.into_iter().map(|row| row.name).collect();
         self.vocabulary(registered, self.abilities().clues.attribute, names)
     }
 
-    pub fn attribute_values(&self, name: &str) -> Vec<String> {
+    pub fn attribute_values(&self, node: NodeId, name: &str) -> Vec<String> {
         if let Some(fixed) =
             self.abilities().fixed_attributes.iter().find(|fixed| fixed.name == name)
         {
             return fixed.choices.iter().map(|choice| choice.to_string()).collect();
         }
-        let registered = match self.info.registry.sets.iter().find(|set| set.name == name) {
+        let registered = match self.info_of(node).registry.sets.iter().find(|set| set.name == name)
+        {
             Some(set) if set.is_restricted => return set.values.clone(),
             Some(set) => set.values.clone(),
             None => Vec::new(),
@@ -60,14 +63,16 @@ impl Document {
     }
 
     pub fn tags(&self) -> Vec<String> {
-        self.vocabulary(self.info.tags.clone(), self.abilities().clues.tag, |content| content.tags)
+        self.vocabulary(self.info().tags.clone(), self.abilities().clues.tag, |content| {
+            content.tags
+        })
     }
 
     /// Refuses a row that the map's restricted sets do not allow.
     pub fn check_attribute(&self, row: &Attribute) -> Result<(), Refusal> {
-        let sets = &self.info.registry.sets;
+        let sets = &self.info().registry.sets;
         match sets.iter().find(|set| set.name == row.name) {
-            None if self.info.registry.restricts_names => {
+            None if self.info().registry.restricts_names => {
                 let names: Vec<_> = sets.iter().map(|set| set.name.as_str()).collect();
                 Err(Refusal::because(format!(
                     "this map allows only the attributes {}",

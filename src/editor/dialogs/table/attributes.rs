@@ -36,7 +36,7 @@ pub fn write_row(
 }
 
 pub fn ask_for_name(editor: &mut Editor, initial: &str, edit: FieldEdit) -> Outcome {
-    let names = Completer::Words(editor.document.attribute_names());
+    let names = Completer::Words(editor.document.attribute_names(editor.cursor()?));
     let entry = Entry::field("Name", EntryPlace::Line, initial, edit);
     editor.open_dialog(entry.completing(names).recalling(PromptKind::AttributeName))
 }
@@ -47,7 +47,7 @@ pub fn ask_for_value(
     place: RowPlace,
     row: Attribute,
 ) -> Outcome {
-    let values = Completer::Words(editor.document.attribute_values(&row.name));
+    let values = Completer::Words(editor.document.attribute_values(node, &row.name));
     let name = row.name.clone();
     let mut edit = FieldEdit::new(move |change, value| {
         write_row(change, node, place, Attribute::new(&name, value))

@@ -15,7 +15,7 @@ const SHOWN: [(&str, ShownAttributes); 3] = [
 
 /// `node` is any node of the map.
 pub fn settings(document: &Document, node: NodeId) -> Vec<SettingRow> {
-    let registry = &document.info().registry;
+    let registry = &document.info_of(node).registry;
     let restricts_names = Some(registry.restricts_names);
     let mut settings = vec![
         SettingRow::choice(
@@ -82,7 +82,7 @@ pub fn add_name(change: &mut Transaction, node: NodeId, name: &str) -> Result<()
     if name.is_empty() {
         return Err(Refusal::because("an attribute needs a name"));
     }
-    if change.info().registry.sets.iter().any(|set| set.name == name) {
+    if change.info_of(node).registry.sets.iter().any(|set| set.name == name) {
         return Err(Refusal::because(format!("{name} is in the registry already")));
     }
     let set = AttributeSet { name: name.to_owned(), ..AttributeSet::default() };
@@ -94,7 +94,7 @@ fn edit(
     node: NodeId,
     edit: impl FnOnce(&mut Registry),
 ) -> Result<(), Refusal> {
-    let mut registry = change.info().registry.clone();
+    let mut registry = change.info_of(node).registry.clone();
     edit(&mut registry);
     change.set_registry(node, &registry)
 }

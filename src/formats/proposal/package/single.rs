@@ -140,7 +140,7 @@ fn with_declarations(element: &Element, from: &[&Tag], to: &[&Tag]) -> String {
     let spelling = Spelling::default();
     let mut moved = Patch::new(element.markup(), &spelling, "\n");
     for prefix in namespaces::free_prefixes(element.markup()) {
-        let name = if prefix.is_empty() { "xmlns".to_owned() } else { format!("xmlns:{prefix}") };
+        let name = namespaces::declaring_attribute(prefix);
         let uri = declaration(from, &name);
         if uri != declaration(to, &name) && (uri.is_some() || prefix.is_empty()) {
             moved.set(&name, &uri.unwrap_or_default());

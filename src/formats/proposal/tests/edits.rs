@@ -1,7 +1,9 @@
 //! Single edits whose results are known.
 
 use super::{DECLARATIONS, change, document_text, edit, node, open, saved};
-use crate::outline::{Cipher, Document, Edit, Look, NodeId};
+use crate::formats::{Format, convert};
+use crate::outline::check::find_warnings;
+use crate::outline::{Arrowheads, Cipher, Document, Edit, Look, NodeId, Property, Report};
 use crate::text::rich::Rgb;
 
 macro_rules! fixture {
@@ -133,4 +135,177 @@ fn a_document_with_no_map_can_be_given_one() {
         assert_eq!(text.matches("<map:map>").count(), 2, "{text}");
         assert_eq!(text.matches("<x-office:map>").count(), 1, "{text}");
     }
+}
+
+/// Each connector as "start > target: label", by the nodes' texts.
+fn connectors(document: &Document) -> Vec<String> {
+    let mut found = Vec::new();
+    for start in document.all() {
+        for connector in document.content(start).connectors {
+            let target = document.title(node(document, &connector.target));
+            found.push(format!("{} > {target}: {}", document.title(start), connector.label()));
+        }
+    }
+    found
+}
+
+fn paste_copy_of(document: &mut Document, id: &str, under: &str) {
+    let clip = document.copy(&[node(document, id)]).unwrap();
+    let spot = document.spot_under(node(document, under));
+    change(document, |change| change.paste(&clip, spot));
+}
+
+#[test]
+fn a_connector_starts_where_it_says_wherever_it_is() {
+    let document = open(fixture!("connector-start"));
+    assert_eq!(connectors(&document), ["A > B: inroot", "B > A: inmap"]);
+    let incoming = document.incoming(node(&document, "a"));
+    assert_eq!(Vec::from_iter(incoming.iter().map(|(start, _)| document.title(*start))), ["B"]);
+    assert_eq!(document.references_into(&[node(&document, "a")]).connectors, 1);
+}
+
+#[test]
+fn a_connector_is_edited_and_removed_where_it_is() {
+    let text = fixture!("connector-start");
+    let mut document = open(text);
+    let mut of_b = document.content(node(&document, "b")).connectors;
+    of_b[0].labels[1] = "back".into();
+    edit(&mut document, "b", Edit::Connectors(of_b));
+    assert_eq!(saved(&document), text.replace("inmap", "back"));
+
+    edit(&mut document, "r", Edit::Connectors(Vec::new()));
+    assert_eq!(connectors(&document), ["A > B: inroot", "B > A: back"]);
+    edit(&mut document, "a", Edit::Connectors(Vec::new()));
+    assert_eq!(connectors(&open(&saved(&document))), ["B > A: back"]);
+    document.undo_step();
+    assert_eq!(connectors(&document).len(), 2);
+}
+
+#[test]
+fn a_copy_has_the_connectors_that_start_at_it_and_no_others() {
+    let mut document = open(fixture!("connector-start"));
+    paste_copy_of(&mut document, "r", "b");
+    let expected = ["A > B: inroot", "B > A: inmap"];
+    assert_eq!(connectors(&open(&saved(&document))), [expected, expected].concat());
+}
+
+#[test]
+fn a_pasted_connector_gets_a_fresh_id() {
+    let text = fixture!("connector-desc");
+    let mut document = open(text);
+    paste_copy_of(&mut document, "a", "r");
+    let pasted = saved(&document);
+    assert_eq!(pasted.matches("xml:id=\"c1\"").count(), 1);
+    assert_eq!(connectors(&open(&pasted)), ["A > Root: my label"; 2]);
+    assert_eq!(find_warnings(&open(&pasted)), []);
+
+    let repeated = find_warnings(&open(&text.replace("\"c1\"", "\"r\"")));
+    assert_eq!(Vec::from_iter(repeated.iter().map(|it| it.oddity.to_string())), ["repeated ID r"]);
+}
+
+#[test]
+fn a_moved_or_pasted_node_takes_its_declarations_along() {
+    const DECLARED: &str = "myplug:colour=\"x\" xmlns:myplug=\"myplug-namespace\"";
+    let mut document = open(fixture!("plugin-scope"));
+    paste_copy_of(&mut document, "b", "a");
+    assert!(!saved(&document).contains(DECLARED));
+    paste_copy_of(&mut document, "b", "r");
+    assert_eq!(saved(&document).matches(DECLARED).count(), 1);
+    let b = node(&document, "b");
+    change(&mut document, |change| change.outdent(b));
+    assert_eq!(saved(&document).matches(DECLARED).count(), 2);
+}
+
+#[test]
+fn a_node_that_moves_to_another_map_takes_that_map_s_declarations_along() {
+    let maps = "<node:node xml:id=\"one\"/></map:map><map:map xmlns:plug=\"urn:other\">\
+                <node:node><node:node xml:id=\"a\"><node:node plug:x=\"1\"/></node:node></node:node>";
+    let mut document = open(&document_text("", maps));
+    let a = node(&document, "a");
+    let spot = document.spot_under(node(&document, "one"));
+    change(&mut document, |change| change.move_to(&[a], spot));
+    assert!(document.own(a).contains("xmlns:plug=\"urn:other\""), "{}", saved(&document));
+}
+
+#[test]
+fn each_map_has_its_own_registry() {
+    let text = fixture!("two-maps");
+    let mut document = open(text);
+    let second = document.roots().nth(1).unwrap();
+    assert_eq!(document.attribute_names(second), ["two"]);
+    let mut registry = document.info_of(second).registry.clone();
+    registry.sets[0].is_restricted = true;
+    registry.sets[0].values.push("x".into());
+    change(&mut document, |change| change.set_registry(second, &registry));
+    let set = "meta:name=\"two\" attribute:restricted=\"true\">\n\
+               <attribute:value>x</attribute:value>\n</attribute:attribute>";
+    assert_eq!(saved(&document), text.replace("meta:name=\"two\"/>", set));
+    assert_eq!(document.info_of(second).registry, registry);
+    assert_eq!(document.info().registry.sets[0].name, "one");
+}
+
+#[test]
+fn every_property_can_be_set_and_survives_a_trip_through_a_map() {
+    use Property::{Alias, AttributeNameWidth, EdgeStyle, EdgeWidth, FontName, FontSize};
+    use Property::{HorizontalGap, ImageSize, Shape, VerticalGap};
+    struct Case {
+        property: Property,
+        value: &'static str,
+        /// How the proposal spells it.
+        written: &'static str,
+    }
+    let image = "<draw:frame><draw:image xlink:href=\"a.png\"/></draw:frame>";
+    let text = document_text("", &format!("<node:node xml:id=\"a\">{image}</node:node>"));
+    for Case { property, value, written } in [
+        Case { property: Shape, value: "bubble", written: "draw:style=\"bubble\"" },
+        Case { property: Shape, value: "oval", written: "foldmap:style=\"oval\"" },
+        Case { property: FontName, value: "Serif", written: "fo:font-family=\"Serif\"" },
+        Case { property: FontSize, value: "14", written: "fo:font-size=\"14pt\"" },
+        Case { property: EdgeStyle, value: "sharp linear", written: "draw:style=\"sharp-linear\"" },
+        Case { property: EdgeStyle, value: "hide edge", written: "draw:stroke=\"none\"" },
+        Case { property: EdgeWidth, value: "4", written: "svg:stroke-width=\"4px\"" },
+        Case { property: EdgeWidth, value: "thin", written: "foldmap:width=\"thin\"" },
+        Case { property: HorizontalGap, value: "-20", written: "node:margin-horizontal=\"-20\"" },
+        Case { property: VerticalGap, value: "1.5 cm", written: "vgap_quantity=\"1.5 cm\"" },
+        Case { property: ImageSize, value: "0.5", written: "draw:transform=\"scale(0.5)\"" },
+        Case { property: AttributeNameWidth, value: "40", written: "attribute:name-width=\"40\"" },
+        Case { property: Alias, value: "top", written: "foldmap:alias=\"top\"" },
+    ] {
+        let mut document = open(&text);
+        let a = node(&document, "a");
+        change(&mut document, |change| change.set_property(a, property, value));
+        let edited = saved(&document);
+        assert!(edited.contains(written), "{edited}");
+        let mut report = Report::default();
+        let map = convert(&document, Format::Freeplane, "", &mut report).unwrap();
+        let back = convert(&map, Format::Proposal, "", &mut report).unwrap();
+        for read in [&open(&edited), &map, &back] {
+            let properties = read.content(node(read, "a")).properties;
+            assert_eq!(properties, [(property, value.to_owned())].into(), "{}", read.source());
+        }
+        assert_eq!(report.lines(), [""; 0]);
+
+        change(&mut document, |change| change.set_property(a, property, ""));
+        assert_eq!(document.own(a).replace('\n', ""), open(&text).own(a), "{property:?}");
+    }
+}
+
+#[test]
+fn a_connector_s_colour_and_arrows_and_an_equation_are_edited_in_place() {
+    let node_with = |connector: &str, equation: &str| {
+        let inner = format!(
+            "<draw:connector draw:end-shape=\"a\" svg:d=\"M0 0\"{connector}/>\
+             <node:content xmlns:tex=\"plugins/latex/LatexNodeHook.properties\">\
+             <tex:equation plug:inline=\"no\">{equation}</tex:equation></node:content>"
+        );
+        document_text("", &format!("<node:node xml:id=\"a\">{inner}</node:node>"))
+    };
+    let mut document = open(&node_with("", "<![CDATA[x]]>"));
+    let mut connectors = document.content(node(&document, "a")).connectors;
+    connectors[0].arrows = Arrowheads::Backward;
+    connectors[0].colour = Some(Rgb(255, 0, 0));
+    edit(&mut document, "a", Edit::Connectors(connectors));
+    edit(&mut document, "a", Edit::Equation(Some("x < 2".into())));
+    let connector = " map:start-arrow=\"true\" map:end-arrow=\"false\" draw:color=\"#ff0000\"";
+    assert_eq!(saved(&document), node_with(connector, "x &lt; 2"));
 }

@@ -2,12 +2,14 @@
 
 use crate::xml::NodeId;
 use std::cell::{OnceCell, RefCell};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 #[derive(Default)]
 pub(in crate::outline) struct Links {
     /// Every node that has ever had a connector or a link to an ID.
     pub pointers: BTreeSet<NodeId>,
+    /// By the ID of the node that they start at, what has ever held remote connectors.
+    pub remote_holders: BTreeMap<String, BTreeSet<NodeId>>,
     /// The last answer for each ID that was looked up.
     pub lookups: RefCell<HashMap<String, IdLookup>>,
     /// The IDs that several nodes had when that was first asked.
