@@ -5,7 +5,7 @@ use super::arguments::{
 };
 use super::input::{find_node, load, read_text};
 use super::meter::metered;
-use super::output::{Status, print, print_message};
+use super::output::{Status, print, print_message, warn_of_freeplane};
 use super::passwords::Passwords;
 use crate::formats::import::Import;
 use crate::outline::{
@@ -111,6 +111,7 @@ fn modify<T>(
             "{name}: the package was signed, and its signature no longer holds"
         ));
     }
+    warn_of_freeplane(path);
     let state = State::of_user();
     metered(Stage::Saving, &[path], |_| {
         file.save(&document, None, Overwrite::IfUnchanged, &lock, state.as_ref())

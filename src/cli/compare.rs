@@ -3,7 +3,7 @@
 use super::arguments::{ColourChoice, DiffArguments, MergeArguments};
 use super::driver::{self, Colour, DiffRequest};
 use super::meter::metered;
-use super::output::{Status, print, print_message, warn_of_damage};
+use super::output::{Status, print, print_message, warn_of_damage, warn_of_freeplane};
 use crate::formats::Format;
 use crate::outline::diff;
 use crate::progress::Stage;
@@ -108,6 +108,7 @@ pub fn merge(arguments: &MergeArguments) -> Result<Status> {
     // Git gives its driver temporary copies, of which no versions are worth keeping.
     let state = if *is_git_driver { None } else { State::of_user() };
     let output = output.as_ref().unwrap_or(ours);
+    warn_of_freeplane(output);
     let merged = metered(Stage::Merging, &[base, ours, theirs, output], |_| {
         storage::merge_files([base, ours, theirs], output, state.as_ref())
     });

@@ -3,7 +3,7 @@
 use super::arguments::{ConvertArguments, format_names};
 use super::input::{find_branch, load};
 use super::meter::metered;
-use super::output::{Status, print_message, warn_of_damage};
+use super::output::{Status, print_message, warn_of_damage, warn_of_freeplane};
 use super::passwords::Passwords;
 use crate::formats::export::Selection;
 use crate::formats::{Container, FileKind, OutputFormat};
@@ -42,6 +42,7 @@ pub fn convert(arguments: &ConvertArguments) -> Result<Status> {
             })?;
             let document = converted.as_ref().unwrap_or(&document);
             let mut new_file = file.moved_to(output, kind);
+            warn_of_freeplane(output);
             let state = State::of_user();
             metered(Stage::Saving, &[output], |_| {
                 new_file.save(document, None, Overwrite::Always, &lock, state.as_ref())

@@ -39,6 +39,18 @@ pub fn warn_of_damage(path: &Path, file: &OpenFile) -> Status {
     Status::Noteworthy
 }
 
+/// For a file that is about to be written.
+pub fn warn_of_freeplane(path: &Path) {
+    if let Some(user) = storage::freeplane_user(path) {
+        print_message(&format!(
+            "{}: Freeplane has this map open and locked, for {}; \
+             reload it there, or its next save will replace this change",
+            path.display(),
+            text::shorten(&user, 40)
+        ));
+    }
+}
+
 /// Whether the reader of standard output has gone, as `head` does. That is no failure.
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let io_error = match error.downcast_ref() {

@@ -10,6 +10,16 @@ pub use portable::*;
 #[cfg(unix)]
 pub use unix::*;
 
+/// What can be learnt about a process of this machine from its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Process {
+    /// `started` tells it from an earlier one with its number. It is 0 where that is not known.
+    Running {
+        started: u64,
+    },
+    Gone,
+}
+
 /// Something that the system tells a running editor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {

@@ -49,6 +49,8 @@ pub enum Fault {
     ChangedOutside,
     #[error("another program has kept it locked for too long")]
     Busy,
+    #[error("it cannot be locked against other writers: {}", without_number(.0))]
+    CannotLock(io::Error),
     #[error(
         "the write failed ({}), and the old file is kept as {}",
         without_number(cause),

@@ -3,7 +3,6 @@
 use super::error::Fault;
 use super::fingerprint::{DiskStatus, FileFingerprint};
 use super::image::Image;
-use super::lock;
 use super::package::Packing;
 use super::paths::resolve;
 use crate::formats::import::Import;
@@ -11,9 +10,20 @@ use crate::formats::{self, FileKind};
 use crate::outline::Document;
 use crate::xml::Damage;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// The title of a document that has no file.
 pub const UNTITLED: &str = "Untitled";
+
+/// What another program has done to a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiskChange {
+    Changed,
+    /// Renamed or deleted it.
+    Gone,
+    /// Put it back as it was.
+    Back,
+}
 
 #[derive(Clone)]
 pub struct OpenFile {
@@ -28,8 +38,12 @@ pub struct OpenFile {
     pub(super) packing: Packing,
     /// Of the content as last read or written; `None` while there is no file.
     pub(super) fingerprint: Option<FileFingerprint>,
+    /// When the file was last known to hold that content.
+    pub(super) read_at: SystemTime,
+    /// Whether the file was missing at the last look.
+    pub(super) is_gone: bool,
     /// The status when the content was last looked at.
-    pub(super) checked_status: DiskStatus,
+    pub(super) checked_status: Option<DiskStatus>,
     /// A different status that the last poll found, which the next may confirm.
     pub(super) pending_status: Option<DiskStatus>,
 }
@@ -49,7 +63,9 @@ impl OpenFile {
             saved,
             packing,
             fingerprint: None,
-            checked_status: DiskStatus::default(),
+            read_at: SystemTime::UNIX_EPOCH,
+            is_gone: false,
+            checked_status: None,
             pending_status: None,
         }
     }
@@ -107,32 +123,41 @@ impl OpenFile {
         self.path.as_deref().is_some_and(|path| resolve(path) == resolve(other))
     }
 
-    /// Whether the file's content is no longer what was last read or written. A file that is
-    /// gone has nothing to lose.
-    pub fn differs_on_disk(&self) -> Result<bool, Fault> {
-        let Some(path) = &self.path else { return Ok(false) };
-        let on_disk = FileFingerprint::of_path(path)?;
-        Ok(on_disk.is_some() && on_disk != self.fingerprint)
+    /// Whether the file that was read or written was missing at the last look.
+    pub fn is_gone(&self) -> bool {
+        self.is_gone
+    }
+
+    /// Looks at once, and says whether the file is missing for the first time.
+    pub fn has_just_gone(&mut self) -> bool {
+        let is_missing = self.exists() && self.path.as_deref().is_some_and(|path| !path.exists());
+        let was_missing = std::mem::replace(&mut self.is_gone, is_missing);
+        is_missing && !was_missing
     }
 
     /// Reports an outside change once, when two polls in a row find the file at rest: Freeplane
     /// saves in place, so a file that is still changing may be half written.
-    pub fn poll(&mut self) -> bool {
-        let Some(path) = &self.path else { return false };
-        let status = DiskStatus::of(path);
+    pub fn poll(&mut self) -> Option<DiskChange> {
+        let path = self.path.as_deref()?;
+        let status = Some(DiskStatus::of(path));
         if status == self.checked_status {
-            return false;
+            return None;
         }
-        if self.pending_status.as_ref() != Some(&status) {
-            self.pending_status = Some(status);
-            return false;
+        if status != self.pending_status {
+            self.pending_status = status;
+            return None;
         }
         self.checked_status = status;
-        self.differs_on_disk().unwrap_or(false)
-    }
-
-    /// Who has the map open in Freeplane, by its lock file.
-    pub fn freeplane_user(&self) -> Option<String> {
-        lock::freeplane_user(self.path.as_deref()?)
+        let on_disk = FileFingerprint::of_path(path).ok()?;
+        let is_missing = on_disk.is_none() && self.exists() && !path.exists();
+        let was_missing = std::mem::replace(&mut self.is_gone, is_missing);
+        if on_disk.is_some() && on_disk != self.fingerprint {
+            return Some(DiskChange::Changed);
+        }
+        match (was_missing, is_missing) {
+            (false, true) => Some(DiskChange::Gone),
+            (true, false) => Some(DiskChange::Back),
+            _ => None,
+        }
     }
 }

@@ -7,6 +7,7 @@ use crate::outline::Entry;
 use crate::platform;
 use crate::progress::Progress;
 use serde::{Deserialize, Serialize};
+use std::fmt;
 use std::fs::{self, File, Metadata};
 use std::io::Read;
 use std::path::Path;
@@ -14,7 +15,7 @@ use std::time::SystemTime;
 use xxhash_rust::xxh3::Xxh3Default;
 
 /// A hash of a file's content. Recovery files store it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct FileFingerprint(u64);
 
 impl FileFingerprint {
@@ -24,6 +25,14 @@ impl FileFingerprint {
             hasher.update(chunk);
         }
         Self(hasher.digest())
+    }
+
+    /// Reads what `Display` wrote.
+    pub fn parse(text: &str) -> Option<Self> {
+        if text.len() != 16 {
+            return None;
+        }
+        u64::from_str_radix(text, 16).ok().map(Self)
     }
 
     pub fn of_entries(entries: &[Entry]) -> Self {
@@ -47,6 +56,12 @@ impl FileFingerprint {
                 length => hasher.update(&buffer[..length]),
             }
         }
+    }
+}
+
+impl fmt::Display for FileFingerprint {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{:016x}", self.0)
     }
 }
 

@@ -14,11 +14,13 @@ use crate::progress::{Progress, Stage};
 use crate::xml::Codec;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::SystemTime;
 
 /// Reads a file, a folder package, or for `-` standard input.
 pub fn load(path: &Path, progress: &Progress) -> Result<(Document, OpenFile), Error> {
     // Taken before the read, so that a write during the read shows as a change.
     let status = DiskStatus::of(path);
+    let read_at = SystemTime::now();
     let fingerprint;
     let (document, mut file) = if path.is_dir() {
         let entries = folder::read(path, progress).at(path)?;
@@ -33,7 +35,8 @@ pub fn load(path: &Path, progress: &Progress) -> Result<(Document, OpenFile), Er
         file.path = Some(path.to_owned());
     }
     file.fingerprint = Some(fingerprint);
-    file.checked_status = status;
+    file.checked_status = Some(status);
+    file.read_at = read_at;
     Ok((document, file))
 }
 

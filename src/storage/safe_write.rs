@@ -5,12 +5,10 @@
 
 use super::error::{At, Error, Fault};
 use super::paths::{is_older_than, is_standard_stream, resolve};
-use super::state::State;
-use crate::platform;
+use crate::{parallel, platform};
 use std::fs::{self, DirEntry, File};
 use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::thread;
 use std::time::Duration;
 use tempfile::NamedTempFile;
 
@@ -20,13 +18,15 @@ const ABANDONED_AFTER: Duration = Duration::from_secs(600);
 /// How many files of a folder are looked at for abandoned ones, so that a save stays quick.
 const MOST_FILES_TO_SWEEP: usize = 10_000;
 
+/// Copies the file that is about to be replaced, if it is to be kept, and returns where to.
+pub type KeepOld<'a> = Option<&'a (dyn Fn() -> Option<PathBuf> + Sync)>;
+
 /// Writes a file safely, or for `-` standard output.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     replace(path, &[bytes], None).at(path)
 }
 
-/// With `versions`, the old file is kept there.
-pub fn replace(path: &Path, chunks: &[&[u8]], versions: Option<&State>) -> Result<(), Fault> {
+pub fn replace(path: &Path, chunks: &[&[u8]], keep_old: KeepOld) -> Result<(), Fault> {
     if is_standard_stream(path) {
         return Ok(write_chunks(io::stdout(), chunks)?);
     }
@@ -36,7 +36,7 @@ pub fn replace(path: &Path, chunks: &[&[u8]], versions: Option<&State>) -> Resul
     }
     let path = resolve(path);
     match File::options().read(true).write(true).open(&path) {
-        Ok(old) => replace_existing(&path, old, chunks, versions),
+        Ok(old) => replace_existing(&path, old, chunks, keep_old),
         Err(error) if error.kind() == ErrorKind::NotFound => {
             let temporary = Temporary::beside(&path, File::options())?;
             temporary.fill(chunks)?;
@@ -53,35 +53,32 @@ fn replace_existing(
     path: &Path,
     old: File,
     chunks: &[&[u8]],
-    versions: Option<&State>,
+    keep_old: KeepOld,
 ) -> Result<(), Fault> {
     let metadata = old.metadata()?;
     if metadata.permissions().readonly() {
         return Err(Fault::ReadOnly);
     }
     if platform::has_other_links(&metadata) {
-        return overwrite_in_place(path, old, chunks, versions);
+        return overwrite_in_place(old, chunks, keep_old);
     }
     let temporary = match Temporary::with_access_of(&old, path) {
         // The folder is not ours to write in, or the owner is not ours to give.
         Err(error) if error.kind() == ErrorKind::PermissionDenied => {
-            return overwrite_in_place(path, old, chunks, versions);
+            return overwrite_in_place(old, chunks, keep_old);
         }
         created => created?,
     };
-    thread::scope(|scope| {
-        if let Some(state) = versions {
-            // Old versions are a courtesy: a save goes ahead without one.
-            let _ = thread::Builder::new().spawn_scoped(scope, || state.keep_version(path));
-        }
-        temporary.fill(chunks)
-    })?;
+    let keep = || keep_old.and_then(|keep| keep());
+    // A save goes ahead without a version of the old file.
+    let (filled, _) = parallel::both(metadata.len() as usize, || temporary.fill(chunks), keep);
+    filled?;
     match temporary.rename_over_target() {
         // A file that is mounted on its own, as in a container, cannot be renamed over.
         Err(error)
             if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::PermissionDenied) =>
         {
-            overwrite_in_place(path, old, chunks, None)
+            overwrite_in_place(old, chunks, keep_old)
         }
         renamed => Ok(renamed?),
     }
@@ -118,6 +115,8 @@ impl<'a> Temporary<'a> {
 
     fn fill(&self, chunks: &[&[u8]]) -> io::Result<()> {
         write_chunks(&self.file, chunks)?;
+        #[cfg(test)]
+        super::testing::check_room(&self.path)?;
         self.file.sync_all()
     }
 
@@ -152,13 +151,8 @@ fn is_abandoned(file: &DirEntry) -> bool {
 }
 
 /// A synced backup comes first, and is put back if the write fails.
-fn overwrite_in_place(
-    path: &Path,
-    file: File,
-    chunks: &[&[u8]],
-    versions: Option<&State>,
-) -> Result<(), Fault> {
-    let backup = Backup::of(path, &file, versions)?;
+fn overwrite_in_place(file: File, chunks: &[&[u8]], keep_old: KeepOld) -> Result<(), Fault> {
+    let backup = Backup::of(&file, keep_old)?;
     let Err(cause) = rewrite(&file, |file| write_chunks(file, chunks)) else { return Ok(()) };
     let restore = |mut file: &File| io::copy(&mut File::open(backup.path())?, &mut file).map(drop);
     match rewrite(&file, restore) {
@@ -178,17 +172,17 @@ fn rewrite(mut file: &File, write: impl FnOnce(&File) -> io::Result<()>) -> io::
 
 /// A copy of a file that is about to be written in place.
 enum Backup {
-    /// Among the saved-over versions, where it stays.
+    /// Among the versions, where it stays.
     Version(PathBuf),
     /// Removed when dropped.
     Temporary(NamedTempFile),
 }
 
 impl Backup {
-    fn of(path: &Path, mut file: &File, versions: Option<&State>) -> io::Result<Self> {
-        let backup = match versions.map(|state| state.keep_version(path)) {
-            Some(Ok(Some(version))) => Self::Version(version),
-            _ => {
+    fn of(mut file: &File, keep_old: KeepOld) -> io::Result<Self> {
+        let backup = match keep_old.and_then(|keep| keep()) {
+            Some(version) => Self::Version(version),
+            None => {
                 let mut copy = tempfile::Builder::new().prefix("foldmap-backup-").tempfile()?;
                 io::copy(&mut file, copy.as_file_mut())?;
                 Self::Temporary(copy)
@@ -275,14 +269,12 @@ mod tests {
     }
 
     #[test]
-    fn every_hard_link_gets_the_new_content_and_the_old_is_kept_as_a_version() {
+    fn every_hard_link_gets_the_new_content() {
         let (folder, path) = folder_with_file();
         let other = folder.path().join("other.mm");
         fs::hard_link(&path, &other).unwrap();
-        let state = State::at(&folder.path().join("state"));
-        replace(&path, &[b"short"], Some(&state)).unwrap();
+        replace(&path, &[b"short"], None).unwrap();
         assert_eq!(read(&other), "short");
-        assert_eq!(read(&state.versions(&path)[0].path), "the old content");
     }
 
     #[test]

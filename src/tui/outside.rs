@@ -3,17 +3,20 @@
 use super::terminal;
 use crate::editor::{Editor, Outcome};
 use crate::platform;
+use crate::storage::recovery::{EditingFolder, Secrecy};
 use crate::text;
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail};
 use base64::Engine;
 use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(10);
 const DRAFT_INTERVAL: Duration = Duration::from_millis(500);
+/// How long the user's editor, which gets a hang-up too, is given to end.
+const ENDING_TIME: Duration = Duration::from_millis(100);
 
 /// Starts a program that is not waited for and has no part in the screen.
 fn launch(command: &mut Command, input: Vec<u8>) -> io::Result<()> {
@@ -55,50 +58,96 @@ pub fn open(editor: &mut Editor, target: &OsStr) -> io::Result<()> {
 /// Runs `$VISUAL` or `$EDITOR` on the text being edited. What it writes is taken as it goes, so
 /// that recovery has it however things end.
 pub fn edit(editor: &mut Editor, extension: &str, is_stopping: impl Fn() -> bool) -> Outcome {
+    let words = editor_command()?;
+    let (program, arguments) = words.split_first().context("$EDITOR names no program")?;
+    let is_secret = editor.view.cursor.is_some_and(|node| editor.document.is_secret(node));
+    let secrecy = if is_secret { Secrecy::Secret } else { Secrecy::Clear };
+    let folder =
+        EditingFolder::create(editor.setting.state.as_ref(), editor.file.path.as_deref(), secrecy)
+            .context("no temporary file can be made")?;
+    let path = folder.path().join(format!("note.{extension}"));
+    editor.checkpoint();
+    let started = write_text(&path, &editor.external_text())
+        .and_then(|()| Command::new(program).args(arguments).arg(&path).spawn());
+    let mut child = match started {
+        Ok(child) => child,
+        Err(error) => {
+            folder.remove();
+            return Err(error).with_context(|| format!("cannot start {program}"));
+        }
+    };
+    let status = follow(editor, &mut child, &path, &is_stopping)?;
+    let has_succeeded = status.is_some_and(|status| status.success());
+    if has_succeeded && !is_stopping() {
+        take_draft(editor, &path).with_context(|| {
+            format!("cannot read what {program} wrote in {}", folder.path().display())
+        })?;
+        folder.remove();
+        return Ok(());
+    }
+    let is_secured = take_whole_draft(editor, &path) && (!is_stopping() || editor.secure());
+    if is_secured && status.is_some() && folder.file_count() == 1 {
+        folder.remove();
+        bail!("{program} failed");
+    }
+    if is_secured && is_secret {
+        // Recovery has this text, encrypted.
+        let _ = std::fs::remove_file(&path);
+    }
+    bail!("{program} did not finish; its files stay in {}", folder.path().display())
+}
+
+fn editor_command() -> anyhow::Result<Vec<String>> {
     let named = ["VISUAL", "EDITOR"]
         .into_iter()
         .find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
     let named = named.unwrap_or_else(|| platform::FALLBACK_EDITOR.into());
-    let words = if Path::new(&named).is_file() {
-        vec![named.clone()]
-    } else {
-        shell_words::split(&named).with_context(|| named.clone())?
-    };
-    let (program, arguments) = words.split_first().context("$EDITOR names no program")?;
-    // A folder of its own takes the editor's swap and backup files along when it goes.
-    let folder = platform::private_temporary_folder().context("no temporary file can be made")?;
-    let (path, text) = (folder.path().join(format!("note.{extension}")), editor.external_text());
+    if Path::new(&named).is_file() {
+        return Ok(vec![named]);
+    }
+    shell_words::split(&named).with_context(|| named.clone())
+}
+
+fn write_text(path: &Path, text: &str) -> io::Result<()> {
     let ending = if text.is_empty() { "" } else { "\n" };
-    platform::private_file()
-        .write(true)
-        .create_new(true)
-        .open(&path)?
-        .write_all([&text, ending].concat().as_bytes())?;
-    let take_draft = |editor: &mut Editor| {
-        let text = text::decode(std::fs::read(&path)?);
-        editor.set_external_text(text.strip_suffix('\n').unwrap_or(&text));
-        editor.checkpoint();
-        io::Result::Ok(())
-    };
+    let mut file = platform::private_file().write(true).create_new(true).open(path)?;
+    file.write_all([text, ending].concat().as_bytes())
+}
+
+/// Takes drafts until the program ends. `None` if foldmap has to stop before it does.
+fn follow(
+    editor: &mut Editor,
+    child: &mut Child,
+    path: &Path,
+    is_stopping: impl Fn() -> bool,
+) -> io::Result<Option<ExitStatus>> {
+    let mut draft_due = Instant::now() + DRAFT_INTERVAL;
+    let mut deadline = None;
+    loop {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        let now = Instant::now();
+        if is_stopping() && now > *deadline.get_or_insert(now + ENDING_TIME) {
+            return Ok(None);
+        }
+        if now > draft_due {
+            take_whole_draft(editor, path);
+            draft_due = now + DRAFT_INTERVAL;
+        }
+        std::thread::sleep(WATCH_INTERVAL);
+    }
+}
+
+/// Passes over an empty file, as an editor may empty it for a moment when it saves. Says whether
+/// all that the file holds has been taken.
+fn take_whole_draft(editor: &mut Editor, path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| found.len() == 0 || take_draft(editor, path).is_ok())
+}
+
+fn take_draft(editor: &mut Editor, path: &Path) -> io::Result<()> {
+    let text = text::decode(std::fs::read(path)?);
+    editor.set_external_text(text.strip_suffix('\n').unwrap_or(&text));
     editor.checkpoint();
-    let mut child = Command::new(program)
-        .args(arguments)
-        .arg(&path)
-        .spawn()
-        .with_context(|| format!("cannot start {program}"))?;
-    let mut due = Instant::now() + DRAFT_INTERVAL;
-    let status = loop {
-        match child.try_wait()? {
-            None if !is_stopping() => std::thread::sleep(WATCH_INTERVAL),
-            status => break status,
-        }
-        // An editor may empty or remove the file for a moment as it saves.
-        if Instant::now() > due && path.metadata().is_ok_and(|found| found.len() > 0) {
-            let _ = take_draft(editor);
-            due = Instant::now() + DRAFT_INTERVAL;
-        }
-    };
-    take_draft(editor).with_context(|| format!("cannot read what {program} wrote"))?;
-    ensure!(status.is_some_and(|status| status.success()), "{program} failed");
     Ok(())
 }

@@ -1,5 +1,9 @@
 //! Saves that fail, links, several writers, damage and limits.
 
+mod editing;
+#[cfg(target_os = "linux")]
+mod locks;
+
 use crate::{BINARY, SMALL, Sandbox};
 use std::os::unix::fs::MetadataExt;
 use std::process::{Child, Command};
@@ -85,6 +89,58 @@ fn extended_attributes_survive_a_save() {
         let mut found = [0; 64];
         let length = getxattr(&path, name, &mut found[..]).unwrap();
         assert_eq!(&found[..length], value, "{name}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_save_takes_no_access_list_from_the_folder() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    const OWN_LIST: &str = "system.posix_acl_access";
+    /// As Linux stores the list `user::rw-, user:READER:r--, group::---, mask::r--, other::---`.
+    fn list_with(reader: u32) -> Vec<u8> {
+        let mut list = 2_u32.to_le_bytes().to_vec();
+        for (tag, rights, id) in [(1, 6, !0), (2, 4, reader), (4, 0, !0), (16, 4, !0), (32, 0, !0)]
+        {
+            list.extend([tag, 0, rights, 0].into_iter().chain(u32::to_le_bytes(id)));
+        }
+        list
+    }
+    for own_list in [None, Some(list_with(1111))] {
+        let sandbox = Sandbox::new();
+        let path = sandbox.path("a.mm");
+        sandbox.ok("chmod 640 a.mm");
+        let inherited = list_with(4321);
+        let set =
+            setxattr(sandbox.path(""), "system.posix_acl_default", &inherited, XattrFlags::empty());
+        if let Err(error) = set {
+            eprintln!("skipped, as this file system takes no access lists: {error}");
+            return;
+        }
+        if let Some(list) = &own_list {
+            setxattr(&path, OWN_LIST, list, XattrFlags::empty()).unwrap();
+        }
+        save_as_a_new_inode(&sandbox);
+        let mut found = [0; 256];
+        let length = getxattr(&path, OWN_LIST, &mut found[..]).ok();
+        assert_eq!(length.map(|length| found[..length].to_vec()), own_list);
+        assert_eq!(path.metadata().unwrap().mode() & 0o777, 0o640);
+    }
+}
+
+#[test]
+fn every_subcommand_that_writes_warns_of_freeplane_s_live_lock() {
+    let sandbox = Sandbox::new();
+    sandbox.write("b.mm", SMALL).ok("printf 'guest\\n%s000' $(date +%s) > '$~a.mm~'");
+    for command in [
+        "set a.mm 1 --text x",
+        "add a.mm 1 x",
+        "rm a.mm 1.1",
+        "merge b.mm a.mm b.mm",
+        "convert b.mm a.mm --force",
+    ] {
+        let warning = "a.mm: Freeplane has this map open and locked, for guest";
+        sandbox.expect(&format!("foldmap {command}"), 0, warning);
     }
 }
 

@@ -82,9 +82,13 @@ fn ask_for_new_password(editor: &mut Editor, node: NodeId, cipher: Cipher) -> Ou
             ensure!(password == again, "the two passwords differ; nothing changed");
             editor.change(|change| change.set_password(node, &password, cipher))?;
             editor.checkpoint();
-            editor.say(
+            editor.tell(
                 "the branch will be saved encrypted; without the password it cannot be read again",
-            )
+            );
+            if editor.document.has_unsaved_secrets() {
+                editor.tell("that save removes the file's earlier versions");
+            }
+            Ok(())
         }))
     }))
 }

@@ -1,5 +1,6 @@
 //! The editor's dealings with files: opening and leaving them, and the way back.
 
+mod draft;
 mod export;
 mod links;
 mod outside;
@@ -18,7 +19,6 @@ use super::dialogs::Question;
 use super::{Editor, Effect, Outcome, Setting};
 use crate::outline::{Document, NodeId, address};
 use crate::storage::{self, OpenFile, SavedCursor};
-use crate::text;
 use anyhow::Context;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -57,6 +57,15 @@ fn load(path: &Path, setting: &Setting) -> Result<(Document, OpenFile), storage:
     }
 }
 
+/// The node, or the encrypted node that it is inside.
+fn public_node(document: &Document, node: Option<NodeId>) -> Option<NodeId> {
+    document.lineage(node?).find(|&node| !document.is_secret(node))
+}
+
+fn public_position(document: &Document, node: Option<NodeId>) -> Option<String> {
+    Some(address::position(document, public_node(document, node)?))
+}
+
 impl Editor {
     pub fn start(opening: Opening, setting: Setting) -> anyhow::Result<Self> {
         let Opening::File { path, node } = opening else {
@@ -87,20 +96,15 @@ impl Editor {
         place.id.and_then(|id| self.document.find_id(&id)).or(at_position)
     }
 
-    /// The cursor's node, or the encrypted node that it is inside.
-    fn public_cursor(&self) -> Option<NodeId> {
-        self.document.lineage(self.view.cursor?).find(|&node| !self.document.is_secret(node))
-    }
-
     fn cursor_position(&self) -> Option<String> {
-        Some(address::position(&self.document, self.public_cursor()?))
+        public_position(&self.document, self.view.cursor)
     }
 
     fn remember_cursor(&self) {
         if let Some(state) = &self.setting.state
             && let Some(path) = &self.file.path
             && self.file.exists()
-            && let Some(node) = self.public_cursor()
+            && let Some(node) = public_node(&self.document, self.view.cursor)
         {
             let id = self.document.brief(node).id;
             let position = address::position(&self.document, node);
@@ -117,10 +121,8 @@ impl Editor {
             let add = self.how("add_child");
             self.say(format!("a new document: {add} adds a node, {} saves", self.how("save")))?;
         }
-        if let Some(user) = self.file.freeplane_user() {
-            let user = text::shorten(&user, 40);
-            self.warn(format!("Freeplane has this map open and locked, for {user}"));
-        }
+        self.watch.freeplane_user = None;
+        self.watch_for_freeplane();
         self.begin_recovery()
     }
 
@@ -195,6 +197,8 @@ impl Editor {
     pub fn standing(&self) -> &'static str {
         if self.is_read_only() {
             "read-only"
+        } else if self.file.is_gone() {
+            "file gone"
         } else if self.document.has_unsaved_edits() {
             "unsaved"
         } else if self.has_unsaved_folds() {
@@ -212,8 +216,11 @@ impl Editor {
             let then = then.clone();
             move |editor: &mut Self| then(editor)
         };
+        self.look_for_file();
         let question = if self.document.has_unsaved_edits() {
             Question::new("Save your unsaved changes? y/n")
+        } else if self.file.is_gone() && self.can_save_in_place() {
+            Question::new("The file was renamed or deleted. Save it here again? y/n")
         } else if !self.has_unsaved_folds() {
             return then(self);
         } else if self.setting.config.folds == FoldPolicy::Save {
@@ -232,7 +239,8 @@ impl Editor {
     }
 
     pub(super) fn save_and_quit(&mut self) -> Outcome {
-        let is_new = self.file.path.is_some() && !self.file.exists();
+        self.look_for_file();
+        let is_new = self.file.path.is_some() && (!self.file.exists() || self.file.is_gone());
         if self.document.has_unsaved_edits() || self.has_unsaved_folds() || is_new {
             self.save_then(Some(Rc::new(Self::quit_now)))
         } else {

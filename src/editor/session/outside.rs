@@ -1,13 +1,16 @@
 //! When another program changes the file: reload, or merge with unsaved work.
+//!
+//! What is on disk may be a stale copy, so what was read before is first kept as a version.
 
 use super::Then;
 use crate::editor::dialogs::Question;
 use crate::editor::{Editor, Outcome};
 use crate::outline::merge::Merged;
-use crate::outline::{Document, Matching, NodeId};
+use crate::outline::{Branch, Clip, Content, Document, Matching, NodeId};
 use crate::progress::Stage;
 use crate::storage::{self, OpenFile, Overwrite};
 use anyhow::{Context, bail};
+use std::collections::HashSet;
 
 /// How the change came to light.
 pub enum Occasion {
@@ -22,6 +25,15 @@ enum Obstacle {
     Conflicts,
     /// The rest of a sentence about the file, such as "it is empty".
     Unmergeable(String),
+}
+
+/// What became of the content that the file held before another program replaced it.
+#[derive(Clone, Copy, PartialEq)]
+enum Earlier {
+    Kept,
+    /// A version would hold in clear what has now been encrypted.
+    Secret,
+    NotKept,
 }
 
 impl Editor {
@@ -50,11 +62,7 @@ impl Editor {
             Err(error) => bail!(
                 "the file changed on disk, but {error:#}; what was read before is still shown"
             ),
-            Ok((document, file)) if !has_edits => {
-                self.reload_with(document, file);
-                self.say("the file changed on disk and was reloaded")?;
-                None
-            }
+            Ok((document, file)) if !has_edits => self.reload_if_safe(document, file).err(),
             Ok(_) if self.file.import.is_some() => {
                 bail!("the imported file changed on disk; reload reads it again")
             }
@@ -66,6 +74,49 @@ impl Editor {
             (Some(obstacle), Occasion::Watching) => self.ask_about_outside_change(obstacle, None),
             (Some(obstacle), Occasion::Save(then)) => self.ask_about_outside_change(obstacle, then),
         }
+    }
+
+    fn reload_if_safe(&mut self, new: Document, file: OpenFile) -> Result<(), Obstacle> {
+        let matching = Matching::of(&self.document, &new);
+        let earlier = self.keep_earlier(encrypts_more(&self.document, &new));
+        if earlier == Earlier::NotKept && drops_anything(&self.document, &new, &matching) {
+            return Err(Obstacle::Unmergeable("no version of what is shown can be kept".into()));
+        }
+        self.reload_with(new, file, &matching);
+        self.tell("the file changed on disk and was reloaded");
+        if earlier == Earlier::Kept {
+            self.tell(format!("{} has it as it was", self.how("open_version")));
+        }
+        Ok(())
+    }
+
+    /// Keeps what was last read or saved as a version, unless the file now has more of it encrypted.
+    fn keep_earlier(&self, is_more_encrypted: bool) -> Earlier {
+        let state = self.setting.state.as_ref();
+        if is_more_encrypted || state.is_some_and(|state| self.file.predates_encryption(state)) {
+            Earlier::Secret
+        } else if state.is_some_and(|state| self.file.keep_as_replaced(state).is_ok()) {
+            Earlier::Kept
+        } else {
+            Earlier::NotKept
+        }
+    }
+
+    /// For before a step that must not wait for the next poll to learn that the file is gone.
+    pub(super) fn look_for_file(&mut self) {
+        if self.file.has_just_gone() {
+            self.note_file_gone();
+        }
+    }
+
+    pub(super) fn note_file_gone(&mut self) {
+        self.watch.note_file_read();
+        self.keep_earlier(false);
+        let save = self.how("save");
+        let save_as = self.how("save_as");
+        self.warn(format!(
+            "the file was renamed or deleted; {save} saves it here again, {save_as} elsewhere"
+        ));
     }
 
     fn merge_if_clean(&mut self, theirs: &Document, file: OpenFile) -> Result<(), Obstacle> {
@@ -96,6 +147,9 @@ impl Editor {
             Some(saved) if is_comparable => saved.parse(self.file.kind().format())?,
             _ => bail!("it cannot be merged with yours"),
         };
+        if self.keep_earlier(encrypts_more(&base, theirs)) == Earlier::Secret {
+            self.document.note_saved_secrets();
+        }
         let cursor = self.view.cursor;
         let around: Vec<_> = cursor.iter().flat_map(|&node| self.document.lineage(node)).collect();
         let merged = self.document.merge(&base, theirs, cursor)?;
@@ -107,6 +161,13 @@ impl Editor {
         self.file = file;
         self.document.mark_unsaved();
         self.streak = Default::default();
+        if let Some(clip) = &mut self.clip
+            && clip.is_move
+            && merged.added > 0
+        {
+            // What was cut keeps its IDs when it is pasted, unless the merge has brought it back.
+            clip.is_move = !shares_an_id(clip, &self.document);
+        }
         self.note_activity();
         let summary = merged.summary();
         let undo = self.how("undo");
@@ -134,11 +195,13 @@ impl Editor {
             .answer('r', "reload", |editor| {
                 editor.confirm_loss(editor.reload_question(), Self::reload_now, back_from_reload)
             })
-            .answer('s', "save as", |editor| editor.ask_for_name(after_save_as))
-            .answer('o', "overwrite", |editor| {
+            .answer('s', "save as", |editor| editor.ask_for_name(after_save_as));
+        if self.can_save_in_place() {
+            question = question.answer('o', "overwrite", |editor| {
                 let text = "Overwrite the file, and the other changes in it, with your version?";
                 editor.confirm_loss(text, overwrite, ask_again)
             });
+        }
         self.open_dialog(question.unexpected())
     }
 
@@ -154,7 +217,9 @@ impl Editor {
     }
 
     fn reload_question(&self) -> &'static str {
-        if self.recovery.is_on() {
+        if !self.document.has_unsaved_edits() {
+            "Discard what is shown and read the file again?"
+        } else if self.recovery.is_on() {
             "Set your unsaved changes aside and read the file again?"
         } else {
             "Discard your unsaved changes and read the file again?"
@@ -171,20 +236,37 @@ impl Editor {
 
     fn reload_now(&mut self) -> Outcome {
         let (document, file) = self.load_again()?;
-        let was_set_aside = self.document.has_unsaved_edits() && self.set_work_aside();
-        self.reload_with(document, file);
-        self.say(if was_set_aside {
-            "reloaded; your changes were set aside, and :open set aside has them"
-        } else {
-            "reloaded"
-        })
+        if !self.document.has_unsaved_edits() || !self.recovery.is_on() {
+            return self.reload_discarding(document, file);
+        }
+        if !self.set_work_aside() {
+            let text = "Your unsaved changes could not be set aside. \
+                        Discard them and read the file again?";
+            let discard = |editor: &mut Self| {
+                let (document, file) = editor.load_again()?;
+                editor.reload_discarding(document, file)
+            };
+            return self.confirm_loss(text, discard, |_| Ok(()));
+        }
+        self.reload_discarding(document, file)?;
+        self.say("your changes were set aside, and :open set aside has them")
+    }
+
+    fn reload_discarding(&mut self, new: Document, file: OpenFile) -> Outcome {
+        if !file.has_same_bytes(&self.file) {
+            // Unsaved edits must not count, so it is the saved document that is compared.
+            let base = self.file.saved.as_ref().map(|saved| saved.parse(self.file.kind().format()));
+            self.keep_earlier(matches!(base, Some(Ok(base)) if encrypts_more(&base, &new)));
+        }
+        let matching = Matching::of(&self.document, &new);
+        self.reload_with(new, file, &matching);
+        self.say("reloaded")
     }
 
     /// Takes a later version of the document, keeping the cursor, the zoom and the folds.
-    fn reload_with(&mut self, mut new: Document, file: OpenFile) {
+    fn reload_with(&mut self, mut new: Document, file: OpenFile, matching: &Matching) {
         let old = &self.document;
-        let matching = Matching::of(old, &new);
-        carry_folds(old, &mut new, &matching);
+        carry_folds(old, &mut new, matching);
         let nearest = |node: NodeId| old.lineage(node).find_map(|node| matching.new_of(node));
         let cursor = self.view.cursor.and_then(nearest);
         let anchor = self.view.anchor.and_then(nearest);
@@ -202,6 +284,40 @@ impl Editor {
         self.view.anchor = anchor;
         self.checkpoint();
     }
+}
+
+fn shares_an_id(clip: &Clip, document: &Document) -> bool {
+    let branches = clip.branches();
+    let nodes = branches.iter().flat_map(Branch::walk);
+    let ids: HashSet<_> =
+        nodes.filter_map(|(_, branch)| branch.content.brief.id.as_ref()).collect();
+    document.all().any(|node| document.brief(node).id.is_some_and(|id| ids.contains(&id)))
+}
+
+/// Whether `new` has a branch encrypted that `old` has in clear.
+fn encrypts_more(old: &Document, new: &Document) -> bool {
+    let locked: Vec<_> = new.all().filter(|&node| new.is_locked(node)).collect();
+    if locked.is_empty() {
+        return false;
+    }
+    let matching = Matching::of(old, new);
+    let mut as_they_were = locked.into_iter().filter_map(|node| matching.old_of(node));
+    as_they_were.any(|was| !old.is_locked(was) && !old.is_unlocked(was))
+}
+
+/// Whether `old` says anything that `new` does not.
+fn drops_anything(old: &Document, new: &Document, matching: &Matching) -> bool {
+    let said = |document: &Document, node| Content {
+        brief: Default::default(),
+        modified: None,
+        ..document.content(node)
+    };
+    old.stored_nodes().any(|was| match matching.new_of(was) {
+        // Its markup has the ciphertext that it was read with, not the one last saved.
+        Some(_) if old.is_unlocked(was) => true,
+        Some(node) => old.own(was) != new.own(node) && said(old, was) != said(new, node),
+        None => true,
+    })
 }
 
 fn carry_folds(old: &Document, new: &mut Document, matching: &Matching) {

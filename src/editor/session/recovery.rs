@@ -1,11 +1,12 @@
 //! Keeping unsaved work in the recovery file, and offering what an earlier editor left there.
 
+use super::draft::Work;
 use super::outside::Occasion;
-use crate::editor::dialogs::{Choice, Entry, Picker, Question};
-use crate::editor::{Dialog, Editor, Outcome, Setting};
-use crate::outline::{ChangeCount, Document, format_time};
-use crate::storage::recovery::{self, Leftover, Scope, SourceText};
-use crate::storage::{Image, Journal};
+use crate::editor::dialogs::{Choice, Picker, Question};
+use crate::editor::{Editor, Outcome, Setting};
+use crate::outline::{ChangeCount, format_time};
+use crate::storage::Journal;
+use crate::storage::recovery::{self, Checkpoint, Leftover, NewSecrets, Scope};
 use anyhow::{Context, ensure};
 use std::path::Path;
 use std::rc::Rc;
@@ -13,6 +14,8 @@ use std::time::{Duration, Instant};
 
 /// From a change to its record in the recovery file.
 const CHECKPOINT_DELAY: Duration = Duration::from_millis(700);
+/// From a record that failed to the next try.
+const RETRY_DELAY: Duration = Duration::from_secs(5);
 /// How long a dying process waits for the disk.
 const RESCUE_TIMEOUT: Duration = Duration::from_millis(800);
 /// How long any other does.
@@ -52,7 +55,8 @@ impl Recovery {
     }
 
     pub(super) fn schedule_checkpoint(&mut self, now: Instant) {
-        self.checkpoint_due.get_or_insert(now + CHECKPOINT_DELAY);
+        let due = now + CHECKPOINT_DELAY;
+        self.checkpoint_due = Some(self.checkpoint_due.map_or(due, |earlier| earlier.min(due)));
     }
 
     pub(super) fn mark_stale(&mut self) {
@@ -65,6 +69,14 @@ impl Recovery {
     #[cfg(test)]
     pub fn abandon(&mut self) {
         self.journal = None;
+    }
+
+    /// Waits for the writing thread, and asks nothing more of it.
+    #[cfg(test)]
+    pub fn wait_for_disk(&self) {
+        assert!(
+            self.journal.as_ref().is_none_or(|journal| journal.flush(Duration::from_secs(600)))
+        );
     }
 
     pub(super) fn end(&mut self) {
@@ -109,7 +121,21 @@ impl Editor {
         for error in &survey.unreadable {
             self.warn(error.to_string());
         }
+        self.name_abandoned_folders();
         self.ask_to_recover(survey.leftovers)
+    }
+
+    fn name_abandoned_folders(&mut self) {
+        let Some(state) = &self.setting.state else { return };
+        let folders = recovery::abandoned_folders(state, self.file.path.as_deref());
+        if !folders.is_empty() {
+            let names: Vec<_> = folders.iter().map(|folder| folder.display().to_string()).collect();
+            self.warn(format!(
+                "an edit in $EDITOR was cut short; its files, such as a swap file, stay in {} \
+                 until you remove them",
+                names.join(" and ")
+            ));
+        }
     }
 
     fn ask_to_recover(&mut self, mut leftovers: Vec<Leftover>) -> Outcome {
@@ -118,11 +144,13 @@ impl Editor {
         }
         let leftover = Rc::new(leftovers.remove(0));
         let time = format_time(leftover.time);
-        let since = if is_outdated(&leftover) { ", and the file has changed since" } else { "" };
+        let is_outdated = self.is_outdated(&leftover);
+        let since = if is_outdated { ", and the file has changed since" } else { "" };
         let declined = leftover.clone();
         let decline = move |editor: &mut Self| {
             declined.set_aside()?;
             editor.say("the work was set aside; :open set aside has it")?;
+            editor.name_abandoned_folders();
             editor.ask_to_recover(leftovers)
         };
         let question =
@@ -132,22 +160,31 @@ impl Editor {
         self.open_dialog(question.unexpected())
     }
 
+    /// Whether the file, as it was opened, is not the one that the work was begun on.
+    fn is_outdated(&self, leftover: &Leftover) -> bool {
+        let is_there = self.file.path.as_deref().is_some_and(Path::exists);
+        let is_unreadable = !self.file.exists();
+        is_there && (is_unreadable || !leftover.file.has_same_bytes(&self.file))
+    }
+
     fn recover(&mut self, leftover: &Leftover) -> Outcome {
-        let has_changed = is_outdated(leftover);
-        self.replace_document(leftover.document()?, leftover.cursor.as_deref());
+        let has_changed = self.is_outdated(leftover);
+        let document = leftover.document()?;
         if self.file.import.is_none()
-            && (has_changed || self.file.path.is_none() || self.file.damage.is_some())
+            && (has_changed || !self.file.exists() || self.file.damage.is_some())
         {
             let path = self.file.path.take();
-            self.file = leftover.file.clone();
+            self.file = leftover.file_to_merge(&self.document);
             self.file.path = path;
         }
+        self.replace_document(document, leftover.cursor.as_deref());
         if self.record_within(WRITE_TIMEOUT) {
             leftover.discard();
         } else {
             leftover.set_aside()?;
         }
         self.say(format!("recovered as unsaved changes; {} saves", self.how("save")))?;
+        self.name_abandoned_folders();
         if has_changed && self.file.import.is_none() {
             self.take_in_outside_change(Occasion::Watching)?;
         }
@@ -175,26 +212,6 @@ impl Editor {
         self.open_dialog(Picker::new("Open work that was set aside", choices, open))
     }
 
-    /// The entry whose text would change the document if it were kept now.
-    fn drafting_entry(&self) -> Option<&Entry> {
-        self.dialogs.iter().rev().find_map(|dialog| match dialog {
-            Dialog::Entry(entry) if entry.draft().is_some() => Some(&**entry),
-            _ => None,
-        })
-    }
-
-    /// The document as it would be if the text being typed were kept, unless nothing is unsaved.
-    fn unsaved_image(&mut self) -> Option<Image> {
-        let image = |document: &Document| Image::of(document, None).ok();
-        if let Some(draft) = self.drafting_entry().and_then(Entry::draft)
-            && let Ok(Some(drafted)) =
-                self.document.preview(|change| draft(change).map(|_| None), image)
-        {
-            return Some(drafted);
-        }
-        if self.document.has_unsaved_edits() { image(&self.document) } else { None }
-    }
-
     /// Brings the recovery file up to date, without waiting for the disk.
     pub fn checkpoint(&mut self) {
         self.recovery.checkpoint_due = None;
@@ -203,16 +220,20 @@ impl Editor {
         if !self.recovery.is_on() || present == self.recovery.recorded {
             return;
         }
-        let image = self.unsaved_image();
+        let has_draft = self.drafting_entry().is_some();
+        let has_edits = self.document.has_unsaved_edits();
+        let mut work = self.drafted_work();
+        if work.is_none() && has_edits {
+            work = Work::of(&self.document, self.view.cursor).ok();
+        }
         let Some(journal) = &self.recovery.journal else { return };
-        if let Some(image) = image {
-            let source = if self.document.has_new_secrets() {
-                SourceText::Withheld
-            } else {
-                SourceText::Stored
-            };
-            journal.record(&self.file, image, self.cursor_position(), source);
+        if let Some(Work { image, cursor }) = work {
+            let new_secrets = NewSecrets::of(&self.document);
+            journal.record(Checkpoint { file: self.file.clone(), image, cursor, new_secrets });
             self.recovery.recorded = present;
+        } else if has_draft || has_edits {
+            // The work as it was a moment ago is better than none.
+            self.recovery.mark_stale();
         } else if self.recovery.recorded != Recorded::Nothing {
             journal.clear();
             self.recovery.recorded = Recorded::Nothing;
@@ -220,11 +241,12 @@ impl Editor {
     }
 
     /// Warns if the recovery file could not be written, and says whether it did.
-    pub(super) fn report_recovery_failure(&mut self) -> bool {
+    pub(super) fn report_recovery_failure(&mut self, now: Instant) -> bool {
         let Some(error) = self.recovery.journal.as_ref().and_then(Journal::take_failure) else {
             return false;
         };
         self.recovery.mark_stale();
+        self.recovery.checkpoint_due.get_or_insert(now + RETRY_DELAY);
         self.warn(format!("recovery is off: its file cannot be written ({})", error.kind()));
         true
     }
@@ -233,9 +255,11 @@ impl Editor {
     fn record_within(&mut self, timeout: Duration) -> bool {
         self.checkpoint();
         let Some(journal) = &self.recovery.journal else { return false };
-        self.recovery.recorded != Recorded::Nothing
-            && journal.flush(timeout)
-            && journal.take_failure().is_none()
+        journal.mend();
+        if !journal.flush(timeout) || self.report_recovery_failure(Instant::now()) {
+            return false;
+        }
+        matches!(self.recovery.recorded, Recorded::Work(_))
     }
 
     /// For a process that is about to end without being asked. Says whether work was kept.
@@ -248,24 +272,19 @@ impl Editor {
         is_kept
     }
 
-    /// Waits until the recovery file is up to date, before the process is suspended.
-    pub fn secure(&mut self) {
-        self.record_within(RESCUE_TIMEOUT);
+    /// Waits until the recovery file is up to date, and says whether it holds the text being typed.
+    pub fn secure(&mut self) -> bool {
+        self.record_within(RESCUE_TIMEOUT) || self.drafting_entry().is_none()
     }
 
     /// Says whether the work was kept.
     pub(super) fn set_work_aside(&mut self) -> bool {
-        let is_kept = self.record_within(WRITE_TIMEOUT);
-        if is_kept && let Some(journal) = &self.recovery.journal {
-            journal.set_aside();
-            journal.flush(WRITE_TIMEOUT);
-            self.recovery.recorded = Recorded::Nothing;
+        if !self.record_within(WRITE_TIMEOUT) {
+            return false;
         }
-        is_kept
+        let Some(journal) = &self.recovery.journal else { return false };
+        journal.set_aside();
+        self.recovery.recorded = Recorded::Stale;
+        journal.flush(WRITE_TIMEOUT) && !self.report_recovery_failure(Instant::now())
     }
-}
-
-/// Whether the file has changed since the work was left.
-fn is_outdated(leftover: &Leftover) -> bool {
-    leftover.file.differs_on_disk().unwrap_or(true)
 }

@@ -32,6 +32,7 @@ impl Editor {
     pub(super) fn write(&mut self, overwrite: Overwrite, then: Option<Then>) -> Outcome {
         let path = self.file.path.clone().unwrap_or_default();
         let breaks_signature = self.document.has_unsaved_edits() && self.document.is_signed();
+        let has_just_gone = self.file.has_just_gone();
         match self.write_in_place(&path, overwrite) {
             Err(storage::Error { fault: Fault::ChangedOutside, .. }) => {
                 self.take_in_outside_change(Occasion::Save(then))
@@ -47,6 +48,10 @@ impl Editor {
             }
             Ok(()) => {
                 self.note_saved(&path);
+                if has_just_gone {
+                    self.warn("it had been renamed or deleted, and is now here again");
+                }
+                self.watch_for_freeplane();
                 if breaks_signature {
                     self.warn("the package was signed, and its signature no longer holds");
                 }

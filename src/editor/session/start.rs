@@ -4,7 +4,7 @@ use super::{TOUR, WayBack};
 use crate::editor::dialogs::{Choice, Entry, Picker, expand_path};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Document, format_time};
-use crate::storage::{self, FileKind, OpenFile, OutputFormat};
+use crate::storage::{self, Fate, FileKind, OpenFile, OutputFormat};
 use crate::text;
 use anyhow::{Context, ensure};
 use std::cell::Cell;
@@ -115,7 +115,12 @@ impl Editor {
         let state = state.context("there is no state folder to keep versions in")?;
         let mut choices = Vec::new();
         for version in self.file.path.iter().flat_map(|path| state.versions(path)) {
-            let label = format!("saved over at {}", format_time(version.time));
+            let time = format_time(version.time);
+            let label = match version.fate {
+                Fate::SavedOver => format!("saved over at {time}"),
+                Fate::Replaced => format!("replaced, and kept at {time}"),
+                Fate::Latest => format!("saved at {time}, and replaced since"),
+            };
             let size = text::count(version.size as usize, "byte");
             choices.push((Choice::new(label, size), version.path));
         }

@@ -2,7 +2,8 @@
 
 use super::outside::Occasion;
 use crate::editor::{Dialog, Editor};
-use crate::storage::recovery;
+use crate::storage::{self, DiskChange, recovery};
+use crate::text;
 use std::time::{Duration, Instant};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(400);
@@ -15,6 +16,8 @@ pub struct Watch {
     last_activity: Option<Instant>,
     /// How many had the file open when last counted.
     pub(super) other_editors: usize,
+    /// Who had it open in Freeplane at the last look.
+    pub(super) freeplane_user: Option<String>,
     outside_change: OutsideChange,
 }
 
@@ -33,6 +36,7 @@ impl Default for Watch {
             poll_due: Instant::now() + POLL_INTERVAL,
             last_activity: None,
             other_editors: 0,
+            freeplane_user: None,
             outside_change: OutsideChange::None,
         }
     }
@@ -69,25 +73,38 @@ impl Editor {
             return false;
         }
         self.watch.poll_due = now + POLL_INTERVAL;
-        if self.report_recovery_failure() {
+        if self.report_recovery_failure(now) {
             return true;
         }
         // A dialog holds on to nodes, and keys on their way are meant for what is on the screen.
         let is_at_rest = self.dialogs.is_empty() && self.keyboard.has_paused(now);
-        is_at_rest && (self.watch_file(now) || self.watch_for_others() || self.autosave(now))
+        is_at_rest
+            && (self.watch_file(now)
+                || self.watch_for_others()
+                || self.watch_for_freeplane()
+                || self.autosave(now))
     }
 
     fn watch_file(&mut self, now: Instant) -> bool {
-        if !self.file.poll() && self.watch.outside_change != OutsideChange::Postponed {
+        let change = self.file.poll();
+        if change.is_none() && self.watch.outside_change != OutsideChange::Postponed {
             return false;
         }
         self.message = None;
+        match change {
+            Some(DiskChange::Gone) => self.note_file_gone(),
+            Some(DiskChange::Back) => self.tell("the file is back, as it was"),
+            Some(DiskChange::Changed) | None => self.note_file_changed(now),
+        }
+        true
+    }
+
+    fn note_file_changed(&mut self, now: Instant) {
         self.attend(|editor| editor.take_in_outside_change(Occasion::Watching));
         if !self.dialogs.is_empty() {
             // Reading and merging a large file takes time.
             self.watch.outside_change = OutsideChange::Asked(now.max(Instant::now()));
         }
-        true
     }
 
     /// Takes away a question that has only just appeared, so that a key goes where it was meant to.
@@ -119,14 +136,28 @@ impl Editor {
         has_company
     }
 
+    /// Warns once of Freeplane's lock, and says whether it did.
+    pub(super) fn watch_for_freeplane(&mut self) -> bool {
+        let user = self.file.path.as_deref().and_then(storage::freeplane_user);
+        let earlier = std::mem::replace(&mut self.watch.freeplane_user, user.clone());
+        let (Some(user), None) = (user, earlier) else { return false };
+        self.warn(format!(
+            "Freeplane has this map open and locked, for {}",
+            text::shorten(&user, 40)
+        ));
+        true
+    }
+
     fn autosave(&mut self, now: Instant) -> bool {
         let delay = Duration::from_secs(self.setting.config.autosave.into());
         if delay.is_zero() || self.watch.last_activity.is_none_or(|last| now < last + delay) {
             return false;
         }
         self.watch.last_activity = None;
-        if !self.can_save_in_place() || !self.document.has_unsaved_edits() {
-            return false;
+        // Whether a file that was renamed should be in both places is for the user to say.
+        self.look_for_file();
+        if !self.can_save_in_place() || !self.document.has_unsaved_edits() || self.file.is_gone() {
+            return self.file.is_gone();
         }
         self.message = None;
         self.attend(Self::save);

@@ -1,5 +1,9 @@
 //! Recovery, outside changes, and secrets on disk.
 
+mod drafts;
+mod secrets;
+mod versions;
+
 use super::{Bench, map_of};
 use crate::editor::Config;
 use std::path::Path;
@@ -134,6 +138,14 @@ fn a_change_is_merged_with_unsaved_edits_and_undo_takes_it_back() {
         .idle()
         .expect("R[b,*a!,c]", "1 node added, 1 moved");
     bench.keys("u").expect("R[*a!,b]", "<unsaved>");
+}
+
+#[test]
+fn a_cut_node_that_a_merge_brought_back_is_pasted_with_a_new_id() {
+    let mut bench = Bench::new("R[a,b]");
+    bench.keys("jd").write_outside(&map_of("R[a[k],b]")).idle().keys("m").keys("Gps");
+    assert_eq!(bench.on_disk().matches("TEXT=\"a\"").count(), 2);
+    assert_eq!(bench.on_disk().matches(" ID=\"ID_a\"").count(), 1);
 }
 
 #[test]

@@ -8,14 +8,31 @@ use crate::outline::model::refusal::Refusal;
 use crate::outline::model::state::history::Op;
 use crate::outline::model::state::keys::BranchKey;
 use crate::progress::Progress;
-use crate::xml::{NodeId, Tree};
-use std::collections::HashMap;
+use crate::xml::{NodeId, NodeSet, Tree};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 impl Document {
     /// For when words that were in clear are about to go under `parent`.
     pub(in crate::outline) fn note_clear_text_under(&mut self, parent: NodeId) {
-        self.has_new_secrets |= self.is_unlocked(parent) || self.is_secret(parent);
+        if self.is_unlocked(parent) || self.is_secret(parent) {
+            self.note_unsaved_secrets();
+        }
+    }
+
+    /// For before an operation is applied, since undo and redo can encrypt too.
+    pub(super) fn note_what_is_encrypted_by(&mut self, op: &Op) {
+        match *op {
+            Op::Key(node, Some(_)) if !self.is_unlocked(node) && self.has_children(node) => {
+                self.note_unsaved_secrets();
+            }
+            Op::Place(node, Some(to))
+                if !self.keys.is_empty() && self.is_attached(node) && !self.is_secret(node) =>
+            {
+                self.note_clear_text_under(to.parent);
+            }
+            _ => {}
+        }
     }
 
     /// Shows a locked node's children. This is no change to the document.
@@ -34,12 +51,37 @@ impl Document {
             let copy = self.graft(&decrypted, child)?;
             self.append_fresh(node, copy, 0);
         }
+        self.find_clones(node);
+        for twin in self.twins_among(self.branch(node).skip(1).collect()) {
+            let mut patch = self.patch(twin);
+            self.dialect.write(&mut patch, &Edit::Id(self.dialect.new_id()))?;
+            let own = patch.finish();
+            let lead = self.lead(twin).to_owned();
+            let markup = self.tree.store(&lead, &own).ok_or(Refusal::TooBig)?;
+            self.tree.replace_markup(twin, markup);
+        }
         let children = self.children_markup(node, &HashMap::new());
         self.keys.insert(node, Arc::new(BranchKey::decrypted(seal, children, ciphertext)));
-        self.find_clones(node);
         self.show_as(node, false);
         self.history.note_change();
         Ok(())
+    }
+
+    /// Those of some decrypted nodes whose ID a node outside them has too. A merge cannot see into
+    /// ciphertext, so a conflict may bring back in clear a node that is also in there. Clones are
+    /// left out, as they refer to each other by ID.
+    fn twins_among(&self, decrypted: Vec<NodeId>) -> Vec<NodeId> {
+        if decrypted.is_empty() {
+            return decrypted;
+        }
+        let inside: NodeSet = decrypted.iter().copied().collect();
+        let outside = self.all().filter(|&node| !inside.contains(node));
+        let taken: HashSet<_> = outside.filter_map(|node| self.brief(node).id).collect();
+        let is_twin = |&node: &NodeId| {
+            self.clones.of(node).is_none()
+                && self.brief(node).id.is_some_and(|id| taken.contains(&id))
+        };
+        decrypted.into_iter().filter(is_twin).collect()
     }
 
     /// Encrypts an unlocked node and forgets its key. Returns whether undo had to be forgotten
@@ -90,9 +132,35 @@ impl Transaction<'_> {
             ));
         }
         let key = BranchKey::new(self.dialect.new_seal(password, cipher)?);
-        self.document.has_new_secrets |= !self.is_unlocked(node);
         self.write(node, &self.unfolding())?;
         self.run(Op::Key(node, Some(Arc::new(key))));
+        Ok(())
+    }
+
+    /// For a node in clear that a merge would put inside an encrypted branch: it goes just after it.
+    pub(in crate::outline) fn attach_after_encrypted(
+        &mut self,
+        node: NodeId,
+        encrypted: NodeId,
+    ) -> Result<(), Refusal> {
+        match self.parent(encrypted) {
+            Some(parent) if !self.is_map_root(encrypted) => {
+                self.attach(node, parent, Some(encrypted))
+            }
+            _ => Err(Refusal::because(
+                "one side encrypted the whole map while the other changed it, which cannot be merged",
+            )),
+        }
+    }
+
+    /// Gives new IDs to the nodes of unlocked branches whose IDs have come to be used in clear.
+    pub(in crate::outline) fn rename_secret_twins(&mut self) -> Result<(), Refusal> {
+        if self.keys.is_empty() {
+            return Ok(());
+        }
+        for twin in self.twins_among(self.all().filter(|&node| self.is_secret(node)).collect()) {
+            self.write(twin, &Edit::Id(self.dialect.new_id()))?;
+        }
         Ok(())
     }
 

@@ -15,6 +15,7 @@ pub struct Restored {
 impl Document {
     /// Returns the operation that takes it back.
     pub(in crate::outline) fn apply(&mut self, op: Op) -> Op {
+        self.note_what_is_encrypted_by(&op);
         match op {
             Op::Markup(node, markup) => {
                 self.remember(node);

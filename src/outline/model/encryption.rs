@@ -28,9 +28,25 @@ impl Document {
         self.ancestors(node).any(|node| self.is_unlocked(node))
     }
 
-    /// Whether what was once in clear has been encrypted, so that earlier copies give it away.
+    /// Whether what was once in clear has been encrypted, so that the text that the document was
+    /// read from gives it away.
     pub fn has_new_secrets(&self) -> bool {
         self.has_new_secrets
+    }
+
+    /// Whether the file and its earlier versions give it away too.
+    pub fn has_unsaved_secrets(&self) -> bool {
+        self.history.has_unsaved_secrets
+    }
+
+    /// For when the file has in ciphertext what this document was read with in clear.
+    pub fn note_saved_secrets(&mut self) {
+        self.has_new_secrets = true;
+    }
+
+    pub fn note_unsaved_secrets(&mut self) {
+        self.has_new_secrets = true;
+        self.history.has_unsaved_secrets = true;
     }
 
     /// The cipher of an unlocked node.

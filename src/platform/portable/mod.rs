@@ -4,13 +4,14 @@ mod terminal_input;
 
 pub use terminal_input::TerminalInput;
 
-use super::Signal;
+use super::{Process, Signal};
 use std::fs::{File, Metadata, OpenOptions};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub const OPENER: &str = "explorer";
 pub const FALLBACK_EDITOR: &str = "notepad";
+pub const HAS_ADVISORY_LOCKS: bool = false;
 
 pub fn has_utf8_locale() -> bool {
     true
@@ -28,8 +29,20 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::create_dir_all(path)
 }
 
-pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
-    tempfile::tempdir()
+pub fn private_folder_in(parent: &Path) -> io::Result<tempfile::TempDir> {
+    tempfile::Builder::new().prefix("foldmap-").tempdir_in(parent)
+}
+
+pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
+    String::from_utf8_lossy(&bytes).into_owned().into()
+}
+
+pub fn host_name() -> Vec<u8> {
+    std::env::var_os("COMPUTERNAME").unwrap_or_default().into_encoded_bytes()
+}
+
+pub fn find_process(number: u32) -> Option<Process> {
+    (number == std::process::id()).then_some(Process::Running { started: 0 })
 }
 
 pub fn read_at(mut file: &File, buffer: &mut [u8], offset: u64) -> io::Result<()> {

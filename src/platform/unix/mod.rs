@@ -1,7 +1,11 @@
 //! Linux, macOS and the BSDs.
 
+mod access;
+mod process;
 mod terminal_input;
 
+pub use access::copy_access;
+pub use process::{find_process, host_name};
 pub use terminal_input::TerminalInput;
 
 use super::Signal;
@@ -9,14 +13,15 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH, SIGXFSZ};
 use std::fs::{DirBuilder, File, Metadata, OpenOptions};
 use std::io;
-use std::os::unix::fs::{
-    DirBuilderExt, FileExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown,
-};
-use std::path::Path;
+use std::os::unix::ffi::OsStringExt;
+use std::os::unix::fs::{DirBuilderExt, FileExt, MetadataExt, OpenOptionsExt, PermissionsExt};
+use std::path::{Path, PathBuf};
 
 /// The program that opens a link or a file, given as its only argument.
 pub const OPENER: &str = if cfg!(target_os = "macos") { "open" } else { "xdg-open" };
 pub const FALLBACK_EDITOR: &str = "vi";
+/// Whether a file that is locked can still be read and renamed over.
+pub const HAS_ADVISORY_LOCKS: bool = true;
 
 pub fn has_utf8_locale() -> bool {
     let set =
@@ -43,11 +48,16 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
 
-pub fn private_temporary_folder() -> io::Result<tempfile::TempDir> {
+pub fn private_folder_in(parent: &Path) -> io::Result<tempfile::TempDir> {
     tempfile::Builder::new()
         .prefix("foldmap-")
         .permissions(PermissionsExt::from_mode(0o700))
-        .tempdir()
+        .tempdir_in(parent)
+}
+
+/// The path whose `as_encoded_bytes` these are.
+pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
+    std::ffi::OsString::from_vec(bytes).into()
 }
 
 /// Fills `buffer` from an offset, while other threads may read other parts of the file.
@@ -75,33 +85,6 @@ pub fn identity(metadata: &Metadata) -> (u64, u64) {
 /// Moves on at any write, even one after which the modification time is put back.
 pub fn change_time(metadata: &Metadata) -> (i64, i64) {
     (metadata.ctime(), metadata.ctime_nsec())
-}
-
-/// Gives `new` the owner, group, mode and extended attributes of `old`.
-pub fn copy_access(old: &File, new: &File) -> io::Result<()> {
-    let wanted = old.metadata()?;
-    let present = new.metadata()?;
-    if (wanted.uid(), wanted.gid()) != (present.uid(), present.gid()) {
-        fchown(new, Some(wanted.uid()), Some(wanted.gid()))?;
-    }
-    new.set_permissions(wanted.permissions())?;
-    #[cfg(any(target_os = "linux", target_os = "macos"))]
-    copy_extended_attributes(old, new);
-    Ok(())
-}
-
-/// Access lists and tags. Some cannot be set by a user, which is no reason not to save.
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-fn copy_extended_attributes(old: &File, new: &File) {
-    use rustix::fs::{XattrFlags, fgetxattr, flistxattr, fsetxattr};
-    let mut names = vec![0; 1 << 16];
-    let mut value = vec![0; 1 << 16];
-    let length = flistxattr(old, &mut names[..]).unwrap_or(0);
-    for name in names[..length].split(|&byte| byte == 0).filter(|name| !name.is_empty()) {
-        if let Ok(length) = fgetxattr(old, name, &mut value[..]) {
-            let _ = fsetxattr(new, name, &value[..length], XattrFlags::empty());
-        }
-    }
 }
 
 /// Makes a write past `ulimit -f` fail instead of killing the process.

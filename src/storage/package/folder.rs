@@ -7,7 +7,6 @@ use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
 use crate::storage::read::{SIZE_LIMIT, read_all};
 use crate::storage::safe_write::{self, TEMPORARY_SUFFIX};
-use crate::storage::state::State;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path, PathBuf};
@@ -86,7 +85,7 @@ pub fn write(
     top: &Path,
     contents: &PackageContents,
     previous: &[Entry],
-    versions: Option<&State>,
+    replace_content: impl Fn(&Path, &[u8]) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mut files = contents.files();
     files.retain(|file| !file.is_folder());
@@ -98,12 +97,12 @@ pub fn write(
         fs::create_dir(top)?;
     }
     for (file, path) in files.iter().zip(&paths) {
-        if fs::read(path).is_ok_and(|present| present == file.bytes) {
-            continue;
+        if file.role == FileRole::Content {
+            replace_content(path, file.bytes)?;
+        } else if !fs::read(path).is_ok_and(|present| present == file.bytes) {
+            fs::create_dir_all(path.parent().unwrap_or(top))?;
+            safe_write::replace(path, &[file.bytes], None)?;
         }
-        fs::create_dir_all(path.parent().unwrap_or(top))?;
-        let versions = if file.role == FileRole::Content { versions } else { None };
-        safe_write::replace(path, &[file.bytes], versions)?;
     }
     let kept = contents.files();
     for (name, _) in previous {

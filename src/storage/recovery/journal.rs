@@ -1,9 +1,7 @@
 //! The recovery file of a running editor, written on a thread of its own so that no key waits.
 
 use super::names;
-use super::writer::{Checkpoint, RecoveryWriter, SourceText};
-use crate::storage::file::OpenFile;
-use crate::storage::image::Image;
+use super::writer::{Checkpoint, RecoveryWriter};
 use crate::storage::state::State;
 use std::io;
 use std::path::Path;
@@ -15,6 +13,8 @@ use std::time::Duration;
 /// What the editor asks of the writing thread.
 enum JournalRequest {
     Record(Box<Checkpoint>),
+    /// Records the last work again, if that failed or its file has been taken away.
+    Mend,
     Clear,
     SetAside,
     /// Answers when all earlier requests are done.
@@ -45,15 +45,13 @@ impl Journal {
         Ok(Self { requests, failure, thread: Some(thread) })
     }
 
-    pub fn record(
-        &self,
-        file: &OpenFile,
-        image: Image,
-        cursor: Option<String>,
-        source: SourceText,
-    ) {
-        let checkpoint = Checkpoint { file: file.clone(), image, cursor, source };
+    pub fn record(&self, checkpoint: Checkpoint) {
         self.send(JournalRequest::Record(Box::new(checkpoint)));
+    }
+
+    /// Makes sure that the work last recorded is there to be found.
+    pub fn mend(&self) {
+        self.send(JournalRequest::Mend);
     }
 
     /// For when nothing is unsaved any more.
@@ -77,7 +75,7 @@ impl Journal {
         confirmed.recv_timeout(timeout).is_ok()
     }
 
-    /// Why a write failed, once.
+    /// Why the last write failed, once.
     pub fn take_failure(&self) -> Option<io::Error> {
         self.failure.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
@@ -103,24 +101,30 @@ fn serve(
     failure: &Mutex<Option<io::Error>>,
 ) {
     let mut next = None;
+    let mut last_work = None;
     while let Some(request) = next.or_else(|| requests.recv().ok()) {
         next = requests.try_recv().ok();
         let is_superseded = matches!(next, Some(JournalRequest::Record(_) | JournalRequest::Clear));
         let done = match request {
-            JournalRequest::Record(_) if is_superseded => Ok(()),
-            JournalRequest::Record(checkpoint) => writer.record(&checkpoint),
-            JournalRequest::Clear => writer.clear(),
-            JournalRequest::SetAside => writer.set_aside(),
+            JournalRequest::Record(_) if is_superseded => continue,
+            JournalRequest::Record(checkpoint) => writer.record(last_work.insert(*checkpoint)),
+            JournalRequest::Mend => match &last_work {
+                Some(checkpoint) if !writer.is_current() => writer.record(checkpoint),
+                _ => continue,
+            },
+            JournalRequest::Clear => {
+                last_work = None;
+                writer.clear()
+            }
+            JournalRequest::SetAside => writer.set_aside().inspect(|()| last_work = None),
             JournalRequest::Confirm(confirm) => {
                 // Whoever asked may have stopped waiting.
                 let _ = confirm.send(());
-                Ok(())
+                continue;
             }
             JournalRequest::Remove => return writer.remove(),
             JournalRequest::Close => return,
         };
-        if let Err(error) = done {
-            *failure.lock().unwrap_or_else(PoisonError::into_inner) = Some(error);
-        }
+        *failure.lock().unwrap_or_else(PoisonError::into_inner) = done.err();
     }
 }

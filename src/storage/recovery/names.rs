@@ -1,7 +1,9 @@
 //! The names of recovery files: `KEY-EDITOR-RANDOM.recovery`, or `.aside` once set aside.
 //!
-//! `KEY` stands for the file being edited, and `EDITOR` for one run of the editor.
+//! `KEY` stands for the file being edited, and `EDITOR` for one run of the editor. A file that
+//! could not be locked has `-OWNER` at the end of its name.
 
+use crate::storage::owner::Owner;
 use crate::storage::paths::state_key;
 use std::path::{Path, PathBuf};
 
@@ -25,6 +27,19 @@ pub fn new_prefix(document: Option<&Path>) -> String {
 /// A new name with no extension, under which nobody looks for work.
 pub fn new_draft(folder: &Path, prefix: &str) -> PathBuf {
     folder.join(format!("{prefix}-{:016x}", fastrand::u64(..)))
+}
+
+/// The name under which others look for the work. `owner` is for a file that is not locked.
+pub fn pending(draft: &Path, owner: Option<Owner>) -> PathBuf {
+    let mut path = draft.as_os_str().to_owned();
+    if let Some(owner) = owner {
+        path.push(format!("-{owner}"));
+    }
+    PathBuf::from(path).with_extension(PENDING)
+}
+
+pub fn owner_of(path: &Path) -> Option<Owner> {
+    Owner::at_end_of(path.file_stem()?.to_str()?)
 }
 
 /// The `EDITOR` in a file's name.

@@ -5,6 +5,7 @@
 //! the document from blobs and new text; the last whole one counts. For example, the pieces
 //! `[[0, 17], "new", [20, 29]]` are the source blob with its bytes 17 to 20 replaced by `new`.
 
+use super::redaction::Blank;
 use crate::formats::FileKind;
 use crate::storage::error::Fault;
 use crate::storage::fingerprint::FileFingerprint;
@@ -13,6 +14,7 @@ use crate::xml::{Codec, Piece, Snapshot};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::sync::Arc;
+use std::time::SystemTime;
 use xxhash_rust::xxh3::xxh3_64;
 
 pub const FIRST_LINE: &str = "foldmap recovery 1\n";
@@ -21,6 +23,7 @@ pub const WORK: &str = "work";
 
 #[derive(Serialize, Deserialize)]
 pub struct WorkRecord {
+    /// Only for showing: bytes that are not UTF-8 have been replaced.
     pub path: Option<String>,
     #[serde(rename = "flavour")]
     pub kind: FileKind,
@@ -31,7 +34,24 @@ pub struct WorkRecord {
     pub cursor: Option<String>,
     pub time: i64,
     pub current: StoredImage,
+    /// Left out if `current` has no source, since the work then has new secrets.
     pub saved: Option<StoredImage>,
+    // The first release wrote none of what follows, and passes over it.
+    #[serde(default)]
+    pub redacted: Option<StoredRedaction>,
+    /// Whether the file already has the new secrets in ciphertext.
+    #[serde(default)]
+    pub are_secrets_saved: bool,
+    /// When the file held what `fingerprint` stands for.
+    #[serde(default)]
+    pub read_at: Option<SystemTime>,
+}
+
+/// What takes the place of `saved` in work with new secrets.
+#[derive(Serialize, Deserialize)]
+pub struct StoredRedaction {
+    pub image: StoredImage,
+    pub blanks: Vec<Blank>,
 }
 
 /// An [`Image`], with blobs known by their order in the file.

@@ -1,7 +1,7 @@
 //! What a journal writes, as the next editor finds it.
 
 use super::leftovers::Survey;
-use super::{Journal, Scope, SourceText, editors, names, survey};
+use super::{Checkpoint, Journal, NewSecrets, Scope, editors, names, survey};
 use crate::formats::FileKind;
 use crate::outline::{Document, Edit};
 use crate::progress::Progress;
@@ -33,7 +33,7 @@ impl Editing {
         Journal::start(&self.state, Some(&self.path)).unwrap()
     }
 
-    fn record(&mut self, journal: &Journal, text: &str, source: SourceText) {
+    fn record(&mut self, journal: &Journal, text: &str, new_secrets: NewSecrets) {
         let root = self.document.roots().next().unwrap();
         let edited = self.document.transact(None, |change| {
             change.edit(root, Edit::text(text))?;
@@ -41,7 +41,8 @@ impl Editing {
         });
         edited.unwrap();
         let image = Image::of(&self.document, None).unwrap();
-        journal.record(&self.file, image, Some("1".into()), source);
+        let file = self.file.clone();
+        journal.record(Checkpoint { file, image, cursor: Some("1".into()), new_secrets });
         assert!(journal.flush(Duration::from_secs(600)));
         assert!(journal.take_failure().is_none());
     }
@@ -73,8 +74,8 @@ fn root_texts(survey: &Survey) -> Vec<String> {
 fn the_last_work_is_offered_once_its_editor_is_gone() {
     let mut editing = Editing::new();
     let journal = editing.start_journal();
-    editing.record(&journal, "first", SourceText::Stored);
-    editing.record(&journal, "second", SourceText::Stored);
+    editing.record(&journal, "first", NewSecrets::None);
+    editing.record(&journal, "second", NewSecrets::None);
     assert_eq!(editors(&editing.state, &editing.path), 1);
     assert_eq!(editing.pending().other_editors, 1);
     assert!(editing.pending().leftovers.is_empty());
@@ -93,10 +94,10 @@ fn the_last_work_is_offered_once_its_editor_is_gone() {
 fn a_record_that_is_cut_short_or_garbled_gives_way_to_the_one_before() {
     let mut editing = Editing::new();
     let journal = editing.start_journal();
-    editing.record(&journal, "first", SourceText::Stored);
+    editing.record(&journal, "first", NewSecrets::None);
     let location = editing.recovery_files().remove(0);
     let end_of_first = fs::read(&location).unwrap().len();
-    editing.record(&journal, "second", SourceText::Stored);
+    editing.record(&journal, "second", NewSecrets::None);
     editing.close(journal);
 
     let whole = fs::read_to_string(&location).unwrap();
@@ -111,8 +112,8 @@ fn a_record_that_is_cut_short_or_garbled_gives_way_to_the_one_before() {
 fn a_withheld_source_is_in_no_file() {
     let mut editing = Editing::new();
     let journal = editing.start_journal();
-    editing.record(&journal, "first", SourceText::Stored);
-    editing.record(&journal, "second", SourceText::Withheld);
+    editing.record(&journal, "first", NewSecrets::None);
+    editing.record(&journal, "second", NewSecrets::Unsaved);
     editing.close(journal);
     assert_eq!(root_texts(&editing.pending()), ["second"]);
     for location in editing.recovery_files() {
@@ -124,14 +125,27 @@ fn a_withheld_source_is_in_no_file() {
 fn cleared_work_is_gone_and_work_set_aside_is_found_only_on_request() {
     let mut editing = Editing::new();
     let journal = editing.start_journal();
-    editing.record(&journal, "kept", SourceText::Stored);
+    editing.record(&journal, "kept", NewSecrets::None);
     journal.set_aside();
-    editing.record(&journal, "saved since", SourceText::Stored);
+    editing.record(&journal, "saved since", NewSecrets::None);
     journal.clear();
     editing.close(journal);
     assert!(editing.pending().leftovers.is_empty());
     assert_eq!(root_texts(&survey(&editing.state, Scope::Everything)), ["kept"]);
     assert_eq!(editing.recovery_files().len(), 1);
+}
+
+#[test]
+fn work_whose_file_was_taken_away_is_recorded_again() {
+    let mut editing = Editing::new();
+    let journal = editing.start_journal();
+    editing.record(&journal, "first", NewSecrets::None);
+    fs::remove_file(editing.recovery_files().remove(0)).unwrap();
+    editing.record(&journal, "second", NewSecrets::None);
+    fs::remove_file(editing.recovery_files().remove(0)).unwrap();
+    journal.mend();
+    editing.close(journal);
+    assert_eq!(root_texts(&editing.pending()), ["second"]);
 }
 
 #[test]

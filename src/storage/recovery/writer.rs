@@ -1,34 +1,51 @@
 //! Appends unsaved work to a recovery file.
 //!
-//! The file is locked for as long as the editor lives, which is how others know of it.
+//! The file is locked for as long as the editor lives, which is how others know of it. Where
+//! locks fail, its name says whose it is.
 
 use super::names;
-use super::records::{self, BLOB, FIRST_LINE, StoredImage, StoredPiece, WORK, WorkRecord};
+use super::records::{
+    self, BLOB, FIRST_LINE, StoredImage, StoredPiece, StoredRedaction, WORK, WorkRecord,
+};
+use super::redaction::{NewSecrets, redact};
 use crate::outline::now;
 use crate::platform;
 use crate::storage::file::OpenFile;
 use crate::storage::image::Image;
+use crate::storage::lock::is_locked;
+use crate::storage::owner::Owner;
 use crate::storage::paths::resolve;
 use crate::xml::Piece;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Past this many bytes of work records, the file is begun again.
 const MOST_WORK_BYTES: usize = 8 << 20;
+/// In bytes of a map.
+const QUICK_TO_REDACT: usize = 1 << 20;
 
 /// The editor's unsaved work at one moment.
 pub struct Checkpoint {
     pub file: OpenFile,
     pub image: Image,
     pub cursor: Option<String>,
-    pub source: SourceText,
+    pub new_secrets: NewSecrets,
+}
+
+impl Checkpoint {
+    fn source_text(&self) -> SourceText {
+        match self.new_secrets {
+            NewSecrets::None => SourceText::Stored,
+            NewSecrets::Saved | NewSecrets::Unsaved => SourceText::Withheld,
+        }
+    }
 }
 
 /// Whether the text that the document was read from may go into the recovery file.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum SourceText {
+enum SourceText {
     /// It is stored once, and each record points into it.
     Stored,
     /// It holds in clear what has since been encrypted. Each record spells out the whole
@@ -60,17 +77,20 @@ pub struct RecoveryWriter {
     /// Those in the file, in order.
     blobs: Vec<Blob>,
     work_bytes: usize,
-    /// Whether a write failed. Nothing after a torn record would be read.
-    is_torn: bool,
+    /// Where the last whole work record ends.
+    whole_length: u64,
+    /// Whether a write failed, so that the file lacks the latest work.
+    is_behind: bool,
 }
 
 impl RecoveryWriter {
     /// The file gets the name that others look for only once it is locked.
     pub fn create(folder: &Path, prefix: &str) -> io::Result<Self> {
         let draft = names::new_draft(folder, prefix);
-        let mut file = platform::private_file().append(true).create_new(true).open(&draft)?;
-        let _ = file.try_lock();
-        let path = draft.with_extension(names::PENDING);
+        let mut options = platform::private_file();
+        let mut file = options.write(true).create_new(true).open(&draft)?;
+        let has_lock = file.try_lock().is_ok() && is_locked(&File::open(&draft)?) == Some(true);
+        let path = names::pending(&draft, (!has_lock).then(Owner::this_process));
         let named = file.write_all(FIRST_LINE.as_bytes()).and_then(|()| fs::rename(&draft, &path));
         if let Err(error) = named {
             let _ = fs::remove_file(&draft);
@@ -83,33 +103,57 @@ impl RecoveryWriter {
             file,
             blobs: Vec::new(),
             work_bytes: 0,
-            is_torn: false,
+            whole_length: FIRST_LINE.len() as u64,
+            is_behind: false,
         })
     }
 
+    /// Whether the last work that was asked for is there to be found.
+    pub fn is_current(&self) -> bool {
+        !self.is_behind && self.path.exists()
+    }
+
     pub fn record(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
-        let needs_new_file = self.is_torn
+        let needs_new_file = !self.is_current()
             || self.work_bytes > MOST_WORK_BYTES
-            || checkpoint.source == SourceText::Withheld;
+            || checkpoint.source_text() == SourceText::Withheld;
         let recorded = if needs_new_file {
             self.record_in_new_file(checkpoint)
         } else {
             self.append_work(checkpoint)
         };
-        self.is_torn = recorded.is_err();
+        self.is_behind = recorded.is_err();
+        if self.is_behind && self.path.exists() {
+            // A file with nothing but a torn record would be reported as unreadable.
+            let _ = self.file.set_len(self.whole_length);
+        }
         recorded
     }
 
-    /// Goes on in an empty file.
+    /// Empties the file, which works on a full disk too.
     pub fn clear(&mut self) -> io::Result<()> {
-        let old = self.begin_again()?;
-        fs::remove_file(old)
+        if !self.path.exists() {
+            *self = self.successor()?;
+            return Ok(());
+        }
+        self.blobs.clear();
+        self.work_bytes = 0;
+        self.whole_length = FIRST_LINE.len() as u64;
+        self.is_behind = true;
+        self.file.set_len(self.whole_length)?;
+        self.file.seek(SeekFrom::Start(self.whole_length))?;
+        self.is_behind = false;
+        Ok(())
     }
 
     /// Keeps what was last recorded for good, and goes on in an empty file.
     pub fn set_aside(&mut self) -> io::Result<()> {
-        let old = self.begin_again()?;
-        fs::rename(&old, old.with_extension(names::SET_ASIDE))
+        fs::rename(&self.path, self.path.with_extension(names::SET_ASIDE))?;
+        // If there is no room for that file now, the next record tries again.
+        if let Ok(successor) = self.successor() {
+            *self = successor;
+        }
+        Ok(())
     }
 
     pub fn remove(self) {
@@ -118,38 +162,58 @@ impl RecoveryWriter {
 
     /// The old file goes only when the new one holds the work.
     fn record_in_new_file(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
-        let old = self.begin_again()?;
-        self.append_work(checkpoint)?;
-        fs::remove_file(old)
+        let mut new = self.successor()?;
+        let appended = new.append_work(checkpoint);
+        let unwanted = if appended.is_ok() { std::mem::replace(self, new) } else { new };
+        unwanted.remove();
+        appended
     }
 
-    /// Goes on in a new file, and returns the old one's path.
-    fn begin_again(&mut self) -> io::Result<PathBuf> {
-        let new = Self::create(&self.folder, &self.prefix)?;
-        Ok(std::mem::replace(self, new).path)
+    fn successor(&self) -> io::Result<Self> {
+        platform::create_private_folder(&self.folder)?;
+        Self::create(&self.folder, &self.prefix)
     }
 
     fn append_work(&mut self, checkpoint: &Checkpoint) -> io::Result<()> {
-        let Checkpoint { file, image, cursor, source } = checkpoint;
-        let current = self.store(image, *source)?;
-        let saved = match (&file.saved, source) {
-            (Some(saved), SourceText::Stored) => Some(self.store(saved, SourceText::Stored)?),
-            _ => None,
-        };
-        let work = WorkRecord {
+        let Checkpoint { file, image, cursor, new_secrets } = checkpoint;
+        let source = checkpoint.source_text();
+        let mut work = WorkRecord {
             path: file.path.as_deref().map(|path| resolve(path).to_string_lossy().into_owned()),
             kind: file.kind(),
             main_entry: file.packing.main_entry.clone(),
             fingerprint: file.fingerprint,
             cursor: cursor.clone(),
             time: now(),
-            current,
-            saved,
+            current: self.store(image, source)?,
+            saved: None,
+            redacted: None,
+            are_secrets_saved: *new_secrets == NewSecrets::Saved,
+            read_at: Some(file.read_at),
         };
-        let json = serde_json::to_vec(&work)?;
+        match (&file.saved, source) {
+            (None, _) => {}
+            (Some(saved), SourceText::Stored) => work.saved = Some(self.store(saved, source)?),
+            (Some(saved), SourceText::Withheld) => {
+                // Redacting a large map takes longer than a dying process may have.
+                if image.snapshot.source.len() > QUICK_TO_REDACT {
+                    self.append_record(&work)?;
+                }
+                if let Ok(base) = redact(saved, image, file.kind().format()) {
+                    let image = self.store(&base.image, source)?;
+                    work.redacted = Some(StoredRedaction { image, blanks: base.blanks });
+                }
+            }
+        }
+        self.append_record(&work)
+    }
+
+    fn append_record(&mut self, work: &WorkRecord) -> io::Result<()> {
+        let json = serde_json::to_vec(work)?;
         self.append(WORK, &json)?;
+        self.file.sync_data()?;
         self.work_bytes += json.len();
-        self.file.sync_data()
+        self.whole_length = self.file.stream_position()?;
+        Ok(())
     }
 
     /// Appends the blobs that an image needs and the file lacks.
@@ -186,6 +250,9 @@ impl RecoveryWriter {
     fn append(&self, kind: &str, bytes: &[u8]) -> io::Result<()> {
         let mut out = BufWriter::new(&self.file);
         records::write_record(&mut out, kind, bytes)?;
-        out.flush()
+        out.flush()?;
+        #[cfg(test)]
+        crate::storage::testing::check_room(&self.path)?;
+        Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! The user's state folder: saved-over versions, and the cursor's place in each file.
+//! The user's state folder: earlier versions of files, and the cursor's place in each file.
 
 mod cursors;
 mod folder;
@@ -6,3 +6,4 @@ mod versions;
 
 pub use cursors::SavedCursor;
 pub use folder::State;
+pub use versions::Fate;

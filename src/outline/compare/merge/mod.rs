@@ -71,5 +71,6 @@ fn run(mut versions: Versions) -> Result<Merged, Refusal> {
     removals::apply(&mut versions, &removals)?;
     removals::doubt_twins(&mut versions);
     structure::separate_unequal_clones(versions.ours);
+    versions.ours.rename_secret_twins()?;
     versions.mark_conflicts()
 }

@@ -59,11 +59,8 @@ fn remove_branch(versions: &mut Versions, top: NodeId, parent: NodeId) -> Result
 
 fn keep_branch(versions: &mut Versions, top: NodeId, parent: NodeId) -> Result<(), Refusal> {
     versions.add_conflict(top, Conflict::RemovedByThem);
-    // If they encrypted the parent, the branch cannot stay inside it, so it goes just after it.
-    if let Some(grandparent) = versions.ours.parent(parent)
-        && versions.ours.content(parent).ciphertext.is_some()
-    {
-        versions.ours.attach(top, grandparent, Some(parent))?;
+    if parent != NodeId::DOCUMENT && versions.ours.content(parent).ciphertext.is_some() {
+        versions.ours.attach_after_encrypted(top, parent)?;
     }
     Ok(())
 }

@@ -218,9 +218,7 @@ fn place(ours: &mut Transaction, node: NodeId, spot: Spot) -> Result<(), Refusal
         return if ours.is_attached(node) { Ok(()) } else { ours.attach_map(node) };
     }
     if !is_top_level && (ours.is_unlocked(spot.parent) || ours.is_locked(spot.parent)) {
-        // A node that is in clear cannot go inside an encrypted branch, so it goes just after it.
-        let grandparent = ours.parent(spot.parent).unwrap_or(spot.parent);
-        return ours.attach(node, grandparent, Some(spot.parent));
+        return ours.attach_after_encrypted(node, spot.parent);
     }
     ours.attach(node, spot.parent, spot.after)
 }

@@ -39,6 +39,8 @@ pub(in crate::outline) struct History {
     saved_revision: Option<u64>,
     /// Only ever grows, undo included.
     changes: u64,
+    /// Whether something that was in clear has been encrypted since the last save.
+    pub has_unsaved_secrets: bool,
 }
 
 impl Default for History {
@@ -50,6 +52,7 @@ impl Default for History {
             revision: 0,
             saved_revision: Some(0),
             changes: 0,
+            has_unsaved_secrets: false,
         }
     }
 }
@@ -87,6 +90,7 @@ impl History {
 
     pub fn mark_saved(&mut self) {
         self.saved_revision = Some(self.revision);
+        self.has_unsaved_secrets = false;
         self.note_change();
     }
 

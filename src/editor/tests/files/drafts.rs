@@ -1,0 +1,61 @@
+//! Work that recovery must keep although something stands in its way.
+
+use crate::editor::tests::{Bench, map_of};
+use crate::storage::testing::FullDisk;
+use std::fs;
+
+const WITH_NOTE: &str = "<map><node TEXT='R'><richcontent TYPE='NOTE'>\
+                         <html><body><p>old</p></body></html></richcontent></node></map>";
+
+#[test]
+fn html_with_an_unclosed_tag_is_recovered_as_typed() {
+    const TYPED: &str = "<html>\n  <body>\n    <p>old, sound &amp;  <b>half\n\n</body>\n</html>";
+    let mut bench = Bench::new(WITH_NOTE);
+    bench.keys("<:edit html source>");
+    bench.editor.set_external_text("<html><body><p>old, sound</p></body></html>");
+    bench.editor.checkpoint();
+    bench.editor.set_external_text(TYPED);
+    bench.crash().keys("y");
+    bench.expect(&format!("R{{note:old}}[*Draft of Note (HTML){{note:{TYPED}}}]"), "<unsaved>");
+}
+
+#[test]
+fn a_refused_draft_in_an_encrypted_branch_is_encrypted() {
+    let mut bench = Bench::new(super::DES);
+    bench.keys("jlsecret<Enter>j<:edit html source><Enter>");
+    bench.editor.set_external_text("<p>hush");
+    assert!(!bench.crash().all_on_disk().contains("hush"));
+    bench.keys("ylsecret<Enter>").expect("R[*safe[a[Draft of Text (HTML){note:<p>hush}]]]", "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_change_is_noticed_under_a_folder_name_that_is_not_utf_8() {
+    let mut bench = Bench::new("R[a,b]");
+    let folder = bench.folder.path().join(crate::platform::path_from_bytes(b"caf\xE9".into()));
+    fs::create_dir(&folder).unwrap();
+    bench.path = folder.join("test.mm");
+    bench.write_outside(&map_of("R[a,b]")).reopen();
+    bench.keys("je!<Esc>").write_outside(&map_of("R[a,b,newer]")).crash();
+    bench.expect("*R[a,b,newer]", "has changed since").keys("ys").expect("R[*a!,b,newer]", "saved");
+}
+
+#[test]
+fn work_that_cannot_be_set_aside_is_discarded_only_on_demand() {
+    let mut bench = Bench::new("R");
+    let _full = FullDisk::after(0, bench.folder.path());
+    bench.keys("e!<Esc><:reload>y").expect("*R!", "could not be set aside");
+    bench.keys("n").expect("*R!", "<unsaved>");
+    bench.keys("<:reload>y").keys("y").expect("*R", "reloaded");
+}
+
+#[test]
+fn a_record_that_failed_is_made_again_at_a_hang_up() {
+    let mut bench = Bench::new("R");
+    let full = FullDisk::after(0, bench.folder.path());
+    bench.keys("e!<Esc>").editor.checkpoint();
+    bench.editor.recovery.wait_for_disk();
+    drop(full);
+    bench.crash().keys("y").expect("*R!", "");
+    assert_eq!(fs::read_dir(bench.folder.path().join("state/recovery")).unwrap().count(), 1);
+}
