@@ -32,6 +32,7 @@ pub fn repackage(
     let mut from = file.kind();
     let mut result = None;
     if from.format() != to.format() {
+        document.check_sizes()?;
         result = Some(formats::convert(document, to.format(), &file.title(), report)?);
         from = to.format().plain_kind();
     }

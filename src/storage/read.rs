@@ -7,6 +7,7 @@ use crate::{parallel, platform};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 /// The most bytes in a file, and in all that an archive unpacks to.
 pub const SIZE_LIMIT: u64 = 1 << 30;
@@ -64,10 +65,26 @@ fn reserve(bytes: &mut Vec<u8>, more: usize) -> Result<(), Fault> {
     bytes.try_reserve_exact(more).map_err(|_| Fault::NoMemory)
 }
 
+/// For memory that cannot be asked for without aborting on failure: tries whether there is room.
+pub fn check_room(size: usize) -> Result<(), Fault> {
+    // The compiler may drop an allocation that nothing uses.
+    reserve(std::hint::black_box(&mut Vec::new()), size)
+}
+
+/// As [`read_all`], for an entry of a package.
+pub fn read_entry(
+    reader: impl Read,
+    expected: u64,
+    progress: &Progress,
+) -> Result<Arc<[u8]>, Fault> {
+    let bytes = read_all(reader, expected, progress)?;
+    check_room(bytes.len())?;
+    Ok(bytes.into())
+}
+
 /// Most of the time of a read goes on fresh pages of memory, which two cores get twice as fast.
 fn read_in_halves(file: &File, size: usize, progress: &Progress) -> Result<Vec<u8>, Fault> {
-    // Zeroed memory cannot be asked for without aborting on failure, so the room is tried first.
-    reserve(&mut Vec::new(), size)?;
+    check_room(size)?;
     let mut bytes = vec![0; size];
     let middle = size / 2;
     let fill = |half: &mut [u8], start: usize| -> Result<(), Fault> {

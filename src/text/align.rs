@@ -1,7 +1,9 @@
 //! Lines up two versions of a text: which character or line of the new one was which of the old.
 
 use similar::{Algorithm, DiffTag};
+use std::borrow::Borrow;
 use std::cmp::Reverse;
+use std::collections::{HashMap, VecDeque};
 use std::hash::Hash;
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -28,6 +30,32 @@ pub fn diff_hunks<T: Eq + Hash + Ord>(old: &[T], new: &[T]) -> Vec<Hunk> {
             new: op.new_range(),
         })
         .collect()
+}
+
+/// Old items that wait for a new one with the same key. Each is taken once, the earliest first.
+pub struct Unpaired<K, V>(HashMap<K, VecDeque<V>>);
+
+impl<K: Eq + Hash, V> Unpaired<K, V> {
+    pub fn take<Q: Eq + Hash + ?Sized>(&mut self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q>,
+    {
+        self.0.get_mut(key)?.pop_front()
+    }
+
+    pub fn count(&self, key: &K) -> usize {
+        self.0.get(key).map_or(0, VecDeque::len)
+    }
+}
+
+impl<K: Eq + Hash, V> FromIterator<(K, V)> for Unpaired<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(items: I) -> Self {
+        let mut queues: HashMap<K, VecDeque<V>> = HashMap::new();
+        for (key, item) in items {
+            queues.entry(key).or_insert_with(|| VecDeque::with_capacity(1)).push_back(item);
+        }
+        Self(queues)
+    }
 }
 
 pub fn common_prefix<T: PartialEq>(old: &[T], new: &[T]) -> usize {

@@ -7,7 +7,7 @@ mod plain;
 pub mod rich;
 mod width;
 
-pub use align::{align_lines, diff_hunks};
+pub use align::{Unpaired, align_lines, diff_hunks};
 pub use controls::{escape_controls, escape_json_controls, is_harmful, picture};
 pub use passage::{Margin, Passage};
 pub use plain::{count, decode, one_line, unix_lines};

@@ -79,6 +79,16 @@ impl Tree {
         self.spell(self.markup(id))
     }
 
+    /// The bytes of [`Self::own`], without its slots.
+    pub fn own_length(&self, id: NodeId) -> usize {
+        self.length(self.markup(id))
+    }
+
+    fn length(&self, markup: Markup) -> usize {
+        let ends = [markup.head(), markup.tail()];
+        ends.iter().chain(self.gaps(markup)).map(Range::len).sum()
+    }
+
     /// Cheaper than looking in [`Self::own`], which may have to be put together.
     pub fn own_contains(&self, id: NodeId, needle: &str) -> bool {
         let markup = self.markup(id);
@@ -92,7 +102,8 @@ impl Tree {
         if !markup.has_slot() {
             return head.into();
         }
-        let mut own = String::with_capacity(head.len() + 32);
+        let slots = self.gaps(markup).len() + 1;
+        let mut own = String::with_capacity(self.length(markup) + slots * SLOT.len_utf8());
         own.push_str(head);
         for span in self.gaps(markup).iter().cloned().chain(Some(markup.tail())) {
             own.push(SLOT);

@@ -17,6 +17,10 @@ pub const MAX_DEPTH: usize = 1000;
 const MAX_SOURCE_BYTES: usize = 3 << 30;
 /// How many nodes are read between reports of progress.
 const NODES_PER_BATCH: usize = 4096;
+/// From this many bytes in one node, it is tried whether there is memory to work on it.
+const LARGE_NODE_BYTES: usize = 16 << 20;
+/// How many copies of a node's markup reading or editing it may hold at once.
+const WORKING_COPIES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Cause {
@@ -46,6 +50,8 @@ pub enum ScanError {
     TooDeep(Position),
     #[error("not enough memory to hold it")]
     TooBig,
+    #[error("{position}: not enough memory for {} MiB of markup in one element", bytes >> 20)]
+    NodeTooBig { position: Position, bytes: usize },
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
 }
@@ -97,12 +103,12 @@ impl Tree {
                     if token.kind == Kind::Start {
                         outer.push(std::mem::replace(&mut current, child));
                     } else {
-                        tree.close(&child, end);
+                        tree.close(&child, end)?;
                         current.filled_to = end as u32;
                     }
                 }
                 Kind::End if is_node(token.name) => {
-                    tree.close(&current, end);
+                    tree.close(&current, end)?;
                     current = outer.pop().ok_or_else(|| damage(start, Cause::SurplusEnd))?;
                     current.filled_to = end as u32;
                 }
@@ -117,7 +123,7 @@ impl Tree {
         if !outer.is_empty() || !root_closed {
             return Err(damage(text.trim_end().len(), Cause::Truncated));
         }
-        tree.close(&current, text.len());
+        tree.close(&current, text.len())?;
         Ok(tree)
     }
 
@@ -142,7 +148,7 @@ impl Tree {
         OpenNode { id, filled_to: 0, run: 0 }
     }
 
-    fn close(&mut self, open: &OpenNode, end: usize) {
+    fn close(&mut self, open: &OpenNode, end: usize) -> Result<(), ScanError> {
         let descendants = (self.nodes.len() - 1 - open.id.index()) as u32;
         let end = end as u32;
         let node = self.node_mut(open.id);
@@ -154,6 +160,25 @@ impl Tree {
         } else {
             node.markup.tail_start = open.filled_to;
         }
+        self.check_room(open.id)
+    }
+
+    /// Refuses a node now that would later abort the program for lack of memory.
+    fn check_room(&self, id: NodeId) -> Result<(), ScanError> {
+        let bytes = self.own_length(id);
+        if bytes < LARGE_NODE_BYTES {
+            return Ok(());
+        }
+        // The compiler may drop an allocation that nothing uses.
+        let room: &mut Vec<u8> = &mut Vec::new();
+        if std::hint::black_box(room)
+            .try_reserve_exact(bytes.saturating_mul(WORKING_COPIES))
+            .is_ok()
+        {
+            return Ok(());
+        }
+        let position = Position::of(self.source(), self.source_offset(id));
+        Err(ScanError::NodeTooBig { position, bytes })
     }
 }
 

@@ -3,7 +3,9 @@
 
 use super::object;
 use crate::outline::Attribute;
+use crate::text::Unpaired;
 use crate::xml::{Element, Patch, Spelling, Tag};
+use std::collections::HashSet;
 
 /// `None` for a row that Freeplane drops.
 pub fn read(tag: &Tag) -> Option<Attribute> {
@@ -20,31 +22,43 @@ struct OldRow<'a> {
     markup: &'a str,
 }
 
+/// What two rows must share to be one.
+#[derive(PartialEq, Eq, Hash)]
+enum RowKey<'a> {
+    Whole { name: &'a str, value: &'a str },
+    Name(&'a str),
+    Value(&'a str),
+}
+
 /// The ways in which a row can be an old one, best first: as it was, with a new value, renamed.
-const LIKENESSES: [fn(&Attribute, &Attribute) -> bool; 3] = [
-    |old, new| old.name == new.name && old.value == new.value,
-    |old, new| old.name == new.name,
-    |old, new| old.value == new.value,
+const LIKENESSES: [fn(&Attribute) -> RowKey; 3] = [
+    |row| RowKey::Whole { name: &row.name, value: &row.value },
+    |row| RowKey::Name(&row.name),
+    |row| RowKey::Value(&row.value),
 ];
 
 pub fn write(node: &mut Patch, rows: &[Attribute]) {
     let is_row = |child: &Element| child.tag.is("attribute") && read(&child.tag).is_some();
     let elements = node.element().children_named("attribute");
-    let mut unused: Vec<_> = elements
+    let present: Vec<_> = elements
         .filter_map(|element| Some(OldRow { row: read(&element.tag)?, markup: element.markup() }))
         .collect();
-    let mut old_rows: Vec<Option<OldRow>> = rows.iter().map(|_| None).collect();
-    for is_like in LIKENESSES {
-        for (row, old_row) in rows.iter().zip(&mut old_rows).filter(|(_, old)| old.is_none()) {
-            let index = unused.iter().position(|old| is_like(&old.row, row));
-            *old_row = index.map(|index| unused.remove(index));
+    // For each row, the index of the present one that it is.
+    let mut origins: Vec<Option<usize>> = vec![None; rows.len()];
+    for key_of in LIKENESSES {
+        let used: HashSet<_> = origins.iter().flatten().copied().collect();
+        let unused = present.iter().enumerate().filter(|(index, _)| !used.contains(index));
+        let mut unused: Unpaired<_, _> =
+            unused.map(|(index, old)| (key_of(&old.row), index)).collect();
+        for (row, origin) in rows.iter().zip(&mut origins).filter(|(_, origin)| origin.is_none()) {
+            *origin = unused.take(&key_of(row));
         }
     }
-    let markup = |(row, old): (&Attribute, Option<OldRow>)| match old {
-        Some(old) => edited(&old, row, node.spelling),
+    let markup = |(row, origin): (&Attribute, Option<usize>)| match origin {
+        Some(index) => edited(&present[index], row, node.spelling),
         None => fresh(row, node.spelling),
     };
-    let markups: Vec<_> = rows.iter().zip(old_rows).map(markup).collect();
+    let markups: Vec<_> = rows.iter().zip(origins).map(markup).collect();
     node.set_list(is_row, &markups);
 }
 

@@ -17,7 +17,9 @@ use super::restyle::Restyler;
 use super::roles::{self, Role};
 use super::styles::Styles;
 use super::xhtml;
+use crate::text::Unpaired;
 use crate::xml::{Element, Patch, Spelling};
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// One thing as it was translated before and after an edit.
@@ -172,13 +174,12 @@ fn into_list(
     list: &Edited<Vec<Element>>,
     mut update: impl FnMut(&mut Patch, Edited<&Element>),
 ) {
-    let mut unused: Vec<usize> = (0..present.len().min(list.before.len())).collect();
-    let take_equal = |after: &Element| {
-        let at = unused.iter().position(|&index| list.before[index].markup() == after.markup())?;
-        Some(unused.remove(at))
-    };
-    let equals: Vec<_> = list.after.iter().map(take_equal).collect();
-    let mut unused = unused.into_iter();
+    let indexes = 0..present.len().min(list.before.len());
+    let mut unpaired: Unpaired<_, _> =
+        indexes.clone().map(|index| (list.before[index].markup(), index)).collect();
+    let equals: Vec<_> = list.after.iter().map(|after| unpaired.take(after.markup())).collect();
+    let unchanged: HashSet<_> = equals.iter().flatten().copied().collect();
+    let mut unused = indexes.filter(|index| !unchanged.contains(index));
     let mut markups = Vec::new();
     for (after, equal) in list.after.iter().zip(equals) {
         let Some(index) = equal.or_else(|| unused.next()) else {
@@ -192,7 +193,7 @@ fn into_list(
         }
         markups.push(child.finish());
     }
-    parent.set_list(|child| present.contains(&child.span), &markups);
+    parent.replace_children(present, &markups);
 }
 
 fn respell(markup: &str, spelling: &Spelling) -> String {

@@ -1,6 +1,7 @@
 //! Two or three versions of a document: matching, diff and merge.
 
 pub mod diff;
+mod limits;
 pub mod matching;
 pub mod merge;
 mod stored;

@@ -25,6 +25,7 @@ pub struct LoadedFile<'a> {
 impl<'a> LoadedFile<'a> {
     fn load(path: &'a Path) -> Result<Self, Error> {
         let (document, file) = load(path, &Progress::default())?;
+        document.check_sizes().at(path)?;
         Ok(Self { path, document, file })
     }
 

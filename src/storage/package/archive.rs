@@ -5,14 +5,16 @@ use crate::formats::package::MIME_TYPE_ENTRY;
 use crate::outline::Entry;
 use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
-use crate::storage::read::{SIZE_LIMIT, read_all};
-use std::collections::HashMap;
-use std::io::{Cursor, Read, Write};
-use std::sync::Arc;
+use crate::storage::read::{SIZE_LIMIT, check_room, read_entry};
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-type ArchiveWriter = ZipWriter<Cursor<Vec<u8>>>;
+type ArchiveReader<'a> = ZipArchive<Cursor<&'a [u8]>>;
+type ArchiveWriter = ZipWriter<Output>;
+
+/// How many bytes of an old entry are unpacked at a time, to compare them.
+const COMPARED_AT_ONCE: usize = 1 << 16;
 
 pub fn is_archive(bytes: &[u8]) -> bool {
     const FIRST_ENTRY: &[u8] = b"PK\x03\x04";
@@ -36,12 +38,12 @@ pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
         let name = file.name()?.into_owned();
         let stated_size = file.size();
         // A stated size may be a lie, so no more than that is taken.
-        let content = read_all(file.take(stated_size + 1), stated_size, progress)?;
+        let content = read_entry(file.take(stated_size + 1), stated_size, progress)?;
         if content.len() as u64 > stated_size {
             let reason = format!("the entry {name:?} is larger than the archive says");
             return Err(Fault::Unknown(reason));
         }
-        entries.push((name, content.into()));
+        entries.push((name, content));
     }
     Ok(entries)
 }
@@ -50,31 +52,73 @@ pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
 /// `original`, and their compressed bytes too unless they changed.
 pub fn write(files: &[PackageFile], original: Option<&[u8]>) -> Result<Vec<u8>, Fault> {
     let mut files = files.to_vec();
-    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut writer = ZipWriter::new(Output::default());
     let Some(original) = original else {
         files.sort_by_key(|file| file.name != MIME_TYPE_ENTRY);
         for file in &files {
             add(&mut writer, file)?;
         }
-        return Ok(writer.finish()?.into_inner());
+        return finish(writer);
     };
 
-    let old = OldEntries::read(original)?;
-    if files.len() == old.count && files.iter().all(|file| old.index_if_unchanged(file).is_some()) {
+    let mut source = ZipArchive::new(Cursor::new(original))?;
+    let mut entries = Vec::new();
+    for file in files {
+        let old_index = source.index_for_name(file.name);
+        let is_unchanged = match old_index {
+            Some(index) => holds(&mut source, index, file.bytes)?,
+            None => false,
+        };
+        entries.push(PlannedEntry { file, old_index, is_unchanged });
+    }
+    if entries.len() == source.len() && entries.iter().all(|entry| entry.is_unchanged) {
+        check_room(original.len() * 2)?;
         return Ok(original.to_vec());
     }
-    files.sort_by_key(|file| (file.name != MIME_TYPE_ENTRY, old.index(file).unwrap_or(usize::MAX)));
-    let mut source = ZipArchive::new(Cursor::new(original))?;
+    entries.sort_by_key(|entry| {
+        (entry.file.name != MIME_TYPE_ENTRY, entry.old_index.unwrap_or(usize::MAX))
+    });
     writer.set_raw_comment(source.comment().into())?;
-    for file in &files {
-        match old.index_if_unchanged(file) {
-            Some(index) if file.name != MIME_TYPE_ENTRY => {
+    for PlannedEntry { file, old_index, is_unchanged } in entries {
+        match old_index {
+            Some(index) if is_unchanged && file.name != MIME_TYPE_ENTRY => {
                 writer.raw_copy_file(source.by_index_raw(index)?)?;
             }
-            _ => add(&mut writer, file)?,
+            _ => add(&mut writer, &file)?,
         }
     }
-    Ok(writer.finish()?.into_inner())
+    finish(writer)
+}
+
+/// A file to write, and what the archive held of it before this save.
+struct PlannedEntry<'a> {
+    file: PackageFile<'a>,
+    old_index: Option<usize>,
+    is_unchanged: bool,
+}
+
+/// Whether an entry unpacks to exactly these bytes. It is never whole in memory.
+fn holds(archive: &mut ArchiveReader, index: usize, bytes: &[u8]) -> Result<bool, Fault> {
+    let mut entry = archive.by_index(index)?;
+    if entry.size() != bytes.len() as u64 {
+        return Ok(false);
+    }
+    let mut buffer = vec![0; COMPARED_AT_ONCE.min(bytes.len())];
+    for expected in bytes.chunks(COMPARED_AT_ONCE) {
+        let found = &mut buffer[..expected.len()];
+        if entry.read_exact(found).is_err() || found != expected {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn finish(writer: ArchiveWriter) -> Result<Vec<u8>, Fault> {
+    let mut bytes = writer.finish()?.0.into_inner();
+    bytes.shrink_to_fit();
+    // A save keeps a copy, and must not run out of memory once the file is written.
+    check_room(bytes.len())?;
+    Ok(bytes)
 }
 
 fn add(writer: &mut ArchiveWriter, file: &PackageFile) -> Result<(), Fault> {
@@ -92,33 +136,24 @@ fn add(writer: &mut ArchiveWriter, file: &PackageFile) -> Result<(), Fault> {
     Ok(())
 }
 
-/// What the archive held before this save.
-struct OldEntries {
-    count: usize,
-    by_name: HashMap<String, OldEntry>,
-}
+/// A buffer that fails when memory runs out, where a plain one would abort.
+#[derive(Default)]
+struct Output(Cursor<Vec<u8>>);
 
-struct OldEntry {
-    index: usize,
-    bytes: Arc<[u8]>,
-}
-
-impl OldEntries {
-    fn read(archive: &[u8]) -> Result<Self, Fault> {
-        let entries = read(archive, &Progress::default())?;
-        let count = entries.len();
-        let numbered = entries.into_iter().enumerate();
-        let by_name = numbered.map(|(index, (name, bytes))| (name, OldEntry { index, bytes }));
-        Ok(Self { count, by_name: by_name.collect() })
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.get_mut().try_reserve(bytes.len())?;
+        self.0.write(bytes)
     }
 
-    fn index(&self, file: &PackageFile) -> Option<usize> {
-        self.by_name.get(file.name).map(|old| old.index)
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
+}
 
-    fn index_if_unchanged(&self, file: &PackageFile) -> Option<usize> {
-        let old = self.by_name.get(file.name)?;
-        (*old.bytes == *file.bytes).then_some(old.index)
+impl Seek for Output {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.0.seek(to)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::outline::model::content::{Content, Feature, Prose, Side};
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
-use crate::text::rich::{Notation, Style};
+use crate::text::rich::{Body, Notation, Style};
 use crate::xml::NodeId;
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -107,6 +107,7 @@ fn formatting(content: &Content) -> String {
         words.push(format!("style:{style}"));
     }
     let bodies = Prose::ALL.iter().filter_map(|&prose| content.prose(prose));
+    let bodies = bodies.filter(|body| matches!(body, Body::Html(_)));
     for span in bodies.flat_map(|body| body.lines(Notation::Ordinary)).flat_map(|line| line.spans) {
         let marks = span_marks(span.style);
         if !marks.is_empty() {

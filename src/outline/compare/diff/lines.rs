@@ -18,6 +18,8 @@ pub const ADDED: Rgb = Rgb(0, 140, 70);
 const PATH_COLUMN: usize = 10;
 /// The indent of a field's second and later lines.
 const VALUE_COLUMN: usize = 6;
+/// Two values with more bytes than this are compared by lines, which takes far less memory.
+const MOST_BYTES_BY_WORD: usize = 1 << 20;
 
 pub fn lines(differences: &[Difference]) -> impl Iterator<Item = RichLine> + '_ {
     differences.iter().flat_map(difference_lines)
@@ -59,8 +61,10 @@ fn is_told_by_heading(kind: DifferenceKind, change: &FieldChange) -> bool {
 }
 
 fn field_lines(change: &FieldChange) -> Vec<RichLine> {
-    let old = words_and_spaces(&change.old);
-    let new = words_and_spaces(&change.new);
+    let is_long = change.old.len() + change.new.len() > MOST_BYTES_BY_WORD;
+    let split = if is_long { whole_lines } else { words_and_spaces };
+    let old = split(&change.old);
+    let new = split(&change.new);
     let mut lines = vec![field_line(&format!("    {}: ", change.field.name()))];
     for hunk in text::diff_hunks(&old, &new) {
         let old_words = old[hunk.old].concat();
@@ -94,6 +98,10 @@ fn append(lines: &mut Vec<RichLine>, words: &str, colour: Option<Rgb>) {
             line.push(part, &style);
         }
     }
+}
+
+fn whole_lines(text: &str) -> Vec<&str> {
+    text.split_inclusive('\n').collect()
 }
 
 /// Each word, and each white-space character, as a piece of its own.

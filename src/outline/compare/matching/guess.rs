@@ -11,9 +11,9 @@ use crate::outline::compare::matching::keys::UniqueKeys;
 use crate::outline::compare::matching::likeness::{Fingerprints, Likeness, are_related};
 use crate::outline::compare::matching::pairs::Pairs;
 use crate::outline::model::document::Document;
-use crate::text;
+use crate::text::{self, Unpaired};
 use crate::xml::{NodeId, NodeSet};
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet};
 
 /// The nodes of one document that IDs did not pair.
 pub struct Leftovers<'a> {
@@ -107,9 +107,8 @@ impl Guesser<'_> {
             let mut seen = HashSet::new();
             for &child in new_children.iter().filter(|&&child| self.pairs.old_of(child).is_none()) {
                 let hash = self.new_fingerprints.hash(child, likeness);
-                if let Some(alike) = old_left.get(&hash) {
-                    repeats |= alike.len() > 1 || !seen.insert(hash);
-                }
+                let alike = old_left.count(&hash);
+                repeats |= alike > 1 || (alike == 1 && !seen.insert(hash));
             }
             if repeats {
                 self.pair_by_neighbours(&old_children, &new_children, likeness);
@@ -119,7 +118,7 @@ impl Guesser<'_> {
             for &child in &new_children {
                 let hash = self.new_fingerprints.hash(child, likeness);
                 if self.pairs.old_of(child).is_none()
-                    && let Some(alike) = old_left.get_mut(&hash).and_then(VecDeque::pop_front)
+                    && let Some(alike) = old_left.take(&hash)
                 {
                     self.pair(alike, child);
                 }
@@ -128,12 +127,9 @@ impl Guesser<'_> {
     }
 
     /// Those of the old nodes that are unpaired.
-    fn old_by_hash(&self, nodes: &[NodeId], likeness: Likeness) -> HashMap<u64, VecDeque<NodeId>> {
-        let mut by_hash: HashMap<u64, VecDeque<NodeId>> = HashMap::new();
-        for &node in nodes.iter().filter(|&&node| self.pairs.new_of(node).is_none()) {
-            by_hash.entry(self.old_fingerprints.hash(node, likeness)).or_default().push_back(node);
-        }
-        by_hash
+    fn old_by_hash(&self, nodes: &[NodeId], likeness: Likeness) -> Unpaired<u64, NodeId> {
+        let unpaired = nodes.iter().filter(|&&node| self.pairs.new_of(node).is_none());
+        unpaired.map(|&node| (self.old_fingerprints.hash(node, likeness), node)).collect()
     }
 
     /// Tells like siblings apart as a diff would: of `x a x`, what is left in `a x` is the second.

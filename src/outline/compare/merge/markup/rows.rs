@@ -14,10 +14,10 @@
 use crate::outline::compare::merge::markup::normal::normalized;
 use crate::outline::compare::merge::three_way::{ThreeWay, merge_order};
 use crate::outline::model::dialect::Dialect;
-use crate::text;
+use crate::text::{self, Unpaired};
 use crate::xml::{SLOT, Tag, local_name};
 use std::borrow::Cow;
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 /// One element, in each version that has it.
 pub type Row<'a> = ThreeWay<Option<&'a str>>;
@@ -116,19 +116,18 @@ impl RowPairing<'_> {
         let we_said = said(self.lists.ours, ours);
         let they_said = said(self.lists.theirs, theirs);
 
-        let mut our_additions: HashMap<&str, VecDeque<usize>> = HashMap::new();
+        let mut our_additions = Vec::new();
         for (at, origin) in origins(&base_said, &we_said).into_iter().enumerate() {
             match origin {
                 Some(origin) => self.ids.ours[ours[at]] = RowId::Base(base[origin]),
-                None => our_additions.entry(&we_said[at]).or_default().push_back(ours[at]),
+                None => our_additions.push((&we_said[at], ours[at])),
             }
         }
+        let mut our_additions = Unpaired::from_iter(our_additions);
         for (at, origin) in origins(&base_said, &they_said).into_iter().enumerate() {
             if let Some(origin) = origin {
                 self.ids.theirs[theirs[at]] = RowId::Base(base[origin]);
-            } else if let Some(same) = our_additions.get_mut(they_said[at].as_str())
-                && let Some(ours) = same.pop_front()
-            {
+            } else if let Some(ours) = our_additions.take(&they_said[at]) {
                 self.ids.theirs[theirs[at]] = RowId::Ours(ours);
             }
         }
@@ -158,13 +157,11 @@ fn origins(old: &[String], new: &[String]) -> Vec<Option<usize>> {
         origins[at] = Some(origin);
     }
 
-    let mut gone: HashMap<&str, VecDeque<usize>> = HashMap::new();
-    for origin in changed.iter().flat_map(|hunk| hunk.old.clone()) {
-        gone.entry(&old[origin]).or_default().push_back(origin);
-    }
+    let gone = changed.iter().flat_map(|hunk| hunk.old.clone());
+    let mut gone: Unpaired<_, _> = gone.map(|origin| (&old[origin], origin)).collect();
     let mut has_moved = vec![false; old.len()];
     for at in changed.iter().flat_map(|hunk| hunk.new.clone()) {
-        if let Some(origin) = gone.get_mut(new[at].as_str()).and_then(VecDeque::pop_front) {
+        if let Some(origin) = gone.take(&new[at]) {
             origins[at] = Some(origin);
             has_moved[origin] = true;
         }

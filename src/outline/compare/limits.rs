@@ -1,0 +1,93 @@
+//! How large a field and a node may be.
+//!
+//! Comparing, converting or editing a text takes tens of bytes of memory for each of its own. So
+//! those refuse a node that is past a limit. It is still read, shown, moved and saved as it is.
+
+use crate::outline::model::abilities::has_clue;
+use crate::outline::model::dialect::{Dialect, Merging, Part};
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::xml::{Element, NodeId, Position, Tag, Token, Tokens, XmlAttribute};
+
+/// Bytes of markup in a text, a note, or any other one value.
+const FIELD_LIMIT: usize = 4 << 20;
+/// Bytes of markup in a node without its children, and in a document without its nodes.
+const NODE_LIMIT: usize = 32 << 20;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Excess {
+    #[error("larger than the limit of 4 MiB for one field")]
+    Field,
+    #[error("larger than the limit of 32 MiB for one node")]
+    Node,
+}
+
+impl Excess {
+    /// Ciphertext counts for neither limit, as it holds a whole branch.
+    pub fn of(dialect: &dyn Dialect, markup: &str) -> Option<Self> {
+        if markup.len() <= FIELD_LIMIT {
+            return None;
+        }
+        let node = Element::root(markup);
+        let is_ciphertext =
+            |found: &XmlAttribute| has_clue(found.name, dialect.abilities().clues.locked);
+        let (ciphertexts, values): (Vec<_>, Vec<_>) =
+            node.tag.attributes().partition(is_ciphertext);
+        let own_text = node.contents().filter(|(_, child)| child.is_none());
+        let own_text = own_text.map(|(token, _)| token.span.len()).sum();
+        let mut fields = (values.iter().map(|value| value.raw.len()).chain([own_text]))
+            .chain(node.children().map(|child| largest_field_in(dialect, &child)));
+        if fields.any(|size| size > FIELD_LIMIT) {
+            return Some(Self::Field);
+        }
+        let encrypted: usize = ciphertexts.iter().map(|found| found.raw.len()).sum();
+        (markup.len() - encrypted > NODE_LIMIT).then_some(Self::Node)
+    }
+}
+
+/// An element is one field, such as a note, or else holds many, such as a table of attributes.
+fn largest_field_in(dialect: &dyn Dialect, element: &Element) -> usize {
+    let markup = element.markup();
+    if markup.len() <= FIELD_LIMIT {
+        return markup.len();
+    }
+    let sizes = Tokens::new(markup).map(|token| size_without_pictures(markup, &token));
+    match dialect.merging(&Part::Element(element)) {
+        Merging::Field(_) => sizes.sum(),
+        _ => sizes.max().unwrap_or(0),
+    }
+}
+
+/// A picture that is embedded in HTML is only ever copied.
+fn size_without_pictures(markup: &str, token: &Token) -> usize {
+    if !token.opens() {
+        return token.span.len();
+    }
+    let values = Tag::new(markup, token).attributes().map(|found| found.raw);
+    let pictures: usize = values.filter(|value| value.starts_with("data:")).map(str::len).sum();
+    token.span.len() - pictures
+}
+
+impl Document {
+    /// Refuses a document that was read with a node past a limit.
+    pub fn check_sizes(&self) -> Result<(), Refusal> {
+        if self.source().len() <= FIELD_LIMIT {
+            return Ok(());
+        }
+        if self.own_length(NodeId::DOCUMENT) > NODE_LIMIT {
+            return Err(Refusal::because(format!(
+                "the markup around the nodes is {}",
+                Excess::Node
+            )));
+        }
+        for node in self.all().filter(|&node| self.own_length(node) > FIELD_LIMIT) {
+            if let Some(excess) = Excess::of(&*self.dialect, &self.own(node)) {
+                let position = Position::of(self.source(), self.source_offset(node));
+                return Err(Refusal::because(format!(
+                    "{position}: this node's content is {excess}"
+                )));
+            }
+        }
+        Ok(())
+    }
+}
