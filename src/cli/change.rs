@@ -9,7 +9,8 @@ use super::output::{Status, print, print_message, warn_of_freeplane};
 use super::passwords::Passwords;
 use crate::formats::import::Import;
 use crate::outline::{
-    Branch, Document, Edit, NodeId, Prose, Refusal, Report, Roots, Transaction, address, prose,
+    Branch, Document, Edit, Feature, NodeId, Prose, Refusal, Report, Roots, Transaction, address,
+    icons, prose,
 };
 use crate::progress::Stage;
 use crate::storage::{At, Lock, Overwrite, State, is_standard_stream};
@@ -215,12 +216,21 @@ fn set_attributes(
 }
 
 fn set_icons(change: &mut Transaction, node: NodeId, fields: &FieldOptions) -> Result<(), Refusal> {
-    let mut icons = change.content(node).icons;
-    icons.retain(|icon| !fields.unset_icon.contains(icon));
-    for icon in &fields.icon {
-        if !icons.contains(icon) {
-            icons.push(icon.clone());
+    let has_names = change.holds(Feature::Icons);
+    let name_for = |typed: &String| if has_names { icons::name_for(typed) } else { typed.clone() };
+    let mut names = change.content(node).icons;
+    // The file may have a name as it is typed, and not as Freeplane knows it.
+    names.retain(|name| {
+        !fields.unset_icon.iter().any(|typed| typed == name || name_for(typed) == *name)
+    });
+    for name in fields.icon.iter().map(name_for) {
+        if names.contains(&name) {
+            continue;
         }
+        if has_names && let Some(warning) = icons::warning(&name) {
+            print_message(&warning);
+        }
+        names.push(name);
     }
-    change.edit(node, Edit::Icons(icons))
+    change.edit(node, Edit::Icons(names))
 }

@@ -12,6 +12,8 @@ mod properties;
 mod read;
 mod registry;
 mod schema;
+#[cfg(test)]
+mod tests;
 mod version;
 mod write;
 mod write_look;

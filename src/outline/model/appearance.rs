@@ -54,7 +54,12 @@ impl Document {
     /// For each property the first that is set: the node's, and then that of each of its styles.
     pub fn look(&self, node: NodeId, content: &Content) -> Look {
         let styles = self.styles_of(node, content).into_iter();
-        styles.fold(content.look, |look, style| look.or(&style.look))
+        let mut look = styles.fold(content.look, |look, style| look.or(&style.look));
+        // Freeplane numbers neither end of a summary group.
+        if content.is_summary || content.starts_group {
+            look.numbered = None;
+        }
+        look
     }
 
     /// The node's value for a property, or else that of its strongest style that has one.

@@ -1,6 +1,7 @@
 //! Screens, as a terminal emulator shows the bytes that were sent to it.
 
 mod faults;
+mod labels;
 mod map;
 mod mouse;
 mod painting;

@@ -5,6 +5,7 @@ use super::scene::Scene;
 use crate::outline::{Content, Look, NodeId, Prose, icons, now};
 use crate::text;
 use crate::text::rich::Notation;
+use percent_encoding::percent_decode_str;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -122,7 +123,10 @@ fn icons_of<'a>(scene: &Scene, content: &'a Content) -> impl Iterator<Item = &'a
 fn placeholder(scene: &Scene, content: &Content) -> String {
     match &content.image {
         Some(_) if content.pictured_progress().is_some() => " ".to_owned(),
-        Some(image) => format!("[image: {}]", image.rsplit('/').next().unwrap_or(image)),
+        Some(image) => {
+            let name = image.rsplit('/').next().unwrap_or(image);
+            format!("[image: {}]", percent_decode_str(name).decode_utf8_lossy())
+        }
         None if icons_of(scene, content).next().is_none() => {
             content.equation.as_deref().map_or("(empty)".to_owned(), text::one_line)
         }
