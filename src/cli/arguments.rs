@@ -27,7 +27,7 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "foldmap", bin_name = "foldmap", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 pub struct Arguments {
-    /// The file to edit; if it does not exist, a new document is started
+    /// The file to edit, or a folder to pick one from; if it does not exist, a new document is started
     pub file: Option<PathBuf>,
     /// Open it read-only
     #[arg(short = 'R', long)]
@@ -168,7 +168,7 @@ pub struct RemoveArguments {
 
 #[derive(Args)]
 pub struct GrepArguments {
-    /// Words, "a phrase", icon:idea, tag:work, owner=me, has:note, is:todo, modified:7d, -negated
+    /// Words, "a phrase", icon:idea, #tag, owner=me, cost>50, due<fri, has:note, is:todo, modified:7d, -negated, a OR b
     #[arg(allow_hyphen_values = true)]
     pub pattern: String,
     /// Files, and folders to search through
@@ -177,6 +177,9 @@ pub struct GrepArguments {
     /// Take PATTERN as one regular expression
     #[arg(short = 'E', long)]
     pub regex: bool,
+    /// Let a letter with no accent match that letter with any
+    #[arg(long)]
+    pub ignore_accents: bool,
     /// Print the matches as a JSON array
     #[arg(long)]
     pub json: bool,

@@ -16,11 +16,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub fn grep(arguments: &GrepArguments) -> Result<Status> {
-    let query = if arguments.regex {
-        Pattern::from_regex(&arguments.pattern)?.into()
-    } else {
-        Query::parse(&arguments.pattern)?
-    };
+    let query = query(arguments)?;
     let passwords = Passwords::read(&arguments.passwords)?;
     let mut printer = MatchPrinter { as_json: arguments.json, count: 0 };
     let mut has_failed = false;
@@ -49,6 +45,9 @@ pub fn grep(arguments: &GrepArguments) -> Result<Status> {
             print(|out| printer.write_matches(out, &path, &document, &nodes))?;
         }
     }
+    if printer.count == 0 {
+        query.check_meaning()?;
+    }
     print(|out| printer.write_end(out))?;
     Ok(if has_failed {
         Status::Failed
@@ -57,6 +56,15 @@ pub fn grep(arguments: &GrepArguments) -> Result<Status> {
     } else {
         Status::Success
     })
+}
+
+fn query(arguments: &GrepArguments) -> Result<Query> {
+    let query = if arguments.regex {
+        Pattern::from_regex(&arguments.pattern)?.into()
+    } else {
+        Query::parse(&arguments.pattern)?
+    };
+    Ok(if arguments.ignore_accents { query.ignoring_accents() } else { query })
 }
 
 /// In order of name. Hidden files and folders, and links to folders, are passed over.

@@ -83,6 +83,8 @@ pub enum FoldPolicy {
     Ask,
     Save,
     Drop,
+    /// Keep them with the cursor's place, until a save writes them.
+    Remember,
 }
 
 /// What Enter does in a node's text, outside write mode.

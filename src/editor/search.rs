@@ -107,7 +107,11 @@ impl Live {
             };
             editor.search = Some(Search {
                 text: text.into(),
-                scan: Scan::new(&editor.document, editor.view.top, pattern.into()),
+                scan: Scan::new(
+                    &editor.document,
+                    editor.view.top,
+                    pattern.ignoring_accents().into(),
+                ),
                 scope: editor.scope(),
                 seeking_from: Some(editor.cursor_ordinal()),
                 revealed: Vec::new(),
@@ -142,12 +146,12 @@ impl Live {
     fn accept_filter(self, editor: &mut Editor) -> Outcome {
         editor.finish_filter()?;
         let count = editor.view.filter.as_ref().map_or(0, |filter| filter.scan.hits.len());
-        if count == 0 {
-            editor.view.filter = None;
+        if let Some(filter) = editor.view.filter.take_if(|_| count == 0) {
             self.restore_view(editor);
+            filter.scan.query().check_meaning()?;
             bail!(
-                "no node matches; try words, icon:idea, tag:work, owner=me, has:note, is:todo, \
-                 modified:7d, -word"
+                "no node matches; try words, #tag, owner=me, cost>50, due<fri, has:note, is:todo, \
+                 modified:7d, -word, a OR b"
             );
         }
         editor.leave_trail(self.cursor);
@@ -277,9 +281,10 @@ impl Editor {
     pub(super) fn start_filter(&mut self, text: &str) -> Outcome {
         self.view.filter = None;
         if !text.trim().is_empty() {
+            let query = Query::parse(text)?.ignoring_accents();
             self.view.filter = Some(Filter {
                 text: text.into(),
-                scan: Scan::new(&self.document, self.view.top, Query::parse(text)?),
+                scan: Scan::new(&self.document, self.view.top, query),
                 hits: NodeSet::default(),
                 shown: NodeSet::default(),
                 closed: HashSet::new(),

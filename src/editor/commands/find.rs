@@ -29,6 +29,8 @@ pub const COMMANDS: &[Command] = &[
         begin(editor, LiveKind::Filter)
     })
     .also(&["quick filter"]),
+    command("search_folder", &[], "Search every map in the folder", Editor::ask_to_search_folder)
+        .also(&["grep", "find in files", "search all maps"]),
     command("jump", &["Ctrl-P"], "Jump to a node by its text and path", |editor| {
         editor.open_dialog(Picker::nodes("Jump to", &editor.document, Editor::jump_to))
     })

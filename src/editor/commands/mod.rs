@@ -1,6 +1,7 @@
 //! The command table, which feeds the keymap, the help, the palette and the manual's key reference.
 
 mod arrange;
+mod backlinks;
 mod carry;
 mod changes;
 mod clipboard;
@@ -19,6 +20,7 @@ mod package;
 mod reminders;
 mod replace;
 mod screen;
+mod sort;
 mod undo;
 
 pub use clipboard::paste_outline;
@@ -36,11 +38,17 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Edit", lists: &[edit::COMMANDS, fields::COMMANDS, reminders::COMMANDS] },
     Topic {
         title: "Add and arrange",
-        lists: &[arrange::COMMANDS, carry::COMMANDS, marks::COMMANDS, clipboard::COMMANDS],
+        lists: &[
+            arrange::COMMANDS,
+            sort::COMMANDS,
+            carry::COMMANDS,
+            marks::COMMANDS,
+            clipboard::COMMANDS,
+        ],
     },
     Topic { title: "Undo and repeat", lists: &[undo::COMMANDS] },
     Topic { title: "Find", lists: &[find::COMMANDS, replace::COMMANDS] },
-    Topic { title: "Links", lists: &[links::COMMANDS] },
+    Topic { title: "Links", lists: &[links::COMMANDS, backlinks::COMMANDS] },
     Topic { title: "View", lists: &[screen::COMMANDS] },
     Topic { title: "File", lists: &[file::COMMANDS] },
     Topic { title: "Changes and conflicts", lists: &[changes::COMMANDS] },

@@ -41,6 +41,18 @@ impl Editor {
         }
     }
 
+    /// The part after `#` of a link that leads into this document.
+    pub(in crate::editor) fn own_fragment<'a>(&self, link: &'a str) -> Option<&'a str> {
+        let link = link.trim();
+        let (file, fragment) = map_path(link).unwrap_or(link).split_once('#')?;
+        let is_this_file = || {
+            let is_local = matches!(attachments::scheme(file).as_deref(), None | Some("file"));
+            let path = attachments::local_path(file).map(|path| self.file.folder().join(path));
+            is_local && path.is_some_and(|path| self.file.is_same_file(&path))
+        };
+        (file.is_empty() || is_this_file()).then_some(fragment)
+    }
+
     fn jump_to_fragment(&mut self, fragment: &str) -> Outcome {
         self.jump_to(self.document.link_target(self.cursor()?, fragment)?)
     }

@@ -2,8 +2,10 @@
 
 mod draft;
 mod export;
+mod folder;
 mod links;
 mod outside;
+mod place;
 mod recovery;
 mod save;
 mod start;
@@ -18,8 +20,9 @@ use super::config::FoldPolicy;
 use super::dialogs::Question;
 use super::{Editor, Effect, Outcome, Setting};
 use crate::outline::{Document, NodeId, address};
-use crate::storage::{self, OpenFile, SavedCursor};
+use crate::storage::{self, OpenFile};
 use anyhow::Context;
+use folder::is_plain_folder;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -68,32 +71,39 @@ fn public_position(document: &Document, node: Option<NodeId>) -> Option<String> 
 
 impl Editor {
     pub fn start(opening: Opening, setting: Setting) -> anyhow::Result<Self> {
-        let Opening::File { path, node } = opening else {
-            let (document, file) = OpenFile::unnamed(TOUR)?;
-            let mut editor = Self::new(document, file, setting);
-            editor.attend(|editor| editor.offer_files().and_then(|()| editor.greet()));
-            return Ok(editor);
-        };
-        let (document, file) = load(&path, &setting)?;
-        let node = node.map(|node| address::resolve(&document, &node)).transpose();
-        let node = node.with_context(|| path.display().to_string())?;
+        match opening {
+            Opening::Choice => Self::start_with_offer(setting, Self::offer_files),
+            Opening::File { path, .. } if is_plain_folder(&path) => {
+                Self::start_with_offer(setting, |editor| editor.offer_folder(path))
+            }
+            Opening::File { path, node } => Self::start_with_file(setting, &path, node),
+        }
+    }
+
+    /// The tour lies behind the list of files.
+    fn start_with_offer(
+        setting: Setting,
+        offer: impl FnOnce(&mut Self) -> Outcome,
+    ) -> anyhow::Result<Self> {
+        let (document, file) = OpenFile::unnamed(TOUR)?;
         let mut editor = Self::new(document, file, setting);
-        editor.view.cursor = node.or_else(|| editor.starting_cursor());
-        editor.attend(Self::greet);
+        editor.attend(|editor| offer(editor).and_then(|()| editor.greet()));
         Ok(editor)
     }
 
-    fn starting_cursor(&self) -> Option<NodeId> {
-        self.document.starting_node().or_else(|| self.remembered_cursor())
-    }
-
-    fn remembered_cursor(&self) -> Option<NodeId> {
-        let place = self.setting.state.as_ref()?.place(self.file.path.as_deref()?)?;
-        let at_position = address::resolve(&self.document, &place.position).ok();
-        if at_position.is_some_and(|node| self.document.brief(node).id == place.id) {
-            return at_position;
-        }
-        place.id.and_then(|id| self.document.find_id(&id)).or(at_position)
+    fn start_with_file(
+        setting: Setting,
+        path: &Path,
+        node: Option<String>,
+    ) -> anyhow::Result<Self> {
+        let (document, file) = load(path, &setting)?;
+        let node = node.map(|node| address::resolve(&document, &node)).transpose();
+        let node = node.with_context(|| path.display().to_string())?;
+        let mut editor = Self::new(document, file, setting);
+        let resumed = editor.resume();
+        editor.view.cursor = node.or(resumed);
+        editor.attend(Self::greet);
+        Ok(editor)
     }
 
     fn cursor_position(&self) -> Option<String> {
@@ -101,15 +111,10 @@ impl Editor {
     }
 
     fn remember_cursor(&self) {
-        if let Some(state) = &self.setting.state
-            && let Some(path) = &self.file.path
-            && self.file.exists()
+        if self.file.exists()
             && let Some(node) = public_node(&self.document, self.view.cursor)
         {
-            let id = self.document.brief(node).id;
-            let position = address::position(&self.document, node);
-            // Losing the cursor's place is not worth a message.
-            let _ = state.remember(SavedCursor { path: path.clone(), id, position });
+            self.remember_place(node);
         }
     }
 
@@ -153,7 +158,7 @@ impl Editor {
         self.close();
         self.replace_document(document, None);
         self.file = file;
-        self.view.cursor = self.starting_cursor();
+        self.view.cursor = self.resume();
         self.greet()
     }
 
@@ -184,12 +189,12 @@ impl Editor {
         Ok(())
     }
 
-    /// Whether a save would write folds that the file lacks.
+    /// Whether there are folds that only a save will keep, and that the user wants kept.
     fn has_unsaved_folds(&self) -> bool {
         let can_save =
             !self.is_read_only() && self.file.path.is_some() && self.file.import.is_none();
         can_save
-            && self.setting.config.folds != FoldPolicy::Drop
+            && matches!(self.setting.config.folds, FoldPolicy::Ask | FoldPolicy::Save)
             && self.document.has_unsaved_folds()
     }
 
@@ -227,7 +232,7 @@ impl Editor {
             return self.save_then(Some(then));
         } else {
             let question = Question::new("Only folds changed. Save them? y/n");
-            question.answer('q', "leave too", without_saving())
+            question.answer('q', "leave without saving", without_saving())
         };
         let discard = without_saving();
         let save = |editor: &mut Self| editor.save_then(Some(then));

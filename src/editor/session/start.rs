@@ -1,5 +1,6 @@
 //! Choosing what to open: a recent file, a map in this folder, a new one, the tour, an old version.
 
+use super::folder::{file_name, is_editable, is_plain_folder, maps_in};
 use super::{TOUR, WayBack};
 use crate::editor::dialogs::{Choice, Entry, Picker, expand_path};
 use crate::editor::{Editor, Outcome};
@@ -8,7 +9,7 @@ use crate::storage::{self, Fate, FileKind, OpenFile, OutputFormat};
 use crate::text;
 use anyhow::{Context, ensure};
 use std::cell::Cell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 
 const MOST_RECENT: usize = 12;
@@ -18,22 +19,6 @@ enum Offer {
     Other,
     New,
     Tour,
-}
-
-fn is_editable(path: &Path) -> bool {
-    matches!(OutputFormat::of_path(path), Some(OutputFormat::Editable(_)))
-}
-
-fn maps_in(folder: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = std::fs::read_dir(folder) else { return Vec::new() };
-    let paths = entries.flatten().map(|entry| entry.path());
-    let mut maps: Vec<_> = paths.filter(|path| is_editable(path)).collect();
-    maps.sort();
-    maps
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 impl Editor {
@@ -63,19 +48,50 @@ impl Editor {
         let is_newcomer = recent.is_empty();
         offers.insert(if is_newcomer { 0 } else { offers.len() }, tour);
 
-        let open_typed = |editor: &mut Self, typed: String| editor.open_typed(&typed);
-        let picker = Picker::new("Open", offers, move |editor, offer| match offer {
+        self.open_offers("Open".into(), offers, PathBuf::new())
+    }
+
+    pub(super) fn offer_folder(&mut self, folder: PathBuf) -> Outcome {
+        let offer = |path: PathBuf| (Choice::new(file_name(&path), ""), Offer::File(path));
+        let mut offers: Vec<_> = maps_in(&folder).into_iter().map(offer).collect();
+        offers.push((Choice::new("New map", "in this folder"), Offer::New));
+        offers.push((Choice::new("Another file", "type its path"), Offer::Other));
+        self.open_offers(format!("Open in {}", folder.display()), offers, folder)
+    }
+
+    /// A name that is typed into the list, or given to a new map, is one in `folder`.
+    fn open_offers(
+        &mut self,
+        title: String,
+        offers: Vec<(Choice, Offer)>,
+        folder: PathBuf,
+    ) -> Outcome {
+        let open_in_folder = {
+            let folder = folder.clone();
+            move |editor: &mut Self, typed: String| {
+                editor.open_existing(folder.join(expand_path(&typed)))
+            }
+        };
+        let picker = Picker::new(title, offers, move |editor, offer| match offer {
             Offer::File(path) => editor.open_path(path, None, WayBack::Remember),
-            Offer::Other => editor.open_dialog(Entry::path("Open", open_typed)),
-            Offer::New => editor.new_document(),
+            Offer::Other => {
+                editor.open_dialog(Entry::path("Open", |editor, typed| editor.open_typed(&typed)))
+            }
+            Offer::New => editor.new_document_in(folder),
             Offer::Tour => editor.open_tour(),
         });
-        self.open_dialog(picker.or_typed(open_typed))
+        self.open_dialog(picker.or_typed(open_in_folder))
     }
 
     pub(in crate::editor) fn open_typed(&mut self, typed: &str) -> Outcome {
-        let path = expand_path(typed.trim());
+        self.open_existing(expand_path(typed.trim()))
+    }
+
+    fn open_existing(&mut self, path: PathBuf) -> Outcome {
         ensure!(path.exists(), "{}: no such file", path.display());
+        if is_plain_folder(&path) {
+            return self.offer_folder(path);
+        }
         self.open_path(path, None, WayBack::Remember)
     }
 
@@ -84,11 +100,15 @@ impl Editor {
     }
 
     pub(in crate::editor) fn new_document(&mut self) -> Outcome {
-        let create = |editor: &mut Self, typed: String| {
-            let mut path = expand_path(match typed.trim() {
+        self.new_document_in(PathBuf::new())
+    }
+
+    fn new_document_in(&mut self, folder: PathBuf) -> Outcome {
+        let create = move |editor: &mut Self, typed: String| {
+            let mut path = folder.join(expand_path(match typed.trim() {
                 "" => "Untitled",
                 name => name,
-            });
+            }));
             if !is_editable(&path) {
                 path.add_extension(OutputFormat::Editable(FileKind::Map).extension());
             }

@@ -10,6 +10,7 @@ mod files;
 mod habits;
 mod manual;
 mod palette;
+mod places;
 mod properties;
 mod questions;
 

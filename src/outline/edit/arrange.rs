@@ -3,7 +3,7 @@
 use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Roots;
-use crate::outline::model::content::{Edit, Side};
+use crate::outline::model::content::{Content, Edit, Side};
 use crate::outline::model::direction::Direction;
 use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
@@ -238,8 +238,16 @@ impl Transaction<'_> {
         self.move_to(&[node], self.spot_below(parent))
     }
 
-    /// Sorts children by text. A summary group sorts as one, by its first item.
     pub fn sort_children(&mut self, parent: NodeId) -> Result<(), Refusal> {
+        self.sort_children_by(parent, |child| natural_key(&child.text.plain()))
+    }
+
+    /// A summary group sorts as one, by its first item.
+    pub fn sort_children_by<Key: Ord>(
+        &mut self,
+        parent: NodeId,
+        key: impl Fn(&Content) -> Key,
+    ) -> Result<(), Refusal> {
         let firsts: Vec<_> = self.groups(parent).iter().map(|group| group.members[0]).collect();
         self.mark_groups_near(&firsts)?;
         let groups = self.groups(parent);
@@ -251,7 +259,7 @@ impl Transaction<'_> {
         units.extend(groups);
         units.sort_by_cached_key(|unit| {
             let first = *unit.items.first().unwrap_or(&unit.members[0]);
-            natural_key(&self.content(first).text.plain())
+            key(&self.content(first))
         });
         let mut after = None;
         for node in units.into_iter().flat_map(|unit| unit.members) {
@@ -299,7 +307,7 @@ impl Transaction<'_> {
 }
 
 /// Ignores case, and puts "9" before "10".
-fn natural_key(text: &str) -> String {
+pub(in crate::outline) fn natural_key(text: &str) -> String {
     let chars: Vec<_> = text.to_lowercase().chars().collect();
     let mut key = String::new();
     for run in chars.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {

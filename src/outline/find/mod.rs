@@ -1,10 +1,14 @@
 //! Finding nodes: by address, by query, and by what is wrong with them.
 
+mod accents;
 pub mod address;
 pub mod check;
+mod comparison;
+mod condition;
 pub mod pattern;
 mod prefilter;
 pub mod query;
 pub mod search;
 #[cfg(test)]
 pub mod tests;
+pub mod values;

@@ -4,6 +4,8 @@
 //! (`ve<b>nue`), or else has a character reference, a CDATA section or a byte that could not be
 //! decoded. One regular expression looks for all of these, over many nodes at a time.
 
+use crate::outline::find::accents;
+use crate::outline::find::pattern::Pattern;
 use crate::outline::find::query::Query;
 use crate::outline::model::document::Document;
 use crate::xml::{Codec, NodeId};
@@ -31,15 +33,12 @@ impl Prefilter {
         if document.codec() != Codec::UTF_8 {
             return None;
         }
-        let longest_word = query
-            .patterns()
-            .filter_map(|pattern| pattern.literal.as_deref())
-            .flat_map(|text| text.split(|c: char| !c.is_alphabetic()))
-            .max_by_key(|word| word.len())?;
-        let word: String = longest_word.chars().take(MOST_LETTERS).collect();
-        let mut source = format!("{word}|{DISGUISES}");
-        for (at, next_letter) in word.char_indices().skip(1) {
-            source += &format!("|{}(?:<[^>]*>)+[{next_letter}&]", &word[..at]);
+        let words = query.required_patterns().flat_map(spelled_words);
+        let mut letters = words.max_by_key(Vec::len).filter(|letters| !letters.is_empty())?;
+        letters.truncate(MOST_LETTERS);
+        let mut source = format!("{}|{DISGUISES}", letters.concat());
+        for (index, next_letter) in letters.iter().enumerate().skip(1) {
+            source += &format!("|{}(?:<[^>]*>)+(?:{next_letter}|&)", letters[..index].concat());
         }
         let regex = RegexBuilder::new(&source)
             .case_insensitive(true)
@@ -70,4 +69,13 @@ impl Prefilter {
         self.clear = span.start..found.map_or(limit, |found| span.start + found.start());
         self.ends_at_match = found.is_some();
     }
+}
+
+/// Each word of a plain pattern, as a regular expression for each of its letters.
+fn spelled_words(pattern: &Pattern) -> Vec<Vec<String>> {
+    let Some(text) = &pattern.literal else { return Vec::new() };
+    let text = if pattern.is_loose { accents::strip(text) } else { text.clone() };
+    let spell =
+        |letter| if pattern.is_loose { accents::any_form_of(letter) } else { letter.into() };
+    text.split(|c: char| !c.is_alphabetic()).map(|word| word.chars().map(spell).collect()).collect()
 }

@@ -1,25 +1,24 @@
-//! The small language of the filter and of `grep`, as in `venue -is:done owner=me`.
+//! The small language of the filter and of `grep`, as in `venue -is:done #home OR #errand`.
 //!
-//! A query is a list of terms, and a node matches if it satisfies them all.
+//! A query is a list of clauses, and a node matches if it satisfies them all. A clause is one term,
+//! or several joined by `OR`, of which one must hold.
 
-use crate::outline::find::pattern::{Pattern, PatternError};
+use crate::outline::find::condition::{Condition, QueryError};
+use crate::outline::find::pattern::Pattern;
 use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
-use crate::outline::model::field::Field;
-use crate::outline::model::time::now;
 use crate::xml::NodeId;
 
-#[derive(Debug, thiserror::Error)]
-pub enum QueryError {
-    #[error(transparent)]
-    Pattern(#[from] PatternError),
-    #[error("{term}: use one of {choices}")]
-    Unknown { term: String, choices: String },
-}
+const OR: &str = "OR";
+/// Operators in other languages, but plain words in this one.
+const NOT_OPERATORS: [&str; 5] = ["AND", "NOT", "&&", "||", "|"];
+const COMPARISONS: [&str; 4] = ["<", "<=", ">", ">="];
 
 #[derive(Clone, Debug)]
 pub struct Query {
-    terms: Vec<Term>,
+    clauses: Vec<Vec<Term>>,
+    /// What is wrong with the query if its terms were not meant as text.
+    doubts: Vec<QueryError>,
 }
 
 #[derive(Clone, Debug)]
@@ -29,68 +28,117 @@ enum Term {
     Excluded(Condition),
 }
 
-#[derive(Clone, Debug)]
-enum Condition {
-    Words(Pattern),
-    Icon(String),
-    /// In lower case.
-    Tag(String),
-    /// Both in lower case. An empty value stands for any.
-    Attribute {
-        name: String,
-        value: String,
-    },
-    Has(Field),
-    Is(NodeState),
-    CreatedSince(i64),
-    ModifiedSince(i64),
-}
-
-/// What may follow `is:`.
-#[derive(Clone, Copy, Debug)]
-enum NodeState {
-    Todo,
-    Done,
-    Due,
-    Locked,
-    Folded,
-    Leaf,
-    Clone,
-}
-
 impl From<Pattern> for Query {
     fn from(pattern: Pattern) -> Self {
-        Self { terms: vec![Term::Required(Condition::Words(pattern))] }
+        Self { clauses: vec![vec![Term::Required(Condition::Words(pattern))]], doubts: Vec::new() }
     }
 }
 
 impl Query {
     pub fn parse(text: &str) -> Result<Self, QueryError> {
-        let mut terms = Vec::new();
-        for term in split_terms(text) {
-            terms.push(match term.strip_prefix('-') {
-                Some(rest) if !rest.is_empty() => Term::Excluded(Condition::parse(rest)?),
-                _ => Term::Required(Condition::parse(term)?),
-            });
+        let words: Vec<_> = split_terms(text).collect();
+        let mut query = Self { clauses: Vec::new(), doubts: Vec::new() };
+        if text.matches('"').count() % 2 == 1 {
+            query.doubts.push(QueryError::OpenQuote);
         }
-        Ok(Self { terms })
+        for clause in words.chunk_by(|&left, &right| left == OR || right == OR) {
+            query.add_clause(clause, words.len())?;
+        }
+        Ok(query)
+    }
+
+    /// `words` are terms with `OR` between them, and `total` is how many the whole query has.
+    fn add_clause(&mut self, words: &[&str], total: usize) -> Result<(), QueryError> {
+        let mut doubts = Vec::new();
+        let mut terms = Vec::new();
+        if let [word] = *words {
+            if total > 1 && NOT_OPERATORS.contains(&word) {
+                doubts.push(QueryError::NoOperator(word.to_owned()));
+            } else if total > 1 && COMPARISONS.contains(&word) {
+                doubts.push(QueryError::SpacedComparison);
+            }
+            terms.push(Term::parse(word, &mut doubts)?);
+        } else {
+            for between in words.split(|&word| word == OR) {
+                let [word] = *between else { return Err(QueryError::LoneOr) };
+                if has_stray_bracket(word) {
+                    return Err(QueryError::Bracket(word.to_owned()));
+                }
+                terms.push(Term::parse(word, &mut doubts)?);
+            }
+            // The other terms would find something, and so hide the mistake.
+            if let Some(doubt) = doubts.pop() {
+                return Err(doubt);
+            }
+        }
+        self.clauses.push(terms);
+        self.doubts.extend(doubts);
+        Ok(())
+    }
+
+    /// Makes `cafe` find `café`, in each term that has no accent of its own.
+    pub fn ignoring_accents(self) -> Self {
+        let loosen = |terms: Vec<Term>| terms.into_iter().map(Term::ignoring_accents).collect();
+        Self { clauses: self.clauses.into_iter().map(loosen).collect(), ..self }
+    }
+
+    /// For when nothing was found. `cost>fifty` may be text to find, but if no node has that text
+    /// it is a faulty comparison, and this says so.
+    pub fn check_meaning(&self) -> Result<(), QueryError> {
+        self.doubts.first().cloned().map_or(Ok(()), Err)
     }
 
     pub fn matches(&self, document: &Document, node: NodeId) -> bool {
         let content = document.content(node);
-        self.terms.iter().all(|term| match term {
-            Term::Required(condition) => condition.holds(document, node, &content),
-            Term::Excluded(condition) => !condition.holds(document, node, &content),
+        let holds = |term: &Term| term.holds(document, node, &content);
+        self.clauses.iter().all(|terms| terms.iter().any(holds))
+    }
+
+    /// The patterns that a matching node may contain.
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.clauses.iter().flatten().filter_map(|term| match term {
+            Term::Required(condition) => condition.pattern(),
+            Term::Excluded(_) => None,
         })
     }
 
     /// The patterns that every matching node contains.
-    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
-        self.terms.iter().filter_map(|term| match term {
-            Term::Required(Condition::Words(pattern)) => Some(pattern),
+    pub(super) fn required_patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.clauses.iter().filter_map(|terms| match terms.as_slice() {
+            [Term::Required(Condition::Words(pattern))] => Some(pattern),
             _ => None,
         })
     }
+}
+
+impl Term {
+    fn parse(word: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
+        Ok(match word.strip_prefix('-') {
+            Some(rest) if !rest.is_empty() => Self::Excluded(Condition::parse(rest, doubts)?),
+            _ => Self::Required(Condition::parse(word, doubts)?),
+        })
+    }
+
+    fn ignoring_accents(self) -> Self {
+        match self {
+            Self::Required(condition) => Self::Required(condition.ignoring_accents()),
+            Self::Excluded(condition) => Self::Excluded(condition.ignoring_accents()),
+        }
+    }
+
+    fn holds(&self, document: &Document, node: NodeId, content: &Content) -> bool {
+        match self {
+            Self::Required(condition) => condition.holds(document, node, content),
+            Self::Excluded(condition) => !condition.holds(document, node, content),
+        }
+    }
+}
+
+/// As at either end of `(a OR b)`.
+fn has_stray_bracket(word: &str) -> bool {
+    let is_opening = word.trim_start_matches('-').starts_with('(') && !word.contains(')');
+    let is_closing = word.ends_with(')') && !word.contains('(');
+    is_opening || is_closing
 }
 
 /// Splits at white space that is not between double quotes.
@@ -103,145 +151,4 @@ fn split_terms(text: &str) -> impl Iterator<Item = &str> {
         c.is_whitespace() && !is_quoted
     };
     text.split(is_separator).filter(|term| !term.is_empty())
-}
-
-impl Condition {
-    fn parse(term: &str) -> Result<Self, QueryError> {
-        let unquoted = term.replace('"', "");
-        let is_phrase = term.starts_with('"') && term.ends_with('"');
-        if is_phrase {
-            return Ok(Self::Words(Pattern::from_text(&unquoted)?));
-        }
-        let unknown = |choices: &str| QueryError::Unknown {
-            term: term.to_owned(),
-            choices: choices.to_owned(),
-        };
-        let time_ago = |age| match duration(age) {
-            Some(age) => Ok(now().saturating_sub(age)),
-            None => Err(unknown("12h, 7d, 2w, 6m, 1y")),
-        };
-        Ok(match unquoted.split_once(':') {
-            Some(("icon", name)) => Self::Icon(name.to_owned()),
-            Some(("tag", name)) => Self::Tag(name.to_lowercase()),
-            Some(("re", source)) => Self::Words(Pattern::from_regex(source)?),
-            Some(("has", name)) => {
-                Self::Has(field_named(name).ok_or_else(|| unknown(&field_choices()))?)
-            }
-            Some(("is", name)) => {
-                Self::Is(NodeState::named(name).ok_or_else(|| unknown(NodeState::NAMES))?)
-            }
-            Some(("created", age)) => Self::CreatedSince(time_ago(age)?),
-            Some(("modified", age)) => Self::ModifiedSince(time_ago(age)?),
-            _ => match unquoted.split_once('=') {
-                // With a slash before the `=`, the term is more likely a web address.
-                Some((name, value)) if !name.is_empty() && !name.contains('/') => {
-                    Self::Attribute { name: name.to_lowercase(), value: value.to_lowercase() }
-                }
-                _ => Self::Words(Pattern::from_text(&unquoted)?),
-            },
-        })
-    }
-
-    fn holds(&self, document: &Document, node: NodeId, content: &Content) -> bool {
-        match self {
-            Self::Words(pattern) => Field::ALL
-                .iter()
-                .flat_map(|field| field.searched_words(content))
-                .any(|words| pattern.regex.is_match(&words)),
-            Self::Icon(name) => {
-                let mut icons = content.icons.iter().chain(document.style_icons(node, content));
-                icons.any(|icon| icon.eq_ignore_ascii_case(name))
-            }
-            Self::Tag(name) => content.tags.iter().any(|tag| is_tag_under(tag, name)),
-            Self::Attribute { name, value } => content.attributes.iter().any(|attribute| {
-                attribute.name.to_lowercase() == *name
-                    && (value.is_empty() || attribute.value.to_lowercase() == *value)
-            }),
-            // An alarm is a reminder without a time.
-            Self::Has(Field::Reminder) if content.is_alarm => true,
-            Self::Has(field) => !field.value(content).is_empty(),
-            Self::Is(state) => state.holds(document, node, content),
-            Self::CreatedSince(since) => content.created.is_some_and(|time| time >= *since),
-            Self::ModifiedSince(since) => content.modified.is_some_and(|time| time >= *since),
-        }
-    }
-}
-
-/// The tag `work::atlas::launch` is found by itself, by `work::atlas`, and by each of its parts.
-fn is_tag_under(tag: &str, name: &str) -> bool {
-    let tag = tag.to_lowercase();
-    tag == name || tag.starts_with(&format!("{name}::")) || tag.split("::").any(|part| part == name)
-}
-
-/// What may follow `has:` to ask for this field.
-fn field_names(field: Field) -> Vec<&'static str> {
-    match field {
-        // Every node has one.
-        Field::Text => Vec::new(),
-        Field::Icons | Field::Attributes | Field::Tags => vec![field.item_name(), field.name()],
-        Field::Details
-        | Field::Note
-        | Field::Link
-        | Field::Connectors
-        | Field::Image
-        | Field::Equation
-        | Field::Reminder => vec![field.item_name()],
-    }
-}
-
-fn field_named(name: &str) -> Option<Field> {
-    Field::ALL.iter().copied().find(|&field| field_names(field).contains(&name))
-}
-
-fn field_choices() -> String {
-    let fields =
-        Field::all_starting_with(&[Field::Note, Field::Details, Field::Link, Field::Icons]);
-    let names: Vec<_> = fields.filter_map(|field| field_names(field).first().copied()).collect();
-    names.join(", ")
-}
-
-impl NodeState {
-    const NAMES: &str = "todo, done, due, locked, folded, leaf, clone";
-
-    fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "todo" => Self::Todo,
-            "done" => Self::Done,
-            "due" => Self::Due,
-            "locked" => Self::Locked,
-            "folded" => Self::Folded,
-            "leaf" => Self::Leaf,
-            "clone" => Self::Clone,
-            _ => return None,
-        })
-    }
-
-    fn holds(self, document: &Document, node: NodeId, content: &Content) -> bool {
-        match self {
-            Self::Todo => content.tick() == Some(false),
-            Self::Done => content.tick() == Some(true),
-            Self::Due => content.is_alarm || content.reminder.is_some_and(|time| time <= now()),
-            Self::Locked => document.is_locked(node),
-            Self::Folded => document.is_folded(node),
-            Self::Leaf => !document.has_children(node),
-            Self::Clone => !document.copies(node).is_empty(),
-        }
-    }
-}
-
-/// The milliseconds in a span of time such as `7d`.
-pub fn duration(text: &str) -> Option<i64> {
-    const HOUR: i64 = 3_600_000;
-    const DAY: i64 = 24 * HOUR;
-    let letter = text.chars().next_back()?;
-    let unit = match letter {
-        'h' => HOUR,
-        'd' => DAY,
-        'w' => 7 * DAY,
-        'm' => 30 * DAY,
-        'y' => 365 * DAY,
-        _ => return None,
-    };
-    let count: i64 = text.strip_suffix(letter)?.parse().ok()?;
-    count.checked_mul(unit)
 }

@@ -148,8 +148,10 @@ impl Field {
             | Self::Attributes
             | Self::Link
             | Self::Equation
+            | Self::Connectors
+            | Self::Image
             | Self::Tags => self.value(content).words(),
-            Self::Icons | Self::Connectors | Self::Image | Self::Reminder => Vec::new(),
+            Self::Icons | Self::Reminder => Vec::new(),
         }
     }
 
@@ -245,17 +247,19 @@ impl<'a> FieldValue<'a> {
         }
     }
 
-    /// As [`Self::items`], with an attribute's name and value apart.
+    /// As [`Self::items`], with an attribute's name and value apart, and only a connector's labels.
     fn words(self) -> Vec<Cow<'a, str>> {
         match self {
             Self::Attributes(rows) => {
                 rows.iter().flat_map(|row| [&row.name, &row.value]).map(Cow::from).collect()
             }
-            Self::Prose(_)
-            | Self::Line(_)
-            | Self::Names(_)
-            | Self::Connectors(_)
-            | Self::Time(_) => self.items().into_iter().map(Cow::from).collect(),
+            Self::Connectors(connectors) => {
+                let labels = connectors.iter().flat_map(|connector| &connector.labels);
+                labels.filter(|label| !label.is_empty()).map(Cow::from).collect()
+            }
+            Self::Prose(_) | Self::Line(_) | Self::Names(_) | Self::Time(_) => {
+                self.items().into_iter().map(Cow::from).collect()
+            }
         }
     }
 }

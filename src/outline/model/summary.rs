@@ -7,8 +7,9 @@
 //! ```
 
 use crate::outline::model::abilities::has_clue;
-use crate::outline::model::content::Side;
+use crate::outline::model::content::{Content, Side};
 use crate::outline::model::document::Document;
+use crate::outline::model::field::Field;
 use crate::xml::NodeId;
 use std::collections::HashSet;
 use std::ops::Range;
@@ -45,23 +46,22 @@ impl Document {
             GroupRole::Summary
         } else if !content.starts_group {
             GroupRole::Item
-        } else if content.text.source().is_empty() && !self.has_children(node) {
+        } else if says_nothing(&content) && !self.has_children(node) {
             GroupRole::Marker
         } else {
             GroupRole::FirstItem
         }
     }
 
-    /// Whether the node only gives a group its shape, and so is not drawn.
+    /// Whether the node only gives a group its shape, and so is not drawn. One that has details or
+    /// any other field is drawn, so that its words can be reached.
     pub fn is_hidden(&self, node: NodeId) -> bool {
         if !self.has_summaries || self.is_map_root(node) {
             return false;
         }
         match self.role(node) {
             GroupRole::Marker => true,
-            GroupRole::Summary => {
-                self.has_children(node) && self.content(node).text.source().is_empty()
-            }
+            GroupRole::Summary => self.has_children(node) && says_nothing(&self.content(node)),
             GroupRole::FirstItem | GroupRole::Item => false,
         }
     }
@@ -108,6 +108,14 @@ impl Document {
         expanded.retain(|&node| seen.insert(node));
         expanded
     }
+}
+
+fn says_nothing(content: &Content) -> bool {
+    let is_empty = |&field: &Field| match field {
+        Field::Text => content.text.source().is_empty(),
+        other => other.value(content).is_empty(),
+    };
+    Field::ALL.iter().all(is_empty) && content.facts.is_empty()
 }
 
 fn groups_of_side(siblings: &[Sibling]) -> Vec<Group> {

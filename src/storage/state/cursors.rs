@@ -1,4 +1,4 @@
-//! `places.json`: the files last edited, and where the cursor was in each.
+//! `places.json`: the files last edited, where the cursor was in each, and its unsaved folds.
 
 use super::folder::State;
 use crate::storage::paths::resolve;
@@ -17,6 +17,18 @@ pub struct SavedCursor {
     pub path: PathBuf,
     pub id: Option<String>,
     pub position: String,
+    /// Optional, so that every foldmap that knows version 1 reads the file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub folds: Vec<SavedFold>,
+}
+
+/// A fold that differs from the file's.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SavedFold {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    pub position: String,
+    pub folded: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,7 +79,8 @@ mod tests {
     use serde_json::{Value, json};
 
     fn remember(folder: &Path, name: &str, position: &str) {
-        let cursor = SavedCursor { path: folder.join(name), id: None, position: position.into() };
+        let path = folder.join(name);
+        let cursor = SavedCursor { path, id: None, position: position.into(), folds: Vec::new() };
         State::at(folder).remember(cursor).unwrap();
     }
 

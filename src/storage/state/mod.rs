@@ -4,6 +4,6 @@ mod cursors;
 mod folder;
 mod versions;
 
-pub use cursors::SavedCursor;
+pub use cursors::{SavedCursor, SavedFold};
 pub use folder::State;
 pub use versions::Fate;

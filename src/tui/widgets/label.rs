@@ -2,7 +2,7 @@
 
 use super::line::{self, Hanging};
 use super::scene::Scene;
-use crate::outline::{Content, Look, NodeId, Prose, icons, now};
+use crate::outline::{Content, Look, NodeId, Prose, icons};
 use crate::text;
 use crate::text::rich::Notation;
 use percent_encoding::percent_decode_str;
@@ -240,8 +240,8 @@ fn marks(scene: &Scene, node: NodeId, content: &Content) -> Vec<Span<'static>> {
     if content.is_free {
         marks.push(Span::styled("free", theme.faint));
     }
-    if content.reminder.is_some_and(|time| time <= now()) {
-        marks.push(Span::styled("due", theme.found));
+    if let Some(when) = content.due_date() {
+        marks.push(Span::styled(format!("due {}", when.day()), lit_if(content.is_due())));
     }
     marks
 }

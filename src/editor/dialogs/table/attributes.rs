@@ -5,6 +5,7 @@ use crate::editor::dialogs::completion::Completer;
 use crate::editor::dialogs::entry::{Entry, EntryPlace, FieldEdit};
 use crate::editor::dialogs::history::PromptKind;
 use crate::editor::{Editor, Outcome};
+use crate::outline::values::with_date_spelled_out;
 use crate::outline::{Attribute, Edit, NodeId, Refusal, Transaction};
 
 /// Where in a node's attributes a row is written.
@@ -50,7 +51,10 @@ pub fn ask_for_value(
     let values = Completer::Words(editor.document.attribute_values(node, &row.name));
     let name = row.name.clone();
     let mut edit = FieldEdit::new(move |change, value| {
-        write_row(change, node, place, Attribute::new(&name, value))
+        let row = Attribute::new(&name, value);
+        // A map may restrict the values to words of its own, such as "tomorrow".
+        let dated = with_date_spelled_out(&row).filter(|row| change.check_attribute(row).is_ok());
+        write_row(change, node, place, dated.unwrap_or(row))
     });
     if matches!(place, RowPlace::AtEnd) {
         edit = edit.even_if_unchanged();

@@ -10,6 +10,7 @@ mod file;
 mod find;
 mod fold;
 mod format;
+mod gather;
 mod links;
 mod marks;
 mod motion;
@@ -46,6 +47,7 @@ const ALL_CASES: &[&[Case]] = &[
     find::CASES,
     fold::CASES,
     format::CASES,
+    gather::CASES,
     links::CASES,
     marks::CASES,
     motion::CASES,
