@@ -122,7 +122,7 @@ impl Decoder {
             [ESC] if self.has_unambiguous_esc => Some(LONG_WAIT),
             [ESC] | [ESC, ESC] | [ESC, b'O', ..] => Some(self.escape_wait),
             // The start of a paste, a click or a report: as keys, it would change folds or outdent.
-            [ESC, b'[', b'0'..=b'9' | b'<', ..] | [ESC, b'[', b'?', b'0'..=b'9', ..] => None,
+            [ESC, b'[', b'0'..=b'9' | b'<', ..] | [ESC, b'[', b'?' | b'>', b'0'..=b'9', ..] => None,
             [ESC, b'[' | ESC, ..] => Some(LONG_WAIT),
             _ => None,
         }

@@ -29,7 +29,7 @@ pub enum Meaning {
     Key(Key),
     Mouse(Mouse),
     PasteStart,
-    /// The terminal's abilities, or a size.
+    /// The terminal's abilities, its version, or a size.
     Report,
     /// Any other report, or a key that foldmap has no name for.
     Nothing,
@@ -84,7 +84,7 @@ pub fn meaning(bytes: &[u8]) -> Meaning {
         [ESC, b'[', letter @ b'a'..=b'd'] => {
             return meaning(&[ESC, b'[', b'1', b';', b'2', letter.to_ascii_uppercase()]);
         }
-        [ESC, b'[', b'?', .., b'c'] | [ESC, b'[', .., b't'] => return Meaning::Report,
+        [ESC, b'[', b'?' | b'>', .., b'c'] | [ESC, b'[', .., b't'] => return Meaning::Report,
         [ESC, b']' | b'P' | b'_', ..] => return Meaning::Nothing,
         _ if is_click_at_zero(bytes) => return Meaning::Nothing,
         _ => {}

@@ -9,8 +9,12 @@ use crate::editor::PictureSetting;
 use ratatui::layout::Size;
 use ratatui_image::picker::cap_parser::{Parser, Response};
 
-/// The terminal's abilities, and the size of a cell in pixels.
-const QUESTION: &str = "\x1b[c\x1b[16t";
+/// The terminal's abilities, its version, and the size of a cell in pixels.
+const QUESTION: &str = "\x1b[c\x1b[>c\x1b[16t";
+/// How kitty 0.x answers, up to its minor version.
+const KITTY_VERSION_START: &[u8] = b"\x1b[>1;4000;";
+/// ratatui-image places a picture with characters that an older kitty shows as boxes.
+const OLDEST_KITTY: u32 = 28;
 /// A VT340's, for a protocol that the config insists on.
 const USUAL_CELL: Size = Size::new(10, 20);
 /// An answer outside this range is not believed.
@@ -93,6 +97,9 @@ impl Graphics {
         if self.asking != Asking::Done {
             return;
         }
+        if is_from_old_kitty(report) && !self.is_forced {
+            self.protocol = None;
+        }
         let mut parser = Parser::new();
         for response in report.iter().flat_map(|&byte| parser.push(byte.into())) {
             match response {
@@ -113,6 +120,14 @@ impl Graphics {
             self.asking = Asking::NotYet;
         }
     }
+}
+
+fn is_from_old_kitty(report: &[u8]) -> bool {
+    let minor_version = || {
+        let digits = report.strip_prefix(KITTY_VERSION_START)?.strip_suffix(b"c")?;
+        str::from_utf8(digits).ok()?.parse::<u32>().ok()
+    };
+    minor_version().is_some_and(|version| version < OLDEST_KITTY)
 }
 
 fn believed(cell: Size) -> Option<Size> {

@@ -161,3 +161,23 @@ fn nothing_is_asked_through_tmux() {
     assert!(!rig.keys("r").has_sent(ASKS_ABILITIES));
     assert!(rig.answer("\x1b[?62;4c").answer("\x1b[6;20;10t").red_cells() > 0);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_kitty_that_is_too_old_gets_half_blocks() {
+    let in_kitty = |name: &str| if name == "TERM" { "xterm-kitty".into() } else { String::new() };
+    for (version, has_graphics) in [("\x1b[>1;4000;26c", false), ("\x1b[>1;4000;28c", true)] {
+        let graphics = Graphics::new(PictureSetting::Auto, in_kitty);
+        let mut rig = rig_with(&picture_then_lines()).with_graphics(graphics);
+        rig.keys("r").answer(version).answer("\x1b[6;20;10t");
+        assert_eq!(rig.has_sent("\x1b_G"), has_graphics, "{version:?}");
+    }
+}
+
+#[test]
+fn a_picture_in_the_map_s_package_is_shown() {
+    let mut rig = rig_with("");
+    rig.keys("S{dir}/p.freeplanez<Enter><:attach file>{dir}/flag.png<Enter><Enter>");
+    fs::remove_file(rig.bench.folder.path().join("flag.png")).unwrap();
+    assert_eq!(rig.keys("r").shows("[image: flag.png]").red_cells(), 400);
+}
