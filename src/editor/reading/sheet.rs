@@ -85,7 +85,8 @@ pub fn has_short_text(content: &Content) -> bool {
 /// Whether a page would show a node better than its row does.
 pub fn is_worth_a_page(content: &Content) -> bool {
     let has_prose = content.note.is_some() || content.details.is_some();
-    has_prose || picture(content).is_some() || content.text.source().contains("<img")
+    let has_picture = picture(content).is_some() || content.text.source().contains("<img");
+    has_prose || has_picture || !has_short_text(content)
 }
 
 /// The node's image, unless that only stands for its progress.

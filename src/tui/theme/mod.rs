@@ -20,6 +20,7 @@ const LIGHTEST_LEGIBLE: f32 = 0.25;
 const PAGE_LUMINANCE: f32 = 0.93;
 /// Text with less contrast on its own background becomes black or white.
 const LEAST_CONTRAST: f32 = 4.5;
+const BLACK: u8 = 0;
 const BRANCH_HUES: [u8; 6] = [CYAN, MAGENTA, GREEN, YELLOW, BLUE, RED];
 
 pub struct Theme {
@@ -28,6 +29,8 @@ pub struct Theme {
     pub accent: Style,
     pub link: Style,
     pub found: Style,
+    /// The one match or link that the keys act on.
+    pub chosen: Style,
     pub warning: Style,
     pub added: Style,
     pub faint: Style,
@@ -47,7 +50,8 @@ impl Theme {
             glyphs: if is_ascii { &glyphs::ASCII } else { &glyphs::UNICODE },
             accent: ink(colours.accent),
             link: ink(colours.link).underlined(),
-            found: ink(colours.r#match).reversed().underlined(),
+            found: highlighter(ink(colours.r#match)).underlined(),
+            chosen: highlighter(ink(colours.accent)).bold(),
             warning: ink(colours.warning).bold(),
             added: ink(colours.added),
             faint: if faint.fg.is_some() { faint } else { Style::new().dim() },
@@ -130,6 +134,14 @@ pub fn font(span: &rich::Style) -> Modifier {
     font.set(Modifier::UNDERLINED, span.underline);
     font.set(Modifier::CROSSED_OUT, span.strike);
     font
+}
+
+/// Reverse video. On a light hue the text is black, since a light terminal's own white is lost.
+fn highlighter(ink: Style) -> Style {
+    match ink.fg {
+        Some(Color::Indexed(YELLOW | GREEN | CYAN)) => ink.bg(Color::Indexed(BLACK)).reversed(),
+        _ => ink.reversed(),
+    }
 }
 
 #[cfg(test)]

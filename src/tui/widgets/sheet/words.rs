@@ -1,7 +1,7 @@
 //! Sets one line of a sheet to a width: its margins, its wrapped words, and room for its pictures.
 
 use super::row::{PlacedLink, PlacedPicture, Row};
-use crate::editor::{Focus, Part, Sheet, SheetPlace};
+use crate::editor::{Part, Sheet, SheetPlace};
 use crate::text::{self, Margin, Passage};
 use crate::tui::pictures::{self, Gallery, PictureKey};
 use crate::tui::widgets::line::{self, Hanging};
@@ -112,11 +112,7 @@ impl<'a> Typesetter<'a> {
         if let Some(focus) = self.scene.editor.reading.focus
             && focus.stretch().start.line == index
         {
-            let style = match focus {
-                Focus::Match { .. } => theme.accent.reversed().bold(),
-                Focus::Link(_) => theme.link.reversed(),
-            };
-            line::restyle(&mut words, focus.stretch().bytes(), style);
+            line::restyle(&mut words, focus.stretch().bytes(), theme.chosen);
         }
         words
     }
