@@ -184,6 +184,13 @@ fn set_prose(
     field: Prose,
     words: &str,
 ) -> Result<(), Refusal> {
+    let is_html = matches!(change.content(node).prose(field), Some(Body::Html(_)));
+    if is_html && change.check_size_of(node).is_err() {
+        // It is too large to compare with the new words, and this is the way to make it smaller.
+        change.edit(node, Edit::Prose(field, Body::Plain(words.into())))?;
+        print_message(&format!("the {} lost any formatting that it had", field.name()));
+        return Ok(());
+    }
     let was_formatted = change.content(node).prose(field).is_some_and(Body::is_formatted);
     let mut losses = prose::write(change, node, field, words, Markers::Off)?;
     if change.content(node).prose(field).is_some_and(|body| body.plain() != words) {

@@ -21,7 +21,7 @@ pub enum Fault {
     Io(#[from] io::Error),
     #[error("larger than the limit of 1 GiB")]
     TooBig,
-    #[error("there is not enough memory to read it; the limit for a file is 1 GiB")]
+    #[error("there is not enough memory for it; the limit for a file is 1 GiB")]
     NoMemory,
     #[error("not a mind map or outline: {0}")]
     Unknown(String),

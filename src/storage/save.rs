@@ -77,7 +77,7 @@ impl OpenFile {
                 state.keep_replaced(path, archive)
             }
             (Container::ZippedDocument | Container::ZippedParts, None) => {
-                let archive = archive::write(&self.packing.contents(saved).files(), None)?;
+                let archive = archive::write(&self.packing.contents(saved)?.files(), None)?;
                 state.keep_replaced(path, &archive)
             }
         };
@@ -104,14 +104,14 @@ impl OpenFile {
                 target.replace_with(&chunks).map(Some)
             }
             Container::ZippedDocument | Container::ZippedParts => {
-                let contents = self.packing.contents(image);
+                let contents = self.packing.contents(image)?;
                 let bytes = archive::write(&contents.files(), self.packing.archive.as_deref())?;
                 let fingerprint = target.replace_with(&[&bytes])?;
                 self.packing.archive = Some(bytes.into());
                 Ok(Some(fingerprint))
             }
             Container::FolderOfParts => {
-                let contents = self.packing.contents(image);
+                let contents = self.packing.contents(image)?;
                 let previous = self.saved.as_ref().map_or(&[][..], |saved| &saved.entries);
                 folder::write(target.path, &contents, previous, |path, bytes| {
                     let on_disk = FileFingerprint::of_path(path)?;

@@ -1,7 +1,6 @@
 //! Two or three versions of a document: matching, diff and merge.
 
 pub mod diff;
-mod limits;
 pub mod matching;
 pub mod merge;
 mod stored;

@@ -3,6 +3,7 @@
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::content::{Edit, Prose};
 use crate::outline::model::document::Document;
+use crate::outline::model::limits;
 use crate::outline::model::refusal::Refusal;
 use crate::text::rich::{self, Body, Markers, Notation};
 use crate::xml::NodeId;
@@ -44,6 +45,8 @@ pub fn write(
         change.edit(node, Edit::Prose(prose, Body::Plain(text.to_owned())))?;
         return Ok(Vec::new());
     };
+    limits::check_words(text)?;
+    change.check_size_of(node)?;
     let revision = rich::revise(html, text, markers, change.spelling());
     let body = if text.is_empty() { Body::default() } else { Body::Html(revision.html) };
     change.edit(node, Edit::Prose(prose, body))?;

@@ -3,6 +3,7 @@
 use crate::outline::model::abilities::has_clue;
 use crate::outline::model::content::Edit;
 use crate::outline::model::document::Document;
+use crate::outline::model::limits;
 use crate::outline::model::package::Entries;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::state::history::Op;
@@ -103,6 +104,7 @@ impl Transaction<'_> {
         if let Some(feature) = edit.feature() {
             self.can_hold(feature)?;
         }
+        limits::check_edit(&edit)?;
         let node = if edit.is_shared() { self.holder(node) } else { node };
         let mut illegal = edit.words().into_iter().flat_map(str::chars).filter(|&c| is_illegal(c));
         // One that the node already has does the file no further harm.
@@ -120,6 +122,9 @@ impl Transaction<'_> {
         self.dialect.write(&mut patch, &edit)?;
         if patch.text() == self.own(node) {
             return Ok(());
+        }
+        if !edit.words().is_empty() && patch.text().len() > self.own(node).len() {
+            limits::check_markup(&*self.dialect, patch.text())?;
         }
         if edit.is_shared() {
             // A stub whose holder is missing becomes an ordinary node, or its text would be ignored.

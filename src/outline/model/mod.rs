@@ -21,6 +21,7 @@ pub mod formula;
 pub mod icons;
 pub mod inner_ids;
 pub mod layout;
+pub mod limits;
 pub mod links;
 pub mod map_info;
 pub mod mirrors;

@@ -45,6 +45,8 @@ pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
         }
         entries.push((name, content));
     }
+    // Opening the package copies the archive, and then the entry that holds the nodes.
+    check_room(entries.iter().map(|(_, content)| content.len()).fold(bytes.len(), usize::max))?;
     Ok(entries)
 }
 

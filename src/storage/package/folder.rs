@@ -5,7 +5,7 @@ use crate::formats;
 use crate::outline::Entry;
 use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
-use crate::storage::read::{SIZE_LIMIT, read_all};
+use crate::storage::read::{SIZE_LIMIT, read_entry};
 use crate::storage::safe_write::{self, TEMPORARY_SUFFIX};
 use std::fs::{self, File};
 use std::io;
@@ -59,8 +59,8 @@ pub fn read(top: &Path, progress: &Progress) -> Result<Vec<Entry>, Fault> {
     }
     let mut entries = Vec::new();
     for ListedFile { name, metadata } in files {
-        let bytes = read_all(File::open(top.join(&name))?, metadata.len(), progress)?;
-        entries.push((name, bytes.into()));
+        let bytes = read_entry(File::open(top.join(&name))?, metadata.len(), progress)?;
+        entries.push((name, bytes));
     }
     Ok(entries)
 }

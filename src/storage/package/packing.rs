@@ -3,7 +3,9 @@
 use crate::formats::package::PackageLayout;
 use crate::formats::{self, FileKind};
 use crate::outline::Entries;
+use crate::storage::error::Fault;
 use crate::storage::image::Image;
+use crate::storage::read::check_room;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -22,14 +24,15 @@ impl Packing {
         Self { kind, main_entry: kind.main_entry(&formats::title_of(path)), archive: None }
     }
 
-    pub fn contents(&self, image: &Image) -> PackageContents {
+    pub fn contents(&self, image: &Image) -> Result<PackageContents, Fault> {
+        check_room(image.snapshot.texts().map(str::len).sum())?;
         let layout = self.kind.parts_layout();
         let others = match layout {
             Some(layout) => layout.with_manifest(&image.entries),
             None => image.entries.clone(),
         };
         let main_entry = self.main_entry.clone();
-        PackageContents { main_entry, main_bytes: image.snapshot.to_bytes(), others, layout }
+        Ok(PackageContents { main_entry, main_bytes: image.snapshot.to_bytes(), others, layout })
     }
 }
 

@@ -1,31 +1,40 @@
 //! How large a field and a node may be.
 //!
 //! Comparing, converting or editing a text takes tens of bytes of memory for each of its own. So
-//! those refuse a node that is past a limit. It is still read, shown, moved and saved as it is.
+//! those refuse a node that is past a limit. It is still read, shown, moved and saved as it is, and
+//! an edit may make it smaller.
 
 use crate::outline::model::abilities::has_clue;
+use crate::outline::model::content::Edit;
 use crate::outline::model::dialect::{Dialect, Merging, Part};
 use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
+use crate::text::rich::Body;
 use crate::xml::{Element, NodeId, Position, Tag, Token, Tokens, XmlAttribute};
 
 /// Bytes of markup in a text, a note, or any other one value.
 const FIELD_LIMIT: usize = 4 << 20;
 /// Bytes of markup in a node without its children, and in a document without its nodes.
 const NODE_LIMIT: usize = 32 << 20;
+/// Elements in a node, and lines. Each costs far more memory than the few bytes that spell it.
+const PART_LIMIT: usize = 250_000;
+/// Markup of no more bytes than this is within every limit.
+const SURELY_WITHIN: usize = PART_LIMIT;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Excess {
+enum Excess {
     #[error("larger than the limit of 4 MiB for one field")]
     Field,
     #[error("larger than the limit of 32 MiB for one node")]
     Node,
+    #[error("larger than the limit of 250,000 lines or elements for one node")]
+    Parts,
 }
 
 impl Excess {
     /// Ciphertext counts for neither limit, as it holds a whole branch.
-    pub fn of(dialect: &dyn Dialect, markup: &str) -> Option<Self> {
-        if markup.len() <= FIELD_LIMIT {
+    fn of(dialect: &dyn Dialect, markup: &str) -> Option<Self> {
+        if markup.len() <= SURELY_WITHIN {
             return None;
         }
         let node = Element::root(markup);
@@ -41,7 +50,12 @@ impl Excess {
             return Some(Self::Field);
         }
         let encrypted: usize = ciphertexts.iter().map(|found| found.raw.len()).sum();
-        (markup.len() - encrypted > NODE_LIMIT).then_some(Self::Node)
+        if markup.len() - encrypted > NODE_LIMIT {
+            return Some(Self::Node);
+        }
+        let elements = Tokens::new(markup).filter(Token::opens).count();
+        let line_breaks = ["\n", "&#xa;", "&#xA;", "&#10;"].map(|one| markup.matches(one).count());
+        (elements.max(line_breaks.iter().sum()) > PART_LIMIT).then_some(Self::Parts)
     }
 }
 
@@ -68,24 +82,55 @@ fn size_without_pictures(markup: &str, token: &Token) -> usize {
     token.span.len() - pictures
 }
 
+/// Refuses new markup for a node.
+pub(in crate::outline) fn check_markup(dialect: &dyn Dialect, markup: &str) -> Result<(), Refusal> {
+    Excess::of(dialect, markup).map_or(Ok(()), |excess| Err(refusal_of_edit(&excess)))
+}
+
+/// Refuses a value that is too large even to be tried.
+pub(in crate::outline) fn check_words(words: &str) -> Result<(), Refusal> {
+    if words.len() > FIELD_LIMIT {
+        return Err(refusal_of_edit(&Excess::Field));
+    }
+    if words.len() > SURELY_WITHIN && words.lines().count() > PART_LIMIT {
+        return Err(refusal_of_edit(&Excess::Parts));
+    }
+    Ok(())
+}
+
+pub(in crate::outline) fn check_edit(edit: &Edit) -> Result<(), Refusal> {
+    match edit {
+        // It may be mostly pictures, which only its markup tells.
+        Edit::Prose(_, Body::Html(_)) => Ok(()),
+        _ => edit.words().into_iter().try_for_each(check_words),
+    }
+}
+
+fn refusal_of_edit(excess: &Excess) -> Refusal {
+    Refusal::because(format!("the node's content would be {excess}"))
+}
+
 impl Document {
+    /// Refuses a node that is past a limit as it stands.
+    pub fn check_size_of(&self, node: NodeId) -> Result<(), Refusal> {
+        match Excess::of(&*self.dialect, &self.own(self.holder(node))) {
+            Some(excess) => Err(Refusal::because(format!("this node's content is {excess}"))),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses a document that was read with a node past a limit.
     pub fn check_sizes(&self) -> Result<(), Refusal> {
-        if self.source().len() <= FIELD_LIMIT {
-            return Ok(());
-        }
         if self.own_length(NodeId::DOCUMENT) > NODE_LIMIT {
             return Err(Refusal::because(format!(
                 "the markup around the nodes is {}",
                 Excess::Node
             )));
         }
-        for node in self.all().filter(|&node| self.own_length(node) > FIELD_LIMIT) {
-            if let Some(excess) = Excess::of(&*self.dialect, &self.own(node)) {
+        for node in self.all().filter(|&node| self.own_length(node) > SURELY_WITHIN) {
+            if let Err(refusal) = self.check_size_of(node) {
                 let position = Position::of(self.source(), self.source_offset(node));
-                return Err(Refusal::because(format!(
-                    "{position}: this node's content is {excess}"
-                )));
+                return Err(Refusal::because(format!("{position}: {refusal}")));
             }
         }
         Ok(())
