@@ -20,6 +20,8 @@
 mod cli;
 mod editor;
 mod formats;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod library;
 mod outline;
 mod parallel;

@@ -12,6 +12,9 @@ mod terminal;
 mod theme;
 mod widgets;
 
+#[cfg(any(fuzzing, test))]
+pub use input::fuzz_decoder;
+
 use crate::editor::{Config, Editor, IconSet, Opening, Setting};
 use crate::platform;
 use crate::storage::State;

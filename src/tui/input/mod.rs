@@ -3,10 +3,14 @@
 
 mod burst;
 mod decoder;
+#[cfg(any(fuzzing, test))]
+mod fuzzing;
 mod sequence;
 
 pub use burst::Burst;
 pub use decoder::Decoded;
+#[cfg(any(fuzzing, test))]
+pub use fuzzing::fuzz_decoder;
 
 use super::meter::Meter;
 use crate::platform::{self, Signal, TerminalInput};
