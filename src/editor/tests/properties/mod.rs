@@ -8,4 +8,5 @@ mod edits;
 mod fixtures;
 mod merging;
 mod saving;
+mod simulation;
 mod soundness;
