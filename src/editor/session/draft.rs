@@ -6,10 +6,12 @@
 
 use crate::editor::dialogs::Entry;
 use crate::editor::{Dialog, Editor};
-use crate::outline::{Document, Edit, NodeId, Prose, Refusal, Spot, Transaction, is_illegal};
+use crate::outline::{
+    Document, Edit, NodeId, Prose, Refusal, Spot, Transaction, is_illegal, prose,
+};
 use crate::storage::Image;
 use crate::text;
-use crate::text::rich::Body;
+use crate::text::rich::{Body, Markers};
 use std::cell::Cell;
 
 /// A document with work in it, and the position of the cursor there.
@@ -39,7 +41,8 @@ impl Editor {
         let entry = self.drafting_entry()?;
         let draft = entry.draft()?;
         let label = entry.label.clone();
-        let typed = entry.input.text();
+        let storable = |c| if is_illegal(c) { char::REPLACEMENT_CHARACTER } else { c };
+        let typed: String = entry.input.text().chars().map(storable).collect();
         let cursor = self.view.cursor;
         let as_kept = self
             .document
@@ -47,36 +50,55 @@ impl Editor {
         if let Ok(Ok(work)) = as_kept {
             return Some(work);
         }
-        spots_by(&self.document, cursor).into_iter().find_map(|spot| {
-            let added = Cell::new(None);
+        places_by(&self.document, cursor).into_iter().find_map(|place| {
+            let holder = Cell::new(None);
             let add = |change: &mut Transaction| {
-                added.set(Some(add_draft(change, spot, &label, &typed)?));
+                holder.set(Some(add_draft(change, place, &label, &typed)?));
                 Ok(None)
             };
-            self.document.preview(add, |document| Work::of(document, added.get())).flatten().ok()
+            self.document.preview(add, |document| Work::of(document, holder.get())).flatten().ok()
         })
     }
 }
 
-/// Where a draft for a node may go, the best first. It is as secret as the node's own words.
-fn spots_by(document: &Document, node: Option<NodeId>) -> Vec<Spot> {
-    match node {
-        Some(node) if document.is_unlocked(node) => vec![document.spot_below(node)],
-        Some(node) => vec![document.spot_under(node), document.spot_below(node)],
-        None => vec![document.spot_under(NodeId::DOCUMENT)],
-    }
+#[derive(Clone, Copy)]
+enum DraftPlace {
+    NewNode(Spot),
+    /// For a root that is encrypted, and so has no room for a node in clear.
+    EndOfNote(NodeId),
 }
 
+/// Where a draft for a node may go, the best first. It is as secret as the node's own words.
+fn places_by(document: &Document, node: Option<NodeId>) -> Vec<DraftPlace> {
+    use DraftPlace::{EndOfNote, NewNode};
+    let Some(node) = node else { return vec![NewNode(document.spot_under(NodeId::DOCUMENT))] };
+    let mut spots = vec![document.spot_under(node), document.spot_below(node)];
+    if document.is_unlocked(node) {
+        spots.retain(|spot| spot.parent != node);
+    }
+    spots.into_iter().map(NewNode).chain([EndOfNote(node)]).collect()
+}
+
+/// Returns the node that holds it.
 fn add_draft(
     change: &mut Transaction,
-    spot: Spot,
+    place: DraftPlace,
     label: &str,
     typed: &str,
 ) -> Result<NodeId, Refusal> {
-    let storable = |c| if is_illegal(c) { char::REPLACEMENT_CHARACTER } else { c };
-    let node = change.add(spot)?;
-    change.edit(node, Edit::text(format!("Draft of {}", text::escape_controls(label))))?;
-    change
-        .edit(node, Edit::Prose(Prose::Note, Body::Plain(typed.chars().map(storable).collect())))?;
-    Ok(node)
+    let title = format!("Draft of {}", text::escape_controls(label));
+    match place {
+        DraftPlace::NewNode(spot) => {
+            let node = change.add(spot)?;
+            change.edit(node, Edit::text(title))?;
+            change.edit(node, Edit::Prose(Prose::Note, Body::Plain(typed.to_owned())))?;
+            Ok(node)
+        }
+        DraftPlace::EndOfNote(node) => {
+            let old = change.content(node).note.map(|note| note.plain()).unwrap_or_default();
+            let note = format!("{old}\n{title}:\n{typed}");
+            prose::write(change, node, Prose::Note, note.trim_start(), Markers::Off)?;
+            Ok(node)
+        }
+    }
 }

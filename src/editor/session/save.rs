@@ -86,7 +86,12 @@ impl Editor {
     }
 
     fn note_saved(&mut self, path: &Path) {
+        let had_unsaved_secrets = self.document.has_unsaved_secrets();
         self.document.mark_saved();
+        if had_unsaved_secrets && !self.document.conflicts().is_empty() {
+            // A conflict may hold in clear what was encrypted, and the next save would keep that.
+            self.document.note_unsaved_secrets();
+        }
         self.watch.note_file_read();
         self.checkpoint();
         self.tell(format!("saved {}", path.file_name().unwrap_or_default().to_string_lossy()));

@@ -153,6 +153,23 @@ impl Transaction<'_> {
         }
     }
 
+    /// For a node that may just have been given a ciphertext. Children beside that would hide it.
+    pub(in crate::outline) fn move_out_clear_children(
+        &mut self,
+        node: NodeId,
+    ) -> Result<(), Refusal> {
+        if self.is_unlocked(node)
+            || !self.has_children(node)
+            || self.content(node).ciphertext.is_none()
+        {
+            return Ok(());
+        }
+        while let Some(child) = self.last_child(node) {
+            self.attach_after_encrypted(child, node)?;
+        }
+        Ok(())
+    }
+
     /// Gives new IDs to the nodes of unlocked branches whose IDs have come to be used in clear.
     pub(in crate::outline) fn rename_secret_twins(&mut self) -> Result<(), Refusal> {
         if self.keys.is_empty() {

@@ -93,17 +93,19 @@ pub fn write(
     // Every name is checked before anything is written.
     let paths: Vec<_> =
         files.iter().map(|file| path_within(top, file.name)).collect::<Result<_, _>>()?;
-    if !top.is_dir() {
+    let is_new = !top.is_dir();
+    if is_new {
         fs::create_dir(top)?;
     }
-    for (file, path) in files.iter().zip(&paths) {
-        if file.role == FileRole::Content {
-            replace_content(path, file.bytes)?;
-        } else if !fs::read(path).is_ok_and(|present| present == file.bytes) {
-            fs::create_dir_all(path.parent().unwrap_or(top))?;
-            safe_write::replace(path, &[file.bytes], None)?;
-        }
+    let written = files.iter().zip(&paths).try_for_each(|(file, path)| match file.role {
+        FileRole::Content => replace_content(path, file.bytes),
+        FileRole::Other | FileRole::Manifest => replace_part(path, file.bytes),
+    });
+    if written.is_err() && is_new {
+        // Half a package would not open, and would stand in the way of the next try.
+        let _ = fs::remove_dir_all(top);
     }
+    written?;
     let kept = contents.files();
     for (name, _) in previous {
         if kept.iter().all(|file| file.name != name) {
@@ -111,6 +113,14 @@ pub fn write(
         }
     }
     Ok(())
+}
+
+fn replace_part(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
+    if fs::read(path).is_ok_and(|present| present == bytes) {
+        return Ok(());
+    }
+    fs::create_dir_all(path.with_file_name(""))?;
+    safe_write::replace(path, &[bytes], None)
 }
 
 fn remove_if_present(path: &Path) -> io::Result<()> {

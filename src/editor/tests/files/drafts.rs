@@ -29,6 +29,13 @@ fn a_refused_draft_in_an_encrypted_branch_is_encrypted() {
 }
 
 #[test]
+fn a_refused_draft_for_a_locked_root_goes_to_the_end_of_its_note() {
+    let mut bench = Bench::new(&WITH_NOTE.replace("TEXT='R'", "TEXT='R' ENCRYPTED_CONTENT='AAAA'"));
+    bench.keys("<:edit html source>").editor.set_external_text("<p>half");
+    bench.crash().keys("y").expect("*R{note:old\nDraft of Note (HTML):\n<p>half}+", "");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_change_is_noticed_under_a_folder_name_that_is_not_utf_8() {
     let mut bench = Bench::new("R[a,b]");

@@ -101,3 +101,24 @@ fn a_change_under_a_root_that_we_encrypted_makes_no_second_root() {
     let mut bench = Bench::new("R[a]");
     bench.keys(ENCRYPT).write_outside(&map_of("R[a,b]")).idle().expect("*R[a]", "cannot be merged");
 }
+
+#[test]
+fn what_we_added_under_a_node_that_they_encrypted_goes_after_it() {
+    let mut bench = Bench::new(
+        r#"<map><node TEXT="R"><node TEXT="safe" ID="S"><node TEXT="a"/></node></node></map>"#,
+    );
+    bench
+        .keys("j<Tab>x<Enter>oy<Enter>")
+        .write_outside(DES)
+        .idle()
+        .expect("R[safe+,x,*y]", "merged");
+}
+
+#[test]
+fn settling_the_conflict_of_an_encryption_after_a_save_removes_the_clear_versions() {
+    let mut bench = Bench::new(&with_secret("R[a[hush]]"));
+    let theirs = with_secret("R[a[hush]]").replace("hush", "hush more");
+    bench.keys("j").keys(ENCRYPT).write_outside(&theirs).idle().keys("m").keys("s");
+    assert!(bench.on_disk().contains("hush"));
+    assert!(!bench.keys("<:keep ours>s").all_on_disk().contains("hush"));
+}

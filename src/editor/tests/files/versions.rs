@@ -76,6 +76,13 @@ fn a_file_that_is_gone_is_noticed_on_leaving_and_saving_and_is_not_autosaved() {
 }
 
 #[test]
+fn a_first_save_of_a_folder_package_that_fails_leaves_no_folder() {
+    let mut bench = Bench::with(b"", "R.freeplane.d", Default::default());
+    let _full = FullDisk::after(1, bench.folder.path());
+    assert!(!bench.keys("s").expect("*R", "Not saved").path.exists());
+}
+
+#[test]
 fn a_version_that_the_first_release_kept_is_still_offered() {
     let mut bench = Bench::new("R");
     let folder = bench.folder.path().join("state/versions");

@@ -69,6 +69,7 @@ fn run(mut versions: Versions) -> Result<Merged, Refusal> {
     fields::merge(&mut versions)?;
     structure::merge(&mut versions)?;
     removals::apply(&mut versions, &removals)?;
+    structure::leave_encrypted_nodes(&mut versions)?;
     removals::doubt_twins(&mut versions);
     structure::separate_unequal_clones(versions.ours);
     versions.ours.rename_secret_twins()?;

@@ -104,6 +104,7 @@ impl Transaction<'_> {
     ) -> Result<(), Refusal> {
         let mut markup = Patch::new(self.stored_markup(node)?, self.spelling(), &self.margin(node));
         take_fields(&*self.dialect, &mut markup, &self.stored_markup(version)?, fields);
-        self.adopt(node, &markup.finish())
+        self.adopt(node, &markup.finish())?;
+        self.move_out_clear_children(node)
     }
 }

@@ -223,6 +223,17 @@ fn place(ours: &mut Transaction, node: NodeId, spot: Spot) -> Result<(), Refusal
     ours.attach(node, spot.parent, spot.after)
 }
 
+/// What we added or moved under a node that they encrypted is not in their ciphertext.
+pub fn leave_encrypted_nodes(versions: &mut Versions) -> Result<(), Refusal> {
+    let theirs = versions.theirs;
+    for their_node in theirs.stored_nodes().filter(|&node| theirs.is_locked(node)) {
+        if let Some(our_node) = versions.counterpart(their_node) {
+            versions.ours.move_out_clear_children(our_node)?;
+        }
+    }
+    Ok(())
+}
+
 /// Clones whose children no longer agree go on sharing their content only.
 pub fn separate_unequal_clones(ours: &mut Transaction) {
     if ours.clones.is_empty() {

@@ -117,6 +117,9 @@ pub fn check_sound(document: &Document) -> Result<()> {
             _ => {}
         }
     }
+    let mut parents = document.all().filter(|&node| document.has_children(node));
+    let is_mixed = parents.any(|node| document.content(node).ciphertext.is_some());
+    ensure!(!is_mixed, "a node has both ciphertext and children");
     for warning in check::find_warnings(document) {
         // Cutting a node leaves the connectors to it dangling, as it does in Freeplane.
         if !matches!(warning.oddity, Oddity::Dangling { .. }) {

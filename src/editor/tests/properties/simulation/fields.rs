@@ -92,6 +92,10 @@ impl Field {
                     let key = shared.pick(&["Enter", "Enter", "Tab", "Up", "Down", "Ctrl-S"]);
                     shared.log(key);
                     terminal.press(key);
+                    if terminal.is_typing() {
+                        // Enter in the middle of a text would move its end to another node.
+                        terminal.press("Ctrl-End");
+                    }
                     words.extend(self.type_word(terminal, shared));
                 }
             }

@@ -9,7 +9,8 @@
 //! - it came from elsewhere, and was replaced again with no editor there to see that.
 //!
 //! A word typed inside an encrypted branch is in no file in clear, until a user takes it out. One
-//! that was encrypted later is in no version from the next save on, unless the file gets it again.
+//! that was encrypted later is in no version from the next save on, unless a conflict or a stale
+//! copy puts it in the file in clear again.
 
 use super::reading::{Reading, Sighting, Word, Words};
 use anyhow::{Result, bail};

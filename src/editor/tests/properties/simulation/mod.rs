@@ -28,7 +28,7 @@ const VARIABLE: &str = "FOLDMAP_SIMULATION";
 const USUAL_SEEDS: Range<u64> = 0..64;
 const STEPS: usize = 40;
 /// A long run goes on past a failure, since several often show what they have in common.
-const MOST_FAILURES: usize = 10;
+const MOST_FAILURES: usize = 20;
 
 fn seeds() -> Range<u64> {
     let Ok(wanted) = std::env::var(VARIABLE) else { return USUAL_SEEDS };

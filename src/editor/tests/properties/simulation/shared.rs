@@ -62,6 +62,10 @@ impl Shared {
     }
 
     pub fn home_on(&mut self, document: &Document, node: NodeId) -> Home {
+        // A file that is made anew has a new root, which a merge takes for the old one renamed.
+        if document.is_map_root(node) {
+            return Home::Anywhere;
+        }
         self.name_of(document, node).map_or(Home::Anywhere, Home::OnNodeNamed)
     }
 

@@ -234,6 +234,8 @@ impl World {
             self.shared.log("the versions are removed");
             let ledger = &mut self.shared.ledger;
             ledger.excuse(&(&ledger.displaced() - &self.present.words()));
+            let in_conflict = &ledger.with_secrecy(Secrecy::Unsaved) & &self.present.clear_words();
+            ledger.set_secrecy(&in_conflict, Secrecy::Clear);
         }
         Ok(has_changed)
     }
