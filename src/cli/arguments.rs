@@ -210,6 +210,15 @@ pub struct ConvertArguments {
     /// Export only this branch
     #[arg(long)]
     pub node: Option<String>,
+    /// For CSV: export only the nodes that match this search
+    #[arg(long)]
+    pub query: Option<String>,
+    /// For Markdown: make the first N levels headings [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=6))]
+    pub headings: Option<u8>,
+    /// Write nothing, and fail, if anything would be lost
+    #[arg(long)]
+    pub strict: bool,
     /// Put the map's local images into the package
     #[arg(long)]
     pub embed_images: bool,

@@ -5,11 +5,14 @@ use super::input::{find_branch, load};
 use super::meter::metered;
 use super::output::{Status, print_message, warn_of_damage, warn_of_freeplane};
 use super::passwords::Passwords;
-use crate::formats::export::Selection;
+use crate::formats::export::{Export, ExportOption, Selection};
 use crate::formats::{Container, FileKind, OutputFormat};
-use crate::outline::Report;
+use crate::outline::{Document, NodeId, NodeSet, Query, Report, Scan};
 use crate::progress::Stage;
-use crate::storage::{self, At, LinkedImages, Lock, Overwrite, State, is_standard_stream};
+use crate::storage::{
+    self, At, FilesBeside, LinkedImages, Lock, OpenFile, Overwrite, PreparedExport, State,
+    is_standard_stream,
+};
 use anyhow::{Result, bail, ensure};
 use std::path::Path;
 
@@ -23,36 +26,94 @@ pub fn convert(arguments: &ConvertArguments) -> Result<Status> {
         file.check_editable().at(input)?;
     }
     Passwords::read(&arguments.passwords)?.unlock(&mut document, input)?;
-    let mut report = Report::default();
-    match output_format(arguments, file.kind())? {
-        OutputFormat::Export(export) => {
-            let top = find_branch(&document, arguments.node.as_deref(), input)?;
-            let selection =
-                Selection { format: file.format_key(&document), ..Selection::of(&document, top) };
-            metered(Stage::Exporting, &[output], |_| {
-                storage::export(export, &selection, output, &mut report)
-            })?;
-        }
-        OutputFormat::Editable(kind) => {
-            check_options_suit(kind, arguments)?;
-            let images =
-                if arguments.embed_images { LinkedImages::Embed } else { LinkedImages::Leave };
-            let converted = metered(Stage::Converting, &[], |_| {
-                storage::repackage(&document, &file, kind, images, &mut report).at(input)
-            })?;
-            let document = converted.as_ref().unwrap_or(&document);
-            let mut new_file = file.moved_to(output, kind);
-            warn_of_freeplane(output);
-            let state = State::of_user();
-            metered(Stage::Saving, &[output], |_| {
-                new_file.save(document, None, Overwrite::Always, &lock, state.as_ref())
-            })?;
-        }
+    let format = output_format(arguments, file.kind())?;
+    check_export_options(format, arguments)?;
+    let mut conversion = Conversion {
+        arguments,
+        document: &document,
+        file: &file,
+        report: file.import_report.clone(),
+    };
+    match format {
+        OutputFormat::Export(export) => conversion.export(export)?,
+        OutputFormat::Editable(kind) => conversion.save(kind, &lock)?,
     }
-    for line in report.lines() {
+    for line in conversion.report.lines() {
         print_message(&line);
     }
     Ok(warn_of_damage(input, &file))
+}
+
+struct Conversion<'a> {
+    arguments: &'a ConvertArguments,
+    document: &'a Document,
+    file: &'a OpenFile,
+    report: Report,
+}
+
+impl Conversion<'_> {
+    fn export(&mut self, export: Export) -> Result<()> {
+        let ConvertArguments { input, output, node, query, headings, .. } = self.arguments;
+        let top = find_branch(self.document, node.as_deref(), input)?;
+        let matches = query.as_deref().map(|query| self.matches(top, query)).transpose()?;
+        let mut selection =
+            Selection { matches: matches.as_ref(), ..Selection::of(self.document, top) };
+        if let Some(headings) = *headings {
+            selection.headings = headings.into();
+        }
+        let prepared = metered(Stage::Exporting, &[], |_| {
+            PreparedExport::new(export, selection, self.file, output, &mut self.report)
+        })?;
+        self.check_losses()?;
+        Ok(prepared.write(self.overwrite_beside())?)
+    }
+
+    fn matches(&self, top: NodeId, query: &str) -> Result<NodeSet> {
+        let scan = Scan::new(self.document, top, Query::parse(query)?);
+        let nodes =
+            metered(Stage::Searching, &[], |progress| scan.finish(self.document, progress))?;
+        Ok(nodes.into_iter().collect())
+    }
+
+    fn save(&mut self, kind: FileKind, lock: &Lock) -> Result<()> {
+        let ConvertArguments { input, output, embed_images, .. } = self.arguments;
+        check_options_suit(kind, self.arguments)?;
+        let images = if *embed_images { LinkedImages::Embed } else { LinkedImages::Leave };
+        let converted = metered(Stage::Converting, &[], |_| {
+            storage::repackage(self.document, self.file, kind, images, &mut self.report).at(input)
+        })?;
+        let beside =
+            FilesBeside::of_document(self.document, self.file, kind, output, &mut self.report)?;
+        self.check_losses()?;
+        beside.write(self.overwrite_beside())?;
+
+        let document = converted.as_ref().unwrap_or(self.document);
+        let mut new_file = self.file.moved_to(output, kind);
+        warn_of_freeplane(output);
+        let state = State::of_user();
+        metered(Stage::Saving, &[output], |_| {
+            new_file.save(document, None, Overwrite::Always, lock, state.as_ref())
+        })?;
+        Ok(())
+    }
+
+    fn overwrite_beside(&self) -> Overwrite {
+        if self.arguments.force { Overwrite::Always } else { Overwrite::IfUnchanged }
+    }
+
+    /// A damaged file has lost what could not be saved from it.
+    fn check_losses(&self) -> Result<()> {
+        let mut losses = self.report.losses();
+        losses.extend(self.file.damage.map(|damage| format!("the file is damaged at {damage}")));
+        if self.arguments.strict && !losses.is_empty() {
+            let input = self.arguments.input.display();
+            bail!(
+                "{input}: nothing was written, since --strict allows no loss:\n  {}",
+                losses.join("\n  ")
+            );
+        }
+        Ok(())
+    }
 }
 
 /// Writing to a pipe or a device replaces nothing.
@@ -87,5 +148,18 @@ fn check_options_suit(kind: FileKind, arguments: &ConvertArguments) -> Result<()
     if arguments.embed_images && !kind.has_entries() {
         bail!("only a package can hold images; convert to a .freeplanez file instead");
     }
+    Ok(())
+}
+
+fn check_export_options(format: OutputFormat, arguments: &ConvertArguments) -> Result<()> {
+    let takes = |option| matches!(format, OutputFormat::Export(export) if export.takes(option));
+    ensure!(
+        arguments.query.is_none() || takes(ExportOption::Matches),
+        "--query works only with CSV"
+    );
+    ensure!(
+        arguments.headings.is_none() || takes(ExportOption::Headings),
+        "--headings works only with Markdown"
+    );
     Ok(())
 }

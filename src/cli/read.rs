@@ -17,14 +17,14 @@ pub fn cat(arguments: &CatArguments) -> Result<Status> {
     let path = &arguments.file;
     let (mut document, file) = load(path)?;
     Passwords::read(&arguments.passwords)?.unlock(&mut document, path)?;
+    let top = find_branch(&document, arguments.node.as_deref(), path)?;
     let selection = Selection {
-        document: &document,
-        top: find_branch(&document, arguments.node.as_deref(), path)?,
         depth: arguments.depth.unwrap_or(usize::MAX),
         with_notes: arguments.notes,
         format: file.format_key(&document),
+        ..Selection::of(&document, top)
     };
-    let export = if arguments.json { Export::Json } else { Export::Text };
+    let export = if arguments.json { Export::JSON } else { Export::LISTING };
     print(|out| export.write(&selection, out))?;
     Ok(warn_of_damage(path, &file))
 }

@@ -2,9 +2,7 @@
 
 use super::proposal;
 use super::table::Format;
-use crate::outline::{
-    Branch, ChangeCount, Content, Document, Edit, NodeId, Refusal, Report, Roots, Transaction,
-};
+use crate::outline::{Branch, ChangeCount, Content, Document, NodeId, Refusal, Report, Roots};
 use crate::progress::Progress;
 
 /// A new document. A map gets a root called `title` unless there is exactly one branch.
@@ -23,7 +21,7 @@ pub fn from_branches(
             change.add_branches(&branches, change.spot_under(NodeId::DOCUMENT), report)?;
         } else {
             let root = single_root(branches, title, report);
-            add_map(change, root, report)?;
+            change.add_root(root, report)?;
         }
         Ok(None)
     })?;
@@ -34,18 +32,8 @@ fn single_root(mut branches: Vec<Branch>, title: &str, report: &mut Report) -> B
     if branches.len() == 1 {
         return branches.remove(0);
     }
-    report.add("put under one new root", "top-level node", branches.len());
+    report.mention(Report::UNDER_NEW_ROOT, "top-level node", branches.len());
     Branch { content: Content::titled(title), children: branches }
-}
-
-/// The root goes in first, so that its children are dealt to both sides.
-fn add_map(change: &mut Transaction, map: Branch, report: &mut Report) -> Result<(), Refusal> {
-    let root_alone = [Branch { content: map.content, children: Vec::new() }];
-    for root in change.add_branches(&root_alone, change.spot_under(NodeId::DOCUMENT), report)? {
-        change.edit(root, Edit::Folded(Some(false)))?;
-        change.add_branches(&map.children, change.spot_under(root), report)?;
-    }
-    Ok(())
 }
 
 /// The document in another format. Unlocked branches are locked in the result.

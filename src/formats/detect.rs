@@ -73,8 +73,8 @@ fn import_by_root_element(text: &str) -> Option<Import> {
 
 fn import_by_extension(path: &Path) -> Option<Import> {
     exchange_formats().find_map(|format| {
-        let (import, Detection::Extension { also }) = format.importer? else { return None };
-        (has_extension(path, format.extensions) || has_extension(path, also)).then_some(import)
+        let (import, Detection::Extension) = format.importer? else { return None };
+        has_extension(path, format.extensions).then_some(import)
     })
 }
 
@@ -87,7 +87,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// would pass for an outline.
 pub fn has_outline_extension(path: &Path) -> bool {
     let is_imported = exchange_formats().any(|format| match format.importer {
-        None | Some((_, Detection::Extension { .. })) => false,
+        None | Some((_, Detection::Extension)) => false,
         Some(_) => has_extension(path, format.extensions),
     });
     is_imported
@@ -159,16 +159,16 @@ mod tests {
     fn content_comes_before_the_extension() {
         let detect = |name, text| detect_text(text, TextOrigin::File(Path::new(name))).unwrap();
         assert_eq!(detect("a.md", "<!-- c --><map/>"), Detected::Editable(Format::Freeplane));
-        assert_eq!(detect("a.txt", "<opml/>"), Detected::Import(Import::Opml));
-        assert_eq!(detect("a.MD", "<b>bold</b>"), Detected::Import(Import::Markdown));
-        assert_eq!(detect("a.hmm", ""), Detected::Import(Import::Text));
+        assert_eq!(detect("a.txt", "<opml/>"), Detected::Import(Import::OPML));
+        assert_eq!(detect("a.MD", "<b>bold</b>"), Detected::Import(Import::MARKDOWN));
+        assert_eq!(detect("a.hmm", ""), Detected::Import(Import::HMM));
         assert_eq!(detect("a.mm", "\u{FEFF} \n"), Detected::Blank);
     }
 
     #[test]
     fn prose_with_no_known_extension_is_read_only_from_standard_input() {
         let detected = detect_text("# Title", TextOrigin::StandardInput);
-        assert_eq!(detected.unwrap(), Detected::Import(Import::Markdown));
+        assert_eq!(detected.unwrap(), Detected::Import(Import::MARKDOWN));
         let refused = detect_text("\n\n# Title", TextOrigin::File(Path::new("a.mm")));
         assert!(matches!(refused, Err(Unrecognised::NotXml { line: 3 })));
     }

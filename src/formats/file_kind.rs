@@ -89,8 +89,9 @@ fn outputs() -> impl Iterator<Item = OutputListing> {
         extensions: file.extensions,
     });
     let exports = exchange_formats().filter_map(|exchange| {
-        let format = OutputFormat::Export(exchange.exporter?);
-        Some(OutputListing { format, name: exchange.name, extensions: exchange.extensions })
+        let export = exchange.exporter?;
+        let format = OutputFormat::Export(export);
+        Some(OutputListing { format, name: export.key, extensions: exchange.extensions })
     });
     editable.chain(exports)
 }

@@ -12,6 +12,7 @@ pub mod export;
 mod file_kind;
 mod freeplane;
 pub mod import;
+mod notation;
 pub mod package;
 mod parse;
 pub mod proposal;
@@ -25,4 +26,4 @@ pub use detect::{
 };
 pub use file_kind::{OutputFormat, content_entries, title_of};
 pub use parse::Parsed;
-pub use table::{Container, FileKind, Format};
+pub use table::{Container, FileKind, Format, exports};

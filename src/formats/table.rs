@@ -80,46 +80,49 @@ static FORMATS: &[Listing] = &[
         ],
     }),
     Listing::Exchange(ExchangeFormat {
-        name: "markdown",
         extensions: &["md", "markdown"],
-        importer: Some((Import::Markdown, Detection::Extension { also: &[] })),
-        exporter: Some(Export::Markdown),
+        importer: Some((Import::MARKDOWN, Detection::Extension)),
+        exporter: Some(Export::MARKDOWN),
     }),
     Listing::Exchange(ExchangeFormat {
-        name: "opml",
-        extensions: &["opml"],
-        importer: Some((Import::Opml, Detection::RootElement("opml"))),
-        exporter: Some(Export::Opml),
-    }),
-    Listing::Exchange(ExchangeFormat {
-        name: "text",
-        extensions: &["txt", "text"],
-        importer: Some((Import::Text, Detection::Extension { also: &["hmm"] })),
-        exporter: Some(Export::Text),
-    }),
-    Listing::Exchange(ExchangeFormat {
-        name: "json",
-        extensions: &["json"],
-        importer: None,
-        exporter: Some(Export::Json),
-    }),
-    Listing::Exchange(ExchangeFormat {
-        name: "html",
         extensions: &["html", "htm"],
         importer: None,
-        exporter: Some(Export::Html),
+        exporter: Some(Export::HTML),
     }),
     Listing::Exchange(ExchangeFormat {
-        name: "svg",
         extensions: &["svg"],
         importer: None,
-        exporter: Some(Export::Svg),
+        exporter: Some(Export::SVG),
     }),
     Listing::Exchange(ExchangeFormat {
-        name: "xmind",
+        extensions: &["opml"],
+        importer: Some((Import::OPML, Detection::RootElement("opml"))),
+        exporter: Some(Export::OPML),
+    }),
+    Listing::Exchange(ExchangeFormat {
+        extensions: &["csv"],
+        importer: None,
+        exporter: Some(Export::CSV),
+    }),
+    Listing::Exchange(ExchangeFormat {
+        extensions: &["txt", "text"],
+        importer: Some((Import::TEXT, Detection::Extension)),
+        exporter: Some(Export::TEXT),
+    }),
+    Listing::Exchange(ExchangeFormat {
+        extensions: &["json"],
+        importer: None,
+        exporter: Some(Export::JSON),
+    }),
+    Listing::Exchange(ExchangeFormat {
+        extensions: &["hmm"],
+        importer: Some((Import::HMM, Detection::Extension)),
+        exporter: Some(Export::HMM),
+    }),
+    Listing::Exchange(ExchangeFormat {
         extensions: &["xmind"],
         importer: Some((
-            Import::XMind,
+            Import::XMIND,
             Detection::ArchiveEntry {
                 names: &xmind::ENTRIES,
                 is_content: |name, text| name.ends_with(".json") || text.contains("xmap-content"),
@@ -195,8 +198,6 @@ pub(super) struct FileListing {
 
 /// A format that is imported, exported or both, but never edited in place.
 pub(super) struct ExchangeFormat {
-    /// Its name for `--to`.
-    pub name: &'static str,
     /// In lower case, the usual one first.
     pub extensions: &'static [&'static str],
     pub importer: Option<(Import, Detection)>,
@@ -208,8 +209,8 @@ pub(super) struct ExchangeFormat {
 pub(super) enum Detection {
     /// It is XML with this root element.
     RootElement(&'static str),
-    /// It has one of the format's extensions, or one of these, which are only read.
-    Extension { also: &'static [&'static str] },
+    /// It has one of the format's extensions.
+    Extension,
     /// It is a zip archive. The first of `names` whose name and text pass `is_content` is read.
     ArchiveEntry { names: &'static [&'static str], is_content: fn(&str, &str) -> bool },
 }
@@ -226,6 +227,10 @@ pub(super) fn exchange_formats() -> impl Iterator<Item = &'static ExchangeFormat
         Listing::Editable(_) => None,
         Listing::Exchange(format) => Some(format),
     })
+}
+
+pub fn exports() -> impl Iterator<Item = Export> {
+    exchange_formats().filter_map(|format| format.exporter)
 }
 
 impl Format {
@@ -272,7 +277,8 @@ mod tests {
         let editable =
             files.map(|file| (OutputFormat::Editable(file.kind), file.name, file.extensions));
         let exports = exchange_formats().filter_map(|format| {
-            Some((OutputFormat::Export(format.exporter?), format.name, format.extensions))
+            let export = format.exporter?;
+            Some((OutputFormat::Export(export), export.key, format.extensions))
         });
         for (output, name, extensions) in editable.chain(exports) {
             assert_eq!(OutputFormat::named(name), Some(output));

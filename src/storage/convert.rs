@@ -1,17 +1,14 @@
-//! A document in another kind of file, or exported.
+//! A document in another kind of file.
 
-use super::error::{At, Error, Fault};
+use super::beside::loose_entries;
+use super::error::Fault;
 use super::file::OpenFile;
 use super::image::Image;
 use super::package::attachments;
-use super::paths::is_standard_stream;
-use super::safe_write::write_file;
-use crate::formats::export::{Export, Selection};
+use crate::formats::package::with_entry;
 use crate::formats::{self, FileKind};
 use crate::outline::{Document, Entries, Report};
 use crate::progress::Progress;
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
 
 /// What becomes of the pictures that nodes show from local files.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +35,15 @@ pub fn repackage(
     }
     if let Some(moved) = change_container(result.as_ref().unwrap_or(document), from, to, report)? {
         result = Some(moved);
+    }
+    let loose = loose_entries(document, file);
+    if to.has_entries() && !loose.is_empty() {
+        let mut image = Image::of(result.as_ref().unwrap_or(document), None)?;
+        for (name, bytes) in loose {
+            image.entries = with_entry(&image.entries, name, bytes.clone());
+        }
+        report.mention("put in the package", "embedded file", loose.len());
+        result = Some(image.parse(to.format())?);
     }
     if images == LinkedImages::Embed && to.has_entries() {
         // Parsing an image gives a copy with no history.
@@ -77,23 +83,4 @@ fn change_container(
         entries = Entries::default();
     }
     Ok(Some(to.format().parse(text, snapshot.codec, entries, &Progress::default())?.document))
-}
-
-pub fn export(
-    format: Export,
-    selection: &Selection,
-    path: &Path,
-    report: &mut Report,
-) -> Result<(), Error> {
-    let document = selection.document;
-    let locked = document.branch(selection.top).filter(|&node| document.is_locked(node));
-    report.add(Report::LEFT_OUT, "locked subtree", locked.count());
-    if is_standard_stream(path) {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        format.write(selection, &mut out).at(path)?;
-        return out.flush().at(path);
-    }
-    let mut bytes = Vec::new();
-    format.write(selection, &mut bytes).at(path)?;
-    write_file(path, &bytes)
 }

@@ -7,7 +7,7 @@ use super::package::Packing;
 use super::paths::resolve;
 use crate::formats::import::Import;
 use crate::formats::{self, FileKind};
-use crate::outline::Document;
+use crate::outline::{Document, Report};
 use crate::xml::Damage;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -30,6 +30,8 @@ pub struct OpenFile {
     pub path: Option<PathBuf>,
     /// The format it was imported from, to which it cannot be saved.
     pub import: Option<Import>,
+    /// What the import could not carry into the document.
+    pub import_report: Report,
     pub damage: Option<Damage>,
     /// Whether the file was empty, and the document is a new one.
     pub is_blank: bool,
@@ -58,6 +60,7 @@ impl OpenFile {
         Self {
             path: None,
             import: None,
+            import_report: Report::default(),
             damage: None,
             is_blank: false,
             saved,

@@ -4,12 +4,12 @@ use super::convert::{LinkedImages, repackage};
 use super::error::{At, Error, Fault};
 use super::file::{OpenFile, UNTITLED};
 use super::fingerprint::{DiskStatus, FileFingerprint};
+use super::import::imported;
 use super::package::{Packing, archive, folder};
 use super::paths::is_standard_stream;
 use super::read::read_limited;
-use crate::formats::import::Import;
 use crate::formats::{self, Detected, FileKind, OutputFormat, Parsed, TextOrigin, Unrecognised};
-use crate::outline::{Branch, Content, Document, Entries, Entry, Report};
+use crate::outline::{Document, Entries, Entry, Report};
 use crate::progress::{Progress, Stage};
 use crate::xml::Codec;
 use std::path::Path;
@@ -86,7 +86,7 @@ fn from_bytes(
             let parsed = format.parse(text, codec, Entries::default(), progress)?;
             Ok(opened(parsed, Packing::new(format.plain_kind(), path)))
         }
-        Detected::Import(import) => imported(import, &text, path),
+        Detected::Import(import) => imported(import, &text, &[], path),
         Detected::Blank => {
             let (document, mut file) = new_document(path)?;
             file.is_blank = true;
@@ -109,7 +109,7 @@ fn from_entries(
     let _stage = progress.begin(Stage::Opening);
     let Some(found) = formats::find_packaged_document(&entries) else {
         let (import, text) = formats::detect_import_in_archive(&entries)?;
-        return imported(import, &text, path);
+        return imported(import, &text, &entries, path);
     };
     let (kind, archive) = match source {
         EntrySource::Folder => (found.folder_kind(), None),
@@ -125,22 +125,4 @@ fn opened(parsed: Parsed, packing: Packing) -> (Document, OpenFile) {
     let mut file = OpenFile::new(&parsed.document, packing);
     file.damage = parsed.damage;
     (parsed.document, file)
-}
-
-fn imported(import: Import, text: &str, path: &Path) -> Result<(Document, OpenFile), Fault> {
-    let found = import.read(text)?;
-    let title = match found.title {
-        Some(title) => title,
-        None if is_standard_stream(path) => "Outline".to_owned(),
-        None => formats::title_of(path),
-    };
-    let mut branches = found.branches;
-    if branches.is_empty() {
-        branches.push(Branch { content: Content::titled(&title), children: Vec::new() });
-    }
-    let kind = FileKind::DEFAULT;
-    let document = formats::from_branches(kind.format(), branches, &title, &mut Report::default())?;
-    let mut file = OpenFile::new(&document, Packing::new(kind, path));
-    file.import = Some(import);
-    Ok((document, file))
 }

@@ -1,10 +1,13 @@
 //! Files: opening them, saving them safely, noticing outside changes, and recovery.
 
+mod beside;
 mod convert;
 mod error;
+mod export;
 mod file;
 mod fingerprint;
 mod image;
+mod import;
 mod load;
 mod lock;
 mod merge;
@@ -21,8 +24,10 @@ mod state;
 pub mod testing;
 
 pub use crate::formats::{FileKind, OutputFormat};
-pub use convert::{LinkedImages, export, repackage};
+pub use beside::FilesBeside;
+pub use convert::{LinkedImages, repackage};
 pub use error::{At, Error, Fault};
+pub use export::PreparedExport;
 pub use file::{DiskChange, OpenFile};
 pub use image::Image;
 pub use load::load;

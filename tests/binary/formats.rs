@@ -246,15 +246,23 @@ fn text_stays_text_in_every_export() {
         shown: &'static [&'static str],
     }
     for Case { format, shown } in [
-        Case { format: "html", shown: &[">&lt;script&gt;*a* [b](c)</span>", "<p>ok<a", ">l</a>"] },
+        Case {
+            format: "html",
+            shown: &[">&lt;script&gt;*a* [b](c)</span>", "<p>okl <small>javascript:x()</small>"],
+        },
         Case { format: "svg", shown: &[">&lt;script&gt;*a* [b](c)</text>"] },
-        Case { format: "markdown", shown: &[r"# &lt;script\>\*a\* \[b\](c)", "\nokl\n"] },
+        Case {
+            format: "markdown",
+            shown: &[r"# &lt;script\>\*a\* \[b\](c)", "\nokl (javascript:x())\n"],
+        },
     ] {
         let out = sandbox.ok(&format!("foldmap convert a.mm - --to {format}"));
         for words in shown {
             assert!(out.contains(words), "{format} lacks {words}: {out}");
         }
-        let unescaped = out.to_lowercase().replace("\\<", "");
+        // A page has one script of its own, after the nodes.
+        let nodes = out.split("</main>").next().unwrap();
+        let unescaped = nodes.to_lowercase().replace("\\<", "");
         for code in ["<script", "onclick", "\"javascript:", "](javascript", "](<"] {
             assert!(!unescaped.contains(code), "{format} has {code}: {out}");
         }
@@ -310,4 +318,90 @@ fn a_link_to_an_international_domain_survives_an_html_export() {
     let attribute = format!("href=\"{LINK}\"");
     assert!(node.contains(&attribute), "{node}");
     assert!(note.contains(&attribute), "{note}");
+}
+
+#[test]
+fn strict_writes_nothing_if_anything_would_be_lost() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("f.mm", FEATURES)
+        .write("two.md", "- a\n- b\n")
+        .write("odd.md", "- a\n\n[b]: c\n");
+    for name in ["f.md", "f.ergonotes"] {
+        sandbox.expect(&format!("foldmap convert f.mm {name} --strict"), 2, "1 locked subtree");
+        assert!(!sandbox.path(name).exists());
+    }
+    sandbox
+        .expect(
+            "foldmap convert odd.md odd.mm --strict",
+            2,
+            "1 unused link definition was left out",
+        )
+        .expect("foldmap convert two.md two.mm --strict", 0, "2 top-level nodes were put under one")
+        .ok("foldmap convert a.mm a.hmm --strict");
+}
+
+#[test]
+fn options_choose_the_headings_of_markdown_and_the_rows_of_csv() {
+    let sandbox = Sandbox::new();
+    assert_eq!(
+        sandbox.ok("foldmap convert a.mm - --to md --headings 2"),
+        "# Atlas\n\n## Launch\n\n- Pricing\n- Venue\n\n## Research\n\n"
+    );
+    let table = sandbox.ok("foldmap convert a.mm - --to csv --node 1.1 --query n");
+    let paths: Vec<_> = table.lines().skip(1).filter_map(|row| row.split(',').next()).collect();
+    assert_eq!(paths, ["/Atlas/Launch", "/Atlas/Launch/Pricing", "/Atlas/Launch/Venue"]);
+    assert_eq!(sandbox.ok("foldmap convert a.mm - --to csv --query venue").lines().count(), 2);
+    sandbox.expect("foldmap convert a.mm a.svg --query n", 2, "--query works only with CSV");
+}
+
+#[test]
+fn the_files_of_an_xmind_map_go_beside_the_new_map_or_into_it() {
+    const PICTURE: &str = "<svg xmlns='http://www.w3.org/2000/svg'/>";
+    let json = r#"[{"rootTopic": {"id": "r", "title": "R", "image": {"src": "xap:resources/a.svg"},
+        "children": {"attached": [{"title": "b", "href": "xap:resources/../../b.txt"},
+        {"title": "c", "href": "xmind:#r"}]}}}]"#;
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "my map.xmind",
+        zip(&[
+            ("content.json", json),
+            ("resources/a.svg", PICTURE),
+            ("resources/../../b.txt", "b"),
+        ]),
+    );
+    sandbox.expect(
+        "foldmap convert 'my map.xmind' m.mm --strict",
+        0,
+        "2 embedded files were written",
+    );
+    let root = &sandbox.json("foldmap cat m.mm --json")["roots"][0];
+    assert_eq!(root["image"], "my%20map_files/a.svg");
+    assert_eq!(root["children"][1]["link"], format!("#{}", root["id"].as_str().unwrap()));
+    assert_eq!(sandbox.read("my map_files/b.txt"), "b");
+
+    sandbox.write("my map_files/b.txt", "edited");
+    sandbox.expect("foldmap convert 'my map.xmind' m.md", 2, "a different file is in the way");
+    assert_eq!(sandbox.read("my map_files/b.txt"), "edited");
+
+    sandbox.ok("foldmap convert 'my map.xmind' m.freeplanez --strict");
+    let entries = unzip(sandbox.bytes("m.freeplanez"));
+    assert!(entries.contains(&("my map_files/a.svg".into(), PICTURE.into())), "{entries:?}");
+    for input in ["m.mm", "m.freeplanez", "'my map.xmind'"] {
+        let page = sandbox.ok(&format!("foldmap convert {input} - --to html"));
+        assert!(page.contains("<img src=\"data:image/svg+xml;base64,"), "{input}");
+    }
+}
+
+#[test]
+fn coggle_s_floating_topics_are_found_and_keep_their_form() {
+    const MAP: &str = "<map><node TEXT='R'/>\n<x-coggle-rootnode TEXT='loose' ID='b'/>\n</map>";
+    let sandbox = Sandbox::new();
+    sandbox.write("c.mm", MAP).expect("foldmap grep loose c.mm", 0, "/loose");
+    sandbox.ok("foldmap set c.mm '#b' --text free");
+    assert_eq!(sandbox.read("c.mm"), MAP.replace("loose", "free"));
+    sandbox.ok("foldmap add c.mm '#b' child; foldmap convert c.mm c.freeplane");
+    for name in ["c.mm", "c.freeplane"] {
+        assert_eq!(sandbox.ok(&format!("foldmap cat {name}")), "R\nfree\n  child\n");
+    }
 }

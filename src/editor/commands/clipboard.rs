@@ -5,7 +5,7 @@ use super::command::{Command, command};
 use crate::editor::streak::Run;
 use crate::editor::{Editor, Effect, Outcome};
 use crate::formats::export::{Export, Selection};
-use crate::formats::import::Import;
+use crate::formats::import::{Import, Imported};
 use crate::outline::{Clip, Document, NodeId, Refusal, Report, Spot, Transaction};
 use crate::text;
 use anyhow::bail;
@@ -41,7 +41,7 @@ fn as_text(document: &Document, tops: &[NodeId]) -> Option<String> {
     let mut rest = &mut buffer[..];
     for &top in tops {
         let selection = Selection { with_notes: false, ..Selection::of(document, top) };
-        Export::Text.write(&selection, &mut rest).ok()?;
+        Export::LISTING.write(&selection, &mut rest).ok()?;
     }
     let length = Effect::MOST_COPIED_BYTES - rest.len();
     Some(String::from_utf8_lossy(&buffer[..length]).trim_end().to_owned())
@@ -158,9 +158,8 @@ fn duplicate(editor: &mut Editor) -> Outcome {
 /// Makes nodes of indented text or a Markdown list from the terminal.
 pub fn paste_outline(editor: &mut Editor, pasted: &str) -> Outcome {
     let pasted = text::unix_lines(pasted);
-    let branches = Import::guess_text(&pasted).read(&pasted)?.branches;
+    let Imported { branches, mut report, .. } = Import::guess_text(&pasted).read(&pasted)?;
     let spot = editor.spot(Document::spot_below);
-    let mut report = Report::default();
     editor.change_and_go(|change| {
         Ok(change.add_branches(&branches, spot, &mut report)?.first().copied())
     })?;

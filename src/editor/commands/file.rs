@@ -20,7 +20,7 @@ pub const COMMANDS: &[Command] = &[
         editor.request(Effect::Suspend)
     })
     .working_in_dialogs(),
-    command("export", &[], "Export as Markdown, HTML, SVG, OPML, text or JSON", |editor| {
+    command("export", &[], "Export as Markdown, HTML, SVG, OPML, CSV, text or JSON", |editor| {
         editor.export(NodeId::DOCUMENT)
     })
     .also(&["export map"]),

@@ -122,6 +122,9 @@ impl Editor {
     fn greet(&mut self) -> Outcome {
         if let Some(import) = self.file.import {
             self.say(format!("imported from {}; saving will ask for a new name", import.key()))?;
+            for line in self.file.import_report.losses() {
+                self.warn(line);
+            }
         } else if self.file.path.is_some() && (!self.file.exists() || self.file.is_blank) {
             let add = self.how("add_child");
             self.say(format!("a new document: {add} adds a node, {} saves", self.how("save")))?;

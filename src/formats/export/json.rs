@@ -1,7 +1,9 @@
 //! The JSON of `cat --json`. Scripts rely on its keys, so none is ever removed.
 
+use super::exporter::Export;
+use super::losses::{Capacity, Extra};
 use super::selection::Selection;
-use crate::outline::{Attribute, Connector, Content, Document, NodeId};
+use crate::outline::{Attribute, Connector, Content, Document, Field, NodeId, Report};
 use crate::text;
 use crate::text::rich::Body;
 use serde::Serialize;
@@ -9,6 +11,21 @@ use std::io::{self, Write};
 
 /// Closes a node's list of children, and the node.
 const CLOSE: &str = "]}";
+
+impl Export {
+    pub const JSON: Self = Self {
+        key: "json",
+        about: "as from cat --json",
+        options: &[],
+        capacity: Capacity {
+            // `JsonNode::of` names every member of a node's content.
+            fields: Field::ALL,
+            extras: &[Extra::ControlCharacters],
+            fields_in_notes: &[],
+        },
+        writer: write,
+    };
+}
 
 /// All of a node but its `children`.
 #[derive(Serialize)]
@@ -45,7 +62,7 @@ struct JsonConnector {
 }
 
 /// Nodes are written as they come, so neither memory nor the stack grows with the map.
-pub fn write(selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
+fn write(selection: &Selection, out: &mut dyn Write, _: &mut Report) -> io::Result<()> {
     write!(out, "{{\"format\":\"{}\",\"roots\":[", selection.format)?;
     let mut open_nodes = 0;
     for (node, depth) in selection.stored() {

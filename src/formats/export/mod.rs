@@ -1,37 +1,25 @@
 //! Formats that are written but not edited. In each, a map's text stays text.
+//!
+//! A format's file has its [`Export`], which says how it is written and what it carries. `losses`
+//! counts the rest.
 
+mod csv;
 mod escape;
+mod exporter;
+mod hmm;
 mod html;
 mod json;
+mod links;
+mod losses;
 mod markdown;
 mod opml;
+mod pictures;
 mod selection;
+mod style;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 
+pub use exporter::{Export, ExportOption};
 pub use selection::Selection;
-
-use std::io::{self, Write};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Export {
-    Markdown,
-    Opml,
-    Text,
-    Json,
-    Html,
-    Svg,
-}
-
-impl Export {
-    pub fn write(self, selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
-        match self {
-            Self::Markdown => markdown::write(selection, out),
-            Self::Opml => opml::write(selection, out),
-            Self::Text => text::write(selection, out),
-            Self::Json => json::write(selection, out),
-            Self::Html => html::write(selection, out),
-            Self::Svg => svg::write(selection, out),
-        }
-    }
-}

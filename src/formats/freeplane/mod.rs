@@ -110,7 +110,8 @@ impl Dialect for Freeplane {
     }
 
     fn is_node(&self, name: &str) -> bool {
-        name.eq_ignore_ascii_case("node")
+        // Coggle writes each floating topic as one of these, after the root.
+        name.eq_ignore_ascii_case("node") || name == "x-coggle-rootnode"
     }
 
     fn brief(&self, markup: &str) -> Brief {

@@ -2,8 +2,8 @@
 
 use super::child::{edit_hook, remove_hook};
 use super::schema::{
-    CLONE_ATTRIBUTES, EDGE_COLOUR_HOOK, FREE_HOOK, GROUP_HOOK, IMAGE_HOOK, LATEX_HOOK, PER_COPY,
-    REMINDER_HOOK, is_built_in,
+    ALWAYS_UNFOLDED_HOOK, CLONE_ATTRIBUTES, EDGE_COLOUR_HOOK, FREE_HOOK, GROUP_HOOK, IMAGE_HOOK,
+    LATEX_HOOK, PER_COPY, REMINDER_HOOK, SUMMARY_HOOK, is_built_in,
 };
 use super::version::SideNames;
 use super::write_look::write_look;
@@ -44,6 +44,10 @@ pub fn apply(node: &mut Patch, edit: &Edit, side_names: SideNames) -> Result<(),
         }
         Edit::StartsGroup(true) => edit_hook(node, GROUP_HOOK, |_| {}),
         Edit::StartsGroup(false) => remove_hook(node, GROUP_HOOK),
+        Edit::Summary => {
+            edit_hook(node, SUMMARY_HOOK, |_| {});
+            edit_hook(node, ALWAYS_UNFOLDED_HOOK, |_| {});
+        }
         Edit::Look(look) => write_look(node, look),
         Edit::Style(key) => write_style(node, key.as_deref()),
         Edit::Side(side) => {

@@ -13,13 +13,21 @@ pub fn report_package(source: &Document, report: &mut Report) {
     if source.abilities().key != KEY {
         return;
     }
+    let has_parts = Proposal::of(source).has_parts;
+    let unreadable = if has_parts { package::unreadable_parts(source.entries()).len() } else { 0 };
+    report.add(Report::LEFT_OUT, "unreadable part", unreadable);
+    report.add(Report::LEFT_OUT, "embedded file", source.attachments().len() - unreadable);
+    report_document(source, report);
+}
+
+/// As [`report_package`], without the files in the package.
+pub fn report_document(source: &Document, report: &mut Report) {
+    if source.abilities().key != KEY {
+        return;
+    }
     let proposal = Proposal::of(source);
     let names = &proposal.names;
     let mut leave_out = |noun, count| report.add(Report::LEFT_OUT, noun, count);
-    let entries = source.entries();
-    let unreadable = if proposal.has_parts { package::unreadable_parts(entries).len() } else { 0 };
-    leave_out("unreadable part", unreadable);
-    leave_out("embedded file", source.attachments().len() - unreadable);
     leave_out("document information field", meta::field_count(source));
 
     let own_markup = source.own(NodeId::DOCUMENT);

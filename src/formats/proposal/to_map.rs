@@ -35,7 +35,7 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
     let root = if branches.len() == 1 {
         branches.concat()
     } else {
-        report.add("put under one new root", "map", branches.len());
+        report.mention(Report::UNDER_NEW_ROOT, "map", branches.len());
         let views = maps.iter().map(|map| MapSettings::read(source, Some(map), names).view);
         let other_views = views.filter(|view| *view != settings.view && *view != View::default());
         report.add(Report::LEFT_OUT, "zoom or width setting", other_views.count());

@@ -4,13 +4,15 @@
 use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::content::{Content, Edit, Look};
+use crate::outline::model::dialect::Dialect;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::report::Report;
 use crate::text;
-use crate::text::rich::Body;
+use crate::text::rich::{Body, check_html};
 use crate::xml::{MAX_DEPTH, NodeId, Patch, is_illegal};
+use std::collections::{HashMap, HashSet};
 
 /// The order in which fields go into a new node's markup.
 const WRITING_ORDER: &[Field] = &[
@@ -83,6 +85,31 @@ impl Transaction<'_> {
         spot: Spot,
         report: &mut Report,
     ) -> Result<Vec<NodeId>, Refusal> {
+        let mut ids = NewIds::of(branches, self.dialect.as_ref());
+        self.add_with_ids(branches, spot, &mut ids, report)
+    }
+
+    /// Adds a map to an empty document. The root goes in first, so that its children are dealt to
+    /// both sides.
+    pub fn add_root(&mut self, map: Branch, report: &mut Report) -> Result<(), Refusal> {
+        let mut ids = NewIds::of(std::slice::from_ref(&map), self.dialect.as_ref());
+        let root_alone = [Branch { content: map.content, children: Vec::new() }];
+        for root in
+            self.add_with_ids(&root_alone, self.spot_under(NodeId::DOCUMENT), &mut ids, report)?
+        {
+            self.edit(root, Edit::Folded(Some(false)))?;
+            self.add_with_ids(&map.children, self.spot_under(root), &mut ids, report)?;
+        }
+        Ok(())
+    }
+
+    fn add_with_ids(
+        &mut self,
+        branches: &[Branch],
+        spot: Spot,
+        ids: &mut NewIds,
+        report: &mut Report,
+    ) -> Result<Vec<NodeId>, Refusal> {
         let margin = self.child_margin(spot.parent, spot.after);
         let neighbour = spot.after.or(self.ancestors(spot.parent).next().map(|_| spot.parent));
         let neighbour = neighbour.map(|node| self.head(node).to_owned());
@@ -93,7 +120,7 @@ impl Transaction<'_> {
                 let margin = margin.clone() + &self.spelling().indent.repeat(depth);
                 let blank = self.dialect.new_node(neighbour.as_deref(), self.spelling());
                 let mut patch = Patch::new(blank, self.spelling(), &margin);
-                self.fill(&mut patch, branch, report)?;
+                self.fill(&mut patch, branch, ids, report)?;
                 let node = self.create(&margin, &patch.finish())?;
                 path.truncate(depth);
                 match path.last() {
@@ -108,25 +135,32 @@ impl Transaction<'_> {
     }
 
     /// Writes the top node of `branch` into blank markup.
-    fn fill(&self, node: &mut Patch, branch: &Branch, report: &mut Report) -> Result<(), Refusal> {
+    fn fill(
+        &self,
+        node: &mut Patch,
+        branch: &Branch,
+        ids: &mut NewIds,
+        report: &mut Report,
+    ) -> Result<(), Refusal> {
         report.add(
             Report::LEFT_OUT,
             "locked subtree",
             usize::from(branch.content.ciphertext.is_some()),
         );
         let content = self.dialect.adapt(&branch.content, report);
-        let mut edits = Vec::new();
+        let mut edits: Vec<_> = ids.give(&branch.content).map(Edit::Id).into_iter().collect();
         // The look goes first, since its notations decide the form that a note is stored in.
         if content.look != Look::default() {
             edits.push(Edit::Look(content.look));
         }
-        for field in Field::all_starting_with(WRITING_ORDER) {
-            if field == Field::Connectors {
-                // The new nodes get new IDs, so a connector would lead nowhere.
-                report.add(Report::LEFT_OUT, field.item_name(), content.connectors.len());
-            } else {
-                edits.extend(field.copy(&content));
-            }
+        edits.extend(
+            Field::all_starting_with(WRITING_ORDER).filter_map(|field| field.copy(&content)),
+        );
+        if content.starts_group {
+            edits.push(Edit::StartsGroup(true));
+        }
+        if content.is_summary {
+            edits.push(Edit::Summary);
         }
         for (&property, value) in &content.properties {
             edits.push(Edit::Property(property, Some(value.clone())));
@@ -137,27 +171,87 @@ impl Transaction<'_> {
             edits.push(if is_folded { Edit::Folded(Some(true)) } else { self.unfolding() });
         }
         for mut edit in edits {
-            if let Edit::Prose(_, body) = &mut edit {
-                *body = self.writable(body, report);
-            }
+            ids.redirect(&mut edit, report);
+            self.make_writable(&mut edit, report);
             self.dialect.write(node, &edit)?;
         }
         Ok(())
     }
 
-    /// Running text in the characters that this document can hold.
-    fn writable(&self, body: &Body, report: &mut Report) -> Body {
-        match body {
-            Body::Html(html) => Body::Html(self.spelling().respell(html)),
-            Body::Plain(plain) => {
-                report.add(
-                    "replaced by marks",
-                    "control character",
-                    plain.matches(is_illegal).count(),
-                );
-                let legal = |c| if is_illegal(c) { text::picture(c) } else { c };
-                Body::Plain(plain.chars().map(legal).collect())
+    /// Leaves in the edit only what keeps the file well-formed.
+    fn make_writable(&self, edit: &mut Edit, report: &mut Report) {
+        let words: Vec<&mut String> = match edit {
+            Edit::Prose(_, body @ Body::Html(_)) => {
+                if check_html(body.source(), self.abilities().names.structural).is_err() {
+                    *body = Body::from_html(body.source());
+                }
+                *body = Body::Html(self.spelling().respell(body.source()));
+                return;
             }
+            Edit::Prose(_, Body::Plain(text)) => vec![text],
+            Edit::Link(line) | Edit::Image(line) | Edit::Equation(line) => {
+                line.iter_mut().collect()
+            }
+            Edit::Icons(names) | Edit::Tags(names) => names.iter_mut().collect(),
+            Edit::Attributes(rows) => {
+                rows.iter_mut().flat_map(|row| [&mut row.name, &mut row.value]).collect()
+            }
+            Edit::Connectors(list) => {
+                list.iter_mut().flat_map(|connector| &mut connector.labels).collect()
+            }
+            _ => return,
+        };
+        for word in words.into_iter().filter(|word| word.contains(is_illegal)) {
+            report.add("replaced by marks", "control character", word.matches(is_illegal).count());
+            let mark = |c| if is_illegal(c) { text::picture(c) } else { c };
+            *word = word.chars().map(mark).filter(|&c| !is_illegal(c)).collect();
+        }
+    }
+}
+
+/// Fresh IDs for those nodes of some branches that links and connectors among them lead to.
+struct NewIds {
+    by_old_id: HashMap<String, String>,
+    /// The old IDs whose nodes have been written. Of several nodes with one ID, the first counts.
+    given: HashSet<String>,
+}
+
+impl NewIds {
+    fn of(branches: &[Branch], dialect: &dyn Dialect) -> Self {
+        let contents = || branches.iter().flat_map(Branch::walk).map(|(_, branch)| &branch.content);
+        let mut targets = HashSet::new();
+        for content in contents() {
+            targets.extend(content.link.as_deref().and_then(|link| link.strip_prefix('#')));
+            targets.extend(content.connectors.iter().map(|connector| connector.target.as_str()));
+        }
+        let ids = contents().filter_map(|content| content.brief.id.as_deref());
+        let by_old_id =
+            ids.filter(|id| targets.contains(id)).map(|id| (id.to_owned(), dialect.new_id()));
+        Self { by_old_id: by_old_id.collect(), given: HashSet::new() }
+    }
+
+    fn give(&mut self, content: &Content) -> Option<String> {
+        let (old, new) = self.by_old_id.get_key_value(content.brief.id.as_ref()?)?;
+        self.given.insert(old.clone()).then(|| new.clone())
+    }
+
+    /// A connector to a node that is not among the branches would lead nowhere, and is counted.
+    fn redirect(&self, edit: &mut Edit, report: &mut Report) {
+        match edit {
+            Edit::Link(Some(link)) => {
+                if let Some(new) = link.strip_prefix('#').and_then(|old| self.by_old_id.get(old)) {
+                    *link = format!("#{new}");
+                }
+            }
+            Edit::Connectors(connectors) => connectors.retain_mut(|connector| {
+                let new = self.by_old_id.get(&connector.target);
+                match new {
+                    Some(new) => connector.target.clone_from(new),
+                    None => report.add(Report::LEFT_OUT, Field::Connectors.item_name(), 1),
+                }
+                new.is_some()
+            }),
+            _ => {}
         }
     }
 }

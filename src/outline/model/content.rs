@@ -193,6 +193,8 @@ pub enum Edit {
     Style(Option<String>),
     Side(Side),
     StartsGroup(bool),
+    /// Makes the node the summary of the siblings before it.
+    Summary,
     /// Whether the node floats where it was put, apart from its siblings.
     Free(bool),
     /// For a root: how many branches have been given an automatic colour.
@@ -279,6 +281,7 @@ impl Edit {
             | Self::Property(..)
             | Self::Style(_)
             | Self::StartsGroup(_)
+            | Self::Summary
             | Self::Free(_)
             | Self::Ciphertext(_)
             | Self::Touch(_) => true,
@@ -308,7 +311,7 @@ impl Edit {
             | Self::Free(_)
             | Self::ColouredBranches(_) => Some(Feature::Formatting),
             Self::Side(_) => Some(Feature::Sides),
-            Self::StartsGroup(_) => Some(Feature::Summaries),
+            Self::StartsGroup(_) | Self::Summary => Some(Feature::Summaries),
             Self::Ciphertext(_) => Some(Feature::Encryption),
             Self::CloneOf(_) => Some(Feature::Clones),
             // A format without these two features still has a few, and checks the values itself.
@@ -342,6 +345,7 @@ impl Edit {
             | Self::Style(_)
             | Self::Side(_)
             | Self::StartsGroup(_)
+            | Self::Summary
             | Self::Free(_)
             | Self::ColouredBranches(_)
             | Self::Ciphertext(_)

@@ -111,7 +111,7 @@ pub(in crate::storage) fn embed_images(
             match read_picture(&path) {
                 Some(bytes) => {
                     attach(change, node, PICTURES, &path, bytes.into())?;
-                    report.add("embedded", "image", 1);
+                    report.mention("embedded", "image", 1);
                 }
                 None => report.add("not found, and left as links", "image", 1),
             }

@@ -109,7 +109,9 @@ impl Body {
 pub fn markdown_to_html(markdown: &str) -> String {
     use pulldown_cmark::{Options, Parser, html};
     let mut out = String::new();
-    let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
+    // Without footnotes, `[^1]: Source` would be taken for a link's definition, and not shown.
+    let options =
+        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_FOOTNOTES;
     html::push_html(&mut out, Parser::new_ext(markdown, options));
     out
 }

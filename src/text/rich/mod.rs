@@ -5,6 +5,7 @@
 //! back into the HTML.
 
 mod add_lines;
+mod balance;
 mod body;
 mod colour;
 mod display;
@@ -16,18 +17,22 @@ mod page;
 mod paragraphs;
 mod project;
 mod revise;
+mod runs;
 mod source;
 mod splices;
 mod style;
 mod tags;
 mod typed_line;
 
+pub use balance::{balance, is_text_element};
 pub use body::{Body, Notation, markdown_to_html};
 pub use colour::Rgb;
 pub use light::{Halves, ListItem, formatting_in, light_to_html, split, styled_parts};
+pub use page::LineKind;
 pub use paragraphs::{paragraphs, plain_to_html};
 pub use project::{Markers, project};
 pub use revise::revise;
+pub use runs::{Run, RunLine};
 pub use source::{check_html, source_document, source_text};
 pub use style::{RichLine, Span, Style};
 

@@ -3,8 +3,8 @@
 use super::edits::{apply, edits};
 use super::fixtures::{FEATURES, FIXTURES};
 use crate::editor::Editor;
-use crate::formats::export::{Export, Selection};
-use crate::outline::{Document, NodeId, check, diff};
+use crate::formats::export::Selection;
+use crate::outline::{Document, NodeId, Report, check, diff};
 use crate::storage::{self, FileKind, OpenFile};
 use crate::testing;
 use proptest::prelude::*;
@@ -118,8 +118,8 @@ fn samples() -> BTreeMap<&'static str, Sample> {
 
 fn export_check_and_convert(document: &Document, file: &OpenFile) {
     let everything = Selection::of(document, NodeId::DOCUMENT);
-    for export in [Export::Json, Export::Markdown, Export::Html, Export::Svg, Export::Opml] {
-        export.write(&everything, &mut std::io::sink()).unwrap();
+    for export in crate::formats::exports() {
+        export.to_bytes(&everything, &mut Report::default()).unwrap();
     }
     check::find_warnings(document);
     for kind in [FileKind::Map, FileKind::ErgoNotes, FileKind::Package] {

@@ -12,7 +12,7 @@ use quick_xml::events::Event;
 /// Every field of every node, one node to a line.
 pub fn json(document: &Document) -> String {
     let mut out = Vec::new();
-    Export::Json.write(&Selection::of(document, NodeId::DOCUMENT), &mut out).unwrap();
+    Export::JSON.write(&Selection::of(document, NodeId::DOCUMENT), &mut out).unwrap();
     String::from_utf8(out).unwrap().replace("{\"id\"", "\n{\"id\"")
 }
 

@@ -1,0 +1,222 @@
+//! Markdown, with what Obsidian and Logseq add to it. Headings and list items are nodes. The blocks
+//! that follow one are its note, up to its first child. Later blocks are children too, so that
+//! nothing changes place.
+
+mod blocks;
+mod prepare;
+mod properties;
+mod text;
+
+use super::error::ImportError;
+use super::importer::{Import, ImportSource};
+use super::nodes::{ImportedNode, Reading, plain_text};
+use crate::formats::notation::markdown::{FOLD, read_property};
+use crate::outline::{Attribute, Content, Report};
+use blocks::{Block, BlockKind, Piece};
+use properties::{FrontMatter, add_property, add_setting, take_properties};
+
+impl Import {
+    pub const MARKDOWN: Self = Self { key: "markdown", reader: read };
+}
+
+pub fn has_front_matter(text: &str) -> bool {
+    FrontMatter::of(text).is_some()
+}
+
+fn read(source: &ImportSource) -> Result<Reading, ImportError> {
+    let text = plain_text(source.text);
+    let mut reader = MarkdownReader::default();
+    let front_matter = FrontMatter::of(&text);
+    if let Some(front_matter) = &front_matter {
+        reader.read_front_matter(front_matter);
+    }
+    let markdown = front_matter.map_or(text.as_str(), |front_matter| front_matter.rest);
+    for piece in blocks::pieces(&prepare::prepare(markdown, &mut reader.report)) {
+        reader.read(piece);
+    }
+    Ok(reader.finish(source.title))
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Origin {
+    Heading,
+    Item,
+    /// A block that no heading or item could take as its note.
+    #[default]
+    Prose,
+}
+
+#[derive(Default)]
+struct Draft {
+    depth: usize,
+    origin: Origin,
+    text: Option<Block>,
+    note: Vec<Block>,
+    /// Its other fields.
+    content: Content,
+}
+
+impl Draft {
+    fn add_properties(&mut self, properties: &[Attribute]) {
+        for property in properties {
+            add_property(&mut self.content, property);
+        }
+    }
+
+    fn finish(self) -> ImportedNode {
+        let mut content = self.content;
+        if let Some(block) = &self.text {
+            text::read_text(block, &mut content);
+        }
+        if self.origin == Origin::Heading && content.brief.id.is_none() {
+            content.brief.id = Some(slug(&content.text.plain()));
+        }
+        text::read_note(&self.note, &mut content);
+        ImportedNode { depth: self.depth, content }
+    }
+}
+
+/// The name by which GitHub and others link to a heading.
+fn slug(heading: &str) -> String {
+    let kept = heading.chars().filter(|&c| c.is_alphanumeric() || " -_".contains(c));
+    kept.collect::<String>().to_lowercase().replace(' ', "-")
+}
+
+struct OpenHeading {
+    level: usize,
+    /// An index into the drafts.
+    draft: usize,
+}
+
+#[derive(Default)]
+struct MarkdownReader {
+    /// What the file says about itself.
+    page: Draft,
+    drafts: Vec<Draft>,
+    open_headings: Vec<OpenHeading>,
+    /// Indexes into the drafts.
+    open_items: Vec<usize>,
+    report: Report,
+}
+
+impl MarkdownReader {
+    fn read_front_matter(&mut self, front_matter: &FrontMatter) {
+        let Some(settings) = front_matter.settings() else {
+            self.report.add(Report::INTO_NOTES, "unreadable front matter block", 1);
+            return self.page.note.push(front_matter.as_code());
+        };
+        for setting in &settings {
+            add_setting(&mut self.page.content, setting);
+        }
+        let comments = front_matter.source.lines().filter(|line| line.starts_with('#'));
+        self.report.add(Report::LEFT_OUT, "front matter comment", comments.count());
+    }
+
+    fn read(&mut self, piece: Piece) {
+        match piece {
+            Piece::ItemStart { is_numbered } => {
+                self.begin(Origin::Item).content.look.numbered = is_numbered.then_some(true);
+                self.open_items.push(self.drafts.len() - 1);
+            }
+            Piece::ItemEnd => self.open_items.truncate(self.open_items.len().saturating_sub(1)),
+            Piece::Block(Block { kind: BlockKind::Heading(level), source })
+                if self.open_items.is_empty() =>
+            {
+                self.open_headings.retain(|outer| outer.level < level);
+                self.begin(Origin::Heading).text =
+                    Some(Block { kind: BlockKind::Paragraph, source });
+                self.open_headings.push(OpenHeading { level, draft: self.drafts.len() - 1 });
+            }
+            Piece::Block(block) => self.read_block(block),
+        }
+    }
+
+    fn depth(&self) -> usize {
+        self.open_headings.len() + self.open_items.len()
+    }
+
+    fn begin(&mut self, origin: Origin) -> &mut Draft {
+        let index = self.drafts.len();
+        self.drafts.push(Draft { depth: self.depth(), origin, ..Draft::default() });
+        &mut self.drafts[index]
+    }
+
+    fn read_block(&mut self, mut block: Block) {
+        // The innermost list item or heading.
+        let open =
+            self.open_items.last().copied().or(self.open_headings.last().map(|open| open.draft));
+        let childless = open.filter(|&index| index + 1 == self.drafts.len());
+        let is_text = childless.is_some_and(|index| self.drafts[index].text.is_none());
+        let properties = if is_text && is_lone_property(&block) {
+            Vec::new()
+        } else {
+            take_properties(&mut block)
+        };
+        let depth = self.depth();
+        let follows_prose = self
+            .drafts
+            .last()
+            .is_some_and(|last| last.origin == Origin::Prose && last.depth == depth);
+
+        let index = match (childless, open) {
+            (Some(index), _) => index,
+            (None, Some(index)) if block.source.is_empty() => index,
+            (None, None) if block.source.is_empty() => {
+                return self.page.add_properties(&properties);
+            }
+            _ if follows_prose && block.kind != BlockKind::Paragraph => self.drafts.len() - 1,
+            _ if block.kind == BlockKind::Rule => {
+                return self.report.add(Report::LEFT_OUT, "horizontal rule", 1);
+            }
+            _ => {
+                self.begin(Origin::Prose);
+                self.drafts.len() - 1
+            }
+        };
+        let draft = &mut self.drafts[index];
+        draft.add_properties(&properties);
+        match draft.text {
+            _ if block.source.is_empty() => {}
+            None => draft.text = Some(block),
+            Some(_) => draft.note.push(block),
+        }
+    }
+
+    /// What the page says goes on its one top heading, or else on a new root.
+    fn finish(mut self, file_title: &str) -> Reading {
+        let Draft { content: page, note, .. } = self.page;
+        let stated_title =
+            page.attributes.iter().find(|row| row.name == "title" && !row.value.is_empty());
+        let title = stated_title.map_or(file_title, |row| &row.value).to_owned();
+        let says_something = page != Content::default() || !note.is_empty();
+        let top_count = self.drafts.iter().filter(|draft| draft.depth == 0).count();
+        let has_root = top_count == 1 && self.drafts[0].origin == Origin::Heading;
+        if says_something && has_root {
+            let root = &mut self.drafts[0];
+            root.note.splice(0..0, note);
+            root.content.attributes.splice(0..0, page.attributes);
+            root.content.tags.splice(0..0, page.tags);
+            root.content.icons.extend(page.icons);
+            root.content.reminder = root.content.reminder.or(page.reminder);
+            return finished(self.drafts, self.report);
+        }
+        let mut reading = finished(self.drafts, self.report);
+        if says_something {
+            reading.add_root(&title);
+            let root = &mut reading.nodes[0].content;
+            *root = Content { text: std::mem::take(&mut root.text), ..page };
+            text::read_note(&note, root);
+        }
+        reading
+    }
+}
+
+fn finished(drafts: Vec<Draft>, report: Report) -> Reading {
+    Reading { report, ..Reading::of(drafts.into_iter().map(Draft::finish).collect()) }
+}
+
+/// An item such as `- due:: Friday` would be left with no text, so that is its text.
+fn is_lone_property(block: &Block) -> bool {
+    let is_written_by_hand = |property: Attribute| !["id", FOLD].contains(&property.name.as_str());
+    !block.source.contains('\n') && read_property(&block.source).is_some_and(is_written_by_hand)
+}

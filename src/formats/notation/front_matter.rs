@@ -1,0 +1,179 @@
+//! The front matter of a Markdown file, as attributes. A list or a table is one value, spelled as
+//! YAML spells it on one line, so that it can be written back: `aliases = [a, b]`.
+
+use crate::outline::Attribute;
+use yaml_rust2::parser::{Event, Parser};
+use yaml_rust2::scanner::TScalarStyle;
+
+/// Anything nested more deeply is taken as unreadable.
+const DEEPEST: usize = 32;
+
+pub struct Setting {
+    pub name: String,
+    pub value: SettingValue,
+}
+
+pub enum SettingValue {
+    /// `is_bare` if it needs no quotes inside a list.
+    Scalar {
+        text: String,
+        is_bare: bool,
+    },
+    List(Vec<SettingValue>),
+    Table(Vec<Setting>),
+}
+
+impl SettingValue {
+    fn text(text: String) -> Self {
+        let is_bare =
+            !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c));
+        Self::Scalar { text, is_bare }
+    }
+
+    /// As the value of an attribute.
+    pub fn spell(&self) -> String {
+        match self {
+            Self::Scalar { text, .. } => text.clone(),
+            Self::List(_) | Self::Table(_) => self.spell_nested(),
+        }
+    }
+
+    fn spell_nested(&self) -> String {
+        match self {
+            Self::Scalar { text, is_bare: true } => text.clone(),
+            Self::Scalar { text, is_bare: false } => quote(text),
+            Self::List(items) => {
+                format!("[{}]", items.iter().map(Self::spell_nested).collect::<Vec<_>>().join(", "))
+            }
+            Self::Table(settings) => {
+                let spell = |setting: &Setting| {
+                    let name = Self::text(setting.name.clone()).spell_nested();
+                    format!("{name}: {}", setting.value.spell_nested())
+                };
+                format!("{{{}}}", settings.iter().map(spell).collect::<Vec<_>>().join(", "))
+            }
+        }
+    }
+}
+
+/// `None` unless it is a sound mapping with no aliases. It is read as events, since a loader would
+/// respell `007` as `7`, and would expand aliases without bound.
+pub fn read_yaml(source: &str) -> Option<Vec<Setting>> {
+    let mut parser = Parser::new_from_str(source);
+    let mut settings = Vec::new();
+    loop {
+        match next_event(&mut parser)? {
+            Event::StreamStart | Event::DocumentStart | Event::DocumentEnd => {}
+            Event::StreamEnd => return Some(settings),
+            Event::MappingStart(..) => settings.extend(yaml_table(&mut parser, 0)?),
+            _ => return None,
+        }
+    }
+}
+
+type YamlParser<'a> = Parser<std::str::Chars<'a>>;
+
+fn next_event(parser: &mut YamlParser) -> Option<Event> {
+    parser.next_token().ok().map(|(event, _)| event)
+}
+
+fn yaml_table(parser: &mut YamlParser, depth: usize) -> Option<Vec<Setting>> {
+    let mut settings = Vec::new();
+    loop {
+        match next_event(parser)? {
+            Event::MappingEnd => return Some(settings),
+            Event::Scalar(name, ..) => {
+                let value = yaml_value(next_event(parser)?, parser, depth + 1)?;
+                settings.push(Setting { name, value });
+            }
+            _ => return None,
+        }
+    }
+}
+
+fn yaml_value(first: Event, parser: &mut YamlParser, depth: usize) -> Option<SettingValue> {
+    match first {
+        _ if depth > DEEPEST => None,
+        Event::Scalar(text, style, ..) => {
+            let is_bare =
+                style == TScalarStyle::Plain && !text.contains([',', '[', ']', '{', '}', '\n']);
+            Some(SettingValue::Scalar { text: text.trim_end_matches('\n').to_owned(), is_bare })
+        }
+        Event::MappingStart(..) => yaml_table(parser, depth).map(SettingValue::Table),
+        Event::SequenceStart(..) => {
+            let mut items = Vec::new();
+            loop {
+                match next_event(parser)? {
+                    Event::SequenceEnd => return Some(SettingValue::List(items)),
+                    event => items.push(yaml_value(event, parser, depth + 1)?),
+                }
+            }
+        }
+        _ => None,
+    }
+}
+
+pub fn read_toml(source: &str) -> Option<Vec<Setting>> {
+    let mut settings = toml_table(source.parse().ok()?);
+    // The table is sorted by name.
+    settings.sort_by_cached_key(|setting| {
+        source.lines().position(|line| line.starts_with(&setting.name)).unwrap_or(usize::MAX)
+    });
+    Some(settings)
+}
+
+fn toml_table(table: toml::Table) -> Vec<Setting> {
+    table.into_iter().map(|(name, value)| Setting { name, value: toml_value(value) }).collect()
+}
+
+fn toml_value(value: toml::Value) -> SettingValue {
+    match value {
+        toml::Value::String(text) => SettingValue::text(text),
+        toml::Value::Integer(number) => SettingValue::text(number.to_string()),
+        toml::Value::Float(number) => SettingValue::text(number.to_string()),
+        toml::Value::Boolean(flag) => SettingValue::text(flag.to_string()),
+        toml::Value::Datetime(time) => SettingValue::text(time.to_string()),
+        toml::Value::Array(items) => {
+            SettingValue::List(items.into_iter().map(toml_value).collect())
+        }
+        toml::Value::Table(table) => SettingValue::Table(toml_table(table)),
+    }
+}
+
+/// YAML between its two rules.
+pub fn write(rows: &[Attribute], tags: &[String]) -> String {
+    let mut yaml = "---\n".to_owned();
+    for row in rows {
+        let name = SettingValue::text(row.name.clone()).spell_nested();
+        let value = if can_be_bare(&row.value) { row.value.clone() } else { quote(&row.value) };
+        yaml += format!("{name}: {value}").trim_end();
+        yaml += "\n";
+    }
+    if !tags.is_empty() {
+        yaml += "tags:\n";
+        for tag in tags {
+            yaml += &format!("  - {}\n", SettingValue::text(tag.clone()).spell_nested());
+        }
+    }
+    yaml + "---"
+}
+
+fn can_be_bare(value: &str) -> bool {
+    // `[[Page]]` is a link in Obsidian, and not a list within a list.
+    if value.starts_with("[[")
+        || value.contains('<')
+        || value.contains("](")
+        || value.contains(char::is_control)
+    {
+        return false;
+    }
+    let settings = read_yaml(&format!("name: {value}")).unwrap_or_default();
+    matches!(&settings[..], [only] if only.value.spell() == value)
+}
+
+/// A reader that knows no front matter takes it for Markdown, so it must hold no tag, and no link
+/// but to the web.
+fn quote(text: &str) -> String {
+    let json = crate::text::escape_json_controls(serde_json::Value::from(text).to_string());
+    json.replace('<', "\\u003c").replace("](", "]\\u0028").replace("]\\u0028http", "](http")
+}
