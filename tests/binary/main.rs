@@ -3,6 +3,7 @@
 
 mod finding;
 mod formats;
+mod freeplane;
 mod merging;
 mod proposal;
 mod pty;

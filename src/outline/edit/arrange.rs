@@ -38,6 +38,9 @@ impl Document {
 
     /// The side of the map that a node is on.
     pub fn side(&self, node: NodeId) -> Side {
+        if let Some(side) = self.info_of(node).only_side {
+            return side;
+        }
         let top = self
             .lineage(node)
             .take_while(|&node| self.parent(node) != Some(NodeId::DOCUMENT))
@@ -133,6 +136,7 @@ impl Transaction<'_> {
         self.check_spot(spot)?;
         let mut nodes = nodes.to_vec();
         let mut spot = self.fit_groups(&mut nodes, spot)?;
+        self.settle(&nodes, spot.parent)?;
         let is_group =
             self.has_summaries && nodes.iter().any(|&node| self.content(node).is_summary);
         // A group stays together, on the side that its first member gets.
@@ -161,12 +165,21 @@ impl Transaction<'_> {
     }
 
     fn side_for(&self, node: NodeId, spot: Spot, lean: i32) -> Side {
-        if let Some(after) = spot.after
+        // What goes after the last branch is only a new child of the root, and has no neighbour.
+        let neighbour = match spot.after {
+            Some(after) => self.next_sibling(after).and(Some(after)),
+            None => self.first_child(spot.parent),
+        };
+        if let Some(side) = self.info_of(spot.parent).only_side {
+            side
+        } else if let Some(after) = spot.after
             && self.group_of(after).is_some()
         {
             self.side(after)
         } else if self.is_attached(node) {
             self.side(node)
+        } else if let Some(neighbour) = neighbour {
+            self.side(neighbour)
         } else if lean > 0 {
             Side::Left
         } else {
@@ -184,6 +197,7 @@ impl Transaction<'_> {
             if self.is_attached(node) {
                 let near = self.next_sibling(node).or(self.previous_sibling(node));
                 fallback = near.or(self.parent(node));
+                self.hand_over_pointers(node)?;
                 self.detach_with_clones(node);
             }
         }

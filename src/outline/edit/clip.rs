@@ -180,6 +180,9 @@ impl Transaction<'_> {
         }
         self.document.note_clear_text_under(spot.parent);
         self.put(&tops, spot)?;
+        if is_move {
+            clones.iter().try_for_each(|clone| self.drop_repeated_connectors(clone.node))?;
+        }
         for &top in &tops {
             let was_branch = self.brief(top).side.is_some();
             if was_branch && !self.is_map_root(spot.parent) {

@@ -54,7 +54,6 @@ impl Transaction<'_> {
         node: NodeId,
         spot: Spot,
     ) -> Result<(), Refusal> {
-        self.settle(&[node], spot.parent)?;
         // The copies at the node's old position are reused before any new one is made.
         let mut spares = self.counterparts(node);
         spares.reverse();

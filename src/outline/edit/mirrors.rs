@@ -27,4 +27,53 @@ impl Transaction<'_> {
         }
         Ok(wanted)
     }
+
+    /// To be called before a branch is removed. Its twins keep the connectors that they repeat,
+    /// and a link inside the branch leads to the same place in a twin from then on.
+    pub(super) fn hand_over_pointers(&mut self, top: NodeId) -> Result<(), Refusal> {
+        if self.clones.is_empty() {
+            return Ok(());
+        }
+        let sources: Vec<_> = self.pointers().filter(|&node| self.is_within(node, top)).collect();
+        for source in sources {
+            let mut heirs = self.twins(source);
+            heirs.retain(|&twin| !self.is_within(twin, top));
+            for connector in self.own_connectors(source) {
+                if let Some((heir, target)) = self.heir(source, &connector.target, &heirs) {
+                    let mut theirs = self.own_connectors(heir);
+                    let connector = Connector { target, ..connector };
+                    if !theirs.iter().any(|own| own.is_like(&connector)) {
+                        theirs.push(connector);
+                        self.write(heir, &Edit::Connectors(theirs))?;
+                    }
+                }
+            }
+            if let Some(link) = self.dialect.read(&self.own(source)).link
+                && let Some(id) = link.strip_prefix('#')
+                && self.find_id(id).is_some_and(|target| self.is_within(target, top))
+                && let Some((_, target)) = self.heir(source, id, &heirs)
+            {
+                self.write(source, &Edit::Link(Some(format!("#{target}"))))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For a clone that was cut and is back. Freeplane would draw the connectors that it handed
+    /// over twice, if it kept its own too.
+    pub(super) fn drop_repeated_connectors(&mut self, node: NodeId) -> Result<(), Refusal> {
+        let mut own = self.own_connectors(node);
+        if own.is_empty() {
+            return Ok(());
+        }
+        let mut repeated = Vec::new();
+        self.add_mirrored_connectors(node, &mut repeated);
+        own.retain(|connector| !repeated.iter().any(|other| other.is_like(connector)));
+        self.write(node, &Edit::Connectors(own))
+    }
+
+    /// The first of the copies that repeats a pointer, and the ID that it leads to from there.
+    fn heir(&self, source: NodeId, id: &str, copies: &[NodeId]) -> Option<(NodeId, String)> {
+        copies.iter().find_map(|&copy| Some((copy, self.mirrored_id(source, id, copy)?)))
+    }
 }

@@ -17,7 +17,11 @@ impl Document {
     }
 
     /// Adds to a clone's own connectors those that it repeats.
-    pub(super) fn add_mirrored_connectors(&self, node: NodeId, connectors: &mut Vec<Connector>) {
+    pub(in crate::outline) fn add_mirrored_connectors(
+        &self,
+        node: NodeId,
+        connectors: &mut Vec<Connector>,
+    ) {
         if self.links.pointers.is_empty() {
             return;
         }

@@ -4,6 +4,7 @@ use super::rig::Rig;
 
 const NUMBERING: &str = include_str!("../../../tests/fixtures/freeplane/numbering.mm");
 const NOTE_STYLE: &str = include_str!("../../../tests/fixtures/freeplane/note-style.mm");
+const ONE_SIDED: &str = include_str!("../../../tests/fixtures/freeplane/one-sided-root.mm");
 const RULES: &str = include_str!("../../../tests/fixtures/freeplane/conditional-styles.mm");
 const VALUES: &str = include_str!("../../../tests/fixtures/freeplane/typed-attributes.mm");
 
@@ -50,4 +51,14 @@ fn a_row_shows_what_freeplane_shows() {
             assert!(screen.lines().any(|line| line.ends_with(row)), "no {row:?} in\n{screen}");
         }
     }
+}
+
+#[test]
+fn a_one_sided_root_has_every_branch_on_that_side() {
+    let screen = Rig::new(&ONE_SIDED.replace("\"r\"", "\"root\""), 80, 24).keys("m").text();
+    let column = |word| {
+        let mut rows = screen.lines().skip(1);
+        rows.find_map(|row| Some(row[..row.find(word)?].chars().count())).expect(&screen)
+    };
+    assert!(column("root") < column("─ b"), "{screen}");
 }

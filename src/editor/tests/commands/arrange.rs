@@ -8,7 +8,7 @@ pub const CASES: &[Case] = &[
         start: FLAT,
         keys: "jox<Enter>",
         outline: "R[a,*x,b,c]",
-        said: r#"POSITION="left""#,
+        said: r#"POSITION="right""#,
     },
     Case {
         command: "add_below",

@@ -10,6 +10,7 @@ mod file;
 mod find;
 mod fold;
 mod format;
+mod freeplane;
 mod gather;
 mod links;
 mod marks;

@@ -205,15 +205,15 @@ fn a_pasted_connector_gets_a_fresh_id() {
 
 #[test]
 fn a_moved_or_pasted_node_takes_its_declarations_along() {
-    const DECLARED: &str = "myplug:colour=\"x\" xmlns:myplug=\"myplug-namespace\"";
+    const DECLARED: &str = "xmlns:myplug=\"myplug-namespace\"";
     let mut document = open(fixture!("plugin-scope"));
     paste_copy_of(&mut document, "b", "a");
-    assert!(!saved(&document).contains(DECLARED));
-    paste_copy_of(&mut document, "b", "r");
     assert_eq!(saved(&document).matches(DECLARED).count(), 1);
+    paste_copy_of(&mut document, "b", "r");
+    assert_eq!(saved(&document).matches(DECLARED).count(), 2);
     let b = node(&document, "b");
     change(&mut document, |change| change.outdent(b));
-    assert_eq!(saved(&document).matches(DECLARED).count(), 2);
+    assert_eq!(saved(&document).matches(DECLARED).count(), 3);
 }
 
 #[test]
