@@ -1,6 +1,7 @@
 //! Naming a node from outside: by position (`1.3.2`), by ID (`#ID_12`) or by path (`/Atlas/Launch`).
 
 use crate::outline::model::document::Document;
+use crate::outline::model::node_path::is_path_link;
 use crate::text;
 use crate::xml::NodeId;
 
@@ -20,7 +21,7 @@ pub enum AddressError {
 
 /// The one node that has this address.
 pub fn resolve(document: &Document, address: &str) -> Result<NodeId, AddressError> {
-    let found = if address.starts_with("#at(") {
+    let found = if is_path_link(address) {
         let target = |root| document.link_target(root, &address[1..]).ok();
         document.roots().filter_map(target).collect()
     } else if let Some(id) = address.strip_prefix('#') {

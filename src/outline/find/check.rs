@@ -5,6 +5,7 @@ use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
 use crate::outline::model::inner_ids::inner_ids;
+use crate::outline::model::node_path::is_path_link;
 use crate::xml::{NodeId, Position};
 use std::collections::HashSet;
 use xxhash_rust::xxh3::xxh3_64;
@@ -157,7 +158,7 @@ fn target_ids(field: Field, content: &Content) -> Vec<&str> {
     }
 }
 
-/// The ID in a link such as `#ID_12`. A link such as `#at(…)` names its target by a path instead.
+/// The ID in a link such as `#ID_12`. A link by path has none.
 fn linked_id(link: &str) -> Option<&str> {
-    link.strip_prefix('#').filter(|id| !id.is_empty() && !id.starts_with("at("))
+    link.strip_prefix('#').filter(|id| !id.is_empty() && !is_path_link(link))
 }

@@ -38,11 +38,19 @@ struct PathStep<'a> {
     selector: Selector<'a>,
 }
 
+const PATH_START: &str = "at(";
+
+/// Whether a link leads to a node of the same document by a path.
+pub fn is_path_link(link: &str) -> bool {
+    link.strip_prefix('#').is_some_and(|fragment| fragment.starts_with(PATH_START))
+}
+
 impl Document {
     /// The node that the part of a link after `#` names, by ID or by a path that starts at `from`.
     pub fn link_target(&self, from: NodeId, fragment: &str) -> Result<NodeId, Refusal> {
         let decoded = percent_decode_str(fragment).decode_utf8_lossy();
-        let Some(path) = decoded.strip_prefix("at(").and_then(|rest| rest.strip_suffix(')')) else {
+        let Some(path) = decoded.strip_prefix(PATH_START).and_then(|rest| rest.strip_suffix(')'))
+        else {
             let node = self.find_id(fragment).or_else(|| self.find_id(&decoded));
             return node.ok_or_else(|| Refusal::because(format!("no node has the ID {fragment}")));
         };

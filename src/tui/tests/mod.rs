@@ -30,6 +30,25 @@ fn styled_text() {
 }
 
 #[test]
+fn a_row_shows_its_due_date_and_lights_it_once_it_has_come() {
+    let task = |date, icon| {
+        format!(
+            "<node TEXT='t'><icon BUILTIN='{icon}'/><attribute NAME='due' VALUE='{date}'/></node>"
+        )
+    };
+    let tasks = [
+        task("2001-01-01", "unchecked"),
+        task("2002-02-02", "checked"),
+        task("2999-03-03", "unchecked"),
+    ];
+    let source = format!("<map><node TEXT='R'>{}</node></map>", tasks.concat());
+    let shown = Rig::new(&source, 80, 10).styled();
+    let style_of = |date| shown.split_once(&format!("[due {date}]")).unwrap().1.lines().next();
+    assert_eq!(style_of("2002-02-02"), style_of("2999-03-03"));
+    assert_ne!(style_of("2001-01-01"), style_of("2999-03-03"));
+}
+
+#[test]
 fn ascii_without_colour() {
     let source = FEATURES.replace("調査と面接 😀", "Interviews");
     let mut rig = Rig::new(&source, 80, 20).in_ascii(Depth::None);
