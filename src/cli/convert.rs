@@ -69,9 +69,13 @@ impl Conversion<'_> {
     }
 
     fn matches(&self, top: NodeId, query: &str) -> Result<NodeSet> {
-        let scan = Scan::new(self.document, top, Query::parse(query)?);
+        let query = Query::parse(query)?;
+        let scan = Scan::new(self.document, top, query.clone());
         let nodes =
             metered(Stage::Searching, &[], |progress| scan.finish(self.document, progress))?;
+        if nodes.is_empty() {
+            query.check_meaning()?;
+        }
         Ok(nodes.into_iter().collect())
     }
 
