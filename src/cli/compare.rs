@@ -6,6 +6,7 @@ use super::meter::metered;
 use super::output::{Status, print, print_message, warn_of_damage, warn_of_freeplane};
 use crate::formats::Format;
 use crate::outline::diff;
+use crate::platform;
 use crate::progress::Stage;
 use crate::storage::{self, Fault, OpenFile, State};
 use crate::text;
@@ -70,7 +71,8 @@ fn compare(
 }
 
 fn colour(choice: ColourChoice) -> Colour {
-    let is_shown = io::stdout().is_terminal() || env::var_os("GIT_PAGER_IN_USE").is_some();
+    let is_terminal = io::stdout().is_terminal() && platform::has_escape_sequences();
+    let is_shown = is_terminal || env::var_os("GIT_PAGER_IN_USE").is_some();
     let is_welcome = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     match choice {
         ColourChoice::Always => Colour::On,

@@ -3,6 +3,7 @@
 use super::driver::NO_GIT;
 use super::output::{Status, print};
 use crate::formats::{Container, FileKind};
+use crate::platform;
 use crate::storage;
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
@@ -100,9 +101,10 @@ fn git(arguments: &[&str]) -> Result<Option<String>> {
 fn own_command() -> Result<String> {
     let own = env::current_exe()?.canonicalize()?;
     let folders: Vec<_> = env::var_os("PATH").iter().flat_map(env::split_paths).collect();
-    let found = folders.iter().find_map(|folder| folder.join("foldmap").canonicalize().ok());
+    let name = format!("foldmap{}", env::consts::EXE_SUFFIX);
+    let found = folders.iter().find_map(|folder| folder.join(&name).canonicalize().ok());
     if found.as_ref() == Some(&own) {
         return Ok("foldmap".into());
     }
-    Ok(shell_words::quote(&own.to_string_lossy()).into())
+    Ok(shell_words::quote(&platform::path_for_shell(&own)).into())
 }

@@ -27,6 +27,7 @@ fn has_terminal_to_itself() -> bool {
     io::stderr().is_terminal()
         && !platform::is_output_piped()
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+        && platform::has_escape_sequences()
 }
 
 /// Draws until the sender of `end` is dropped, and then wipes what it drew.

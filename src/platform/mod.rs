@@ -1,14 +1,16 @@
 //! Everything that differs between operating systems. Both modules have the same items.
 
-#[cfg(not(unix))]
-mod portable;
+#[cfg(any(windows, test))]
+mod console_keys;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
 
-#[cfg(not(unix))]
-pub use portable::*;
 #[cfg(unix)]
 pub use unix::*;
+#[cfg(windows)]
+pub use windows::*;
 
 /// What can be learnt about a process of this machine from its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use std::fs::{self, DirEntry, File};
 use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 pub const TEMPORARY_SUFFIX: &str = ".foldmap-tmp";
 /// A temporary file this old was left by a process that was killed.
@@ -35,18 +35,22 @@ pub fn replace(path: &Path, chunks: &[&[u8]], keep_old: KeepOld) -> Result<(), F
         return Ok(write_chunks(File::options().write(true).open(path)?, chunks)?);
     }
     let path = resolve(path);
-    match File::options().read(true).write(true).open(&path) {
+    match open_to_rewrite(&path) {
         Ok(old) => replace_existing(&path, old, chunks, keep_old),
         Err(error) if error.kind() == ErrorKind::NotFound => {
             let temporary = Temporary::beside(&path, File::options())?;
             temporary.fill(chunks)?;
-            Ok(temporary.rename_over_target()?)
+            Ok(temporary.put_in_place(|from, to| fs::rename(from, to))?)
         }
         Err(error) if error.kind() == ErrorKind::PermissionDenied && path.exists() => {
             Err(Fault::ReadOnly)
         }
         Err(error) => Err(error.into()),
     }
+}
+
+fn open_to_rewrite(path: &Path) -> io::Result<File> {
+    File::options().read(true).write(true).open(path)
 }
 
 fn replace_existing(
@@ -59,7 +63,7 @@ fn replace_existing(
     if metadata.permissions().readonly() {
         return Err(Fault::ReadOnly);
     }
-    if platform::has_other_links(&metadata) {
+    if platform::has_other_links(&old) {
         return overwrite_in_place(old, chunks, keep_old);
     }
     let temporary = match Temporary::with_access_of(&old, path) {
@@ -73,12 +77,14 @@ fn replace_existing(
     // A save goes ahead without a version of the old file.
     let (filled, _) = parallel::both(metadata.len() as usize, || temporary.fill(chunks), keep);
     filled?;
-    match temporary.rename_over_target() {
-        // A file that is mounted on its own, as in a container, cannot be renamed over.
+    drop(old);
+    match temporary.put_in_place(platform::replace_file) {
+        // A file that is mounted on its own, as in a container, cannot be renamed over. Nor can
+        // one that another Windows program has open.
         Err(error)
             if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::PermissionDenied) =>
         {
-            overwrite_in_place(old, chunks, keep_old)
+            overwrite_in_place(open_to_rewrite(path)?, chunks, keep_old)
         }
         renamed => Ok(renamed?),
     }
@@ -95,7 +101,7 @@ fn write_chunks(out: impl Write, chunks: &[&[u8]]) -> io::Result<()> {
 /// A sibling of `target` that is removed again unless it is renamed.
 struct Temporary<'a> {
     file: File,
-    path: PathBuf,
+    path: TempPath,
     target: &'a Path,
 }
 
@@ -103,7 +109,7 @@ impl<'a> Temporary<'a> {
     fn beside(target: &'a Path, mut options: fs::OpenOptions) -> io::Result<Self> {
         let path = target.with_file_name(format!(".{:016x}{TEMPORARY_SUFFIX}", fastrand::u64(..)));
         let file = options.write(true).create_new(true).open(&path)?;
-        Ok(Self { file, path, target })
+        Ok(Self { file, path: TempPath::try_from_path(path)?, target })
     }
 
     /// It starts private, so that it is never open to more people than `old` is.
@@ -117,22 +123,18 @@ impl<'a> Temporary<'a> {
         write_chunks(&self.file, chunks)?;
         #[cfg(test)]
         super::testing::check_room(&self.path)?;
-        self.file.sync_all()
+        platform::sync(&self.file)
     }
 
-    fn rename_over_target(self) -> io::Result<()> {
-        fs::rename(&self.path, self.target)?;
+    fn put_in_place(self, rename: fn(&Path, &Path) -> io::Result<()>) -> io::Result<()> {
+        // Windows replaces a file only with one that is closed.
+        drop(self.file);
+        rename(&self.path, self.target)?;
         let folder = self.target.with_file_name("");
         // The new file is in place by now, and some file systems cannot sync a folder.
         let _ = platform::sync_folder(&folder);
         remove_abandoned_files(&folder);
         Ok(())
-    }
-}
-
-impl Drop for Temporary<'_> {
-    fn drop(&mut self) {
-        let _ = fs::remove_file(&self.path);
     }
 }
 
@@ -167,7 +169,7 @@ fn rewrite(mut file: &File, write: impl FnOnce(&File) -> io::Result<()>) -> io::
     write(file)?;
     let length = file.stream_position()?;
     file.set_len(length)?;
-    file.sync_all()
+    platform::sync(file)
 }
 
 /// A copy of a file that is about to be written in place.
@@ -188,7 +190,7 @@ impl Backup {
                 Self::Temporary(copy)
             }
         };
-        File::open(backup.path())?.sync_all()?;
+        platform::sync(&open_to_rewrite(backup.path())?)?;
         Ok(backup)
     }
 

@@ -2,7 +2,7 @@
 
 use super::terminal;
 use crate::progress::{DELAY, INTERVAL, Progress};
-use std::io::{self, Write};
+use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
@@ -29,12 +29,12 @@ impl Meter {
 
     fn draw(&self, progress: &Progress) -> Option<()> {
         // With the output held, a job that is still running cannot have drawn its result.
-        let mut out = io::stdout().lock();
+        let _held = io::stdout().lock();
         let headway = progress.current()?;
         self.has_drawn.store(true, SeqCst);
         let place = if terminal::has_screen() { "\x1b[999H" } else { "\r" };
         let way_out = if headway.stage().can_be_cancelled() { "  Esc cancels" } else { "" };
-        write!(out, "{place}\x1b[m {headway}{way_out}\x1b[K").and_then(|()| out.flush()).ok()
+        terminal::send(format!("{place}\x1b[m {headway}{way_out}\x1b[K").as_bytes()).ok()
     }
 
     pub fn offers_to_cancel(&self, progress: &Progress) -> bool {
@@ -44,10 +44,10 @@ impl Meter {
 
     /// For when no job is running. Wipes the meter, and says whether there was one.
     pub fn wipe(&self) -> bool {
-        let mut out = io::stdout().lock();
+        let _held = io::stdout().lock();
         let had_drawn = self.has_drawn.swap(false, SeqCst);
         if had_drawn {
-            let _ = out.write_all(b"\r\x1b[K").and_then(|()| out.flush());
+            let _ = terminal::send(b"\r\x1b[K");
         }
         had_drawn
     }

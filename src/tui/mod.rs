@@ -20,7 +20,7 @@ use crate::platform;
 use crate::storage::State;
 use anyhow::{Context, anyhow, ensure};
 use event_loop::EventLoop;
-use input::Events;
+use input::{Events, Pastes};
 use meter::Meter;
 use pictures::Graphics;
 use screen::Screen;
@@ -59,7 +59,7 @@ fn setting(options: &Options, term: &str) -> anyhow::Result<Setting> {
     let lacks_unicode = match config.icons {
         IconSet::Unicode => false,
         IconSet::Ascii => true,
-        IconSet::Auto => term == "linux" || !platform::has_utf8_locale(),
+        IconSet::Auto => term == "linux" || !platform::shows_unicode(),
     };
     let ssh_variables = ["SSH_CONNECTION", "SSH_TTY", "SSH_CLIENT"];
     Ok(Setting {
@@ -78,7 +78,10 @@ fn event_loop(setting: &Setting, term: &str) -> anyhow::Result<EventLoop> {
     let meter = Meter::start(progress.clone())?;
     let escape_wait =
         if setting.is_remote { config.escape_wait_over_ssh() } else { config.escape_wait() };
-    let events = Events::start(progress.clone(), meter.clone(), escape_wait)?;
+    // Over SSH typed keys arrive in bunches too.
+    let is_guessed = platform::MAY_PASTE_AS_KEYS && !setting.is_remote;
+    let pastes = if is_guessed { Pastes::ToldBySpeed } else { Pastes::Marked };
+    let events = Events::start(progress.clone(), meter.clone(), escape_wait, pastes)?;
     let theme = Theme::new(&config.colours, Depth::of_terminal(), setting.is_ascii);
     let graphics = Graphics::new(config.pictures, |name| env::var(name).unwrap_or_default());
     let screen = Screen::new(theme, term, graphics)?;

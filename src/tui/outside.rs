@@ -47,9 +47,11 @@ pub fn copy(text: &str) -> io::Result<()> {
 }
 
 pub fn open(editor: &mut Editor, target: &OsStr) -> io::Result<()> {
-    if launch(Command::new(platform::OPENER).arg(target), Vec::new()).is_err() {
+    let mut opener = platform::opener(target);
+    if launch(&mut opener, Vec::new()).is_err() {
+        let name = opener.get_program().display();
         editor.message = None;
-        editor.warn(format!("{} could not be started, so the link was copied", platform::OPENER));
+        editor.warn(format!("{name} could not be started, so the link was copied"));
         copy(&target.to_string_lossy())?;
     }
     Ok(())
@@ -105,7 +107,7 @@ fn editor_command() -> anyhow::Result<Vec<String>> {
     if Path::new(&named).is_file() {
         return Ok(vec![named]);
     }
-    shell_words::split(&named).with_context(|| named.clone())
+    platform::split_command(&named).with_context(|| named.clone())
 }
 
 fn write_text(path: &Path, text: &str) -> io::Result<()> {

@@ -6,17 +6,18 @@ use super::terminal;
 use super::theme::Theme;
 use super::widgets::{Drawn, WholeScreen};
 use crate::editor::Editor;
+use crate::platform::{TerminalOutput, terminal_output};
 use ratatui::Terminal;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use ratatui::style::Modifier;
 use ratatui::widgets::StatefulWidget;
-use std::io::{self, Stdout, Write};
+use std::io::{self, Write};
 
 /// A terminal that claims to be larger is drawn on only in part.
 const LARGEST: Size = Size::new(1000, 500);
 
-pub struct Screen<W: Write = Stdout> {
+pub struct Screen<W: Write = TerminalOutput> {
     terminal: Terminal<ScrollingBackend<W>>,
     theme: Theme,
     drawn: Drawn,
@@ -31,7 +32,7 @@ impl Screen {
             "screen" | "linux" => Modifier::ITALIC,
             _ => Modifier::empty(),
         };
-        Self::with_backend(ScrollingBackend::new(io::stdout(), unsupported), theme, graphics)
+        Self::with_backend(ScrollingBackend::new(terminal_output(), unsupported), theme, graphics)
     }
 
     pub fn draw(&mut self, editor: &mut Editor) -> io::Result<()> {

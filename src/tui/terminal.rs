@@ -1,6 +1,6 @@
 //! The terminal's modes, which are put back however the program ends.
 
-use crossterm::terminal;
+use crate::platform;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
@@ -35,7 +35,7 @@ pub struct RawMode(());
 
 impl RawMode {
     pub fn enter() -> io::Result<Self> {
-        terminal::enable_raw_mode()?;
+        platform::enable_raw_mode()?;
         Ok(Self(()))
     }
 
@@ -43,9 +43,9 @@ impl RawMode {
         let had_screen = HAS_SCREEN.swap(true, SeqCst);
         if had_screen {
             // After a stop, the shell may have changed the modes behind crossterm's back.
-            terminal::disable_raw_mode()?;
+            platform::disable_raw_mode()?;
         }
-        terminal::enable_raw_mode()?;
+        platform::enable_raw_mode()?;
         // The terminal stacks keyboard modes, and only one of ours may be on that stack.
         let pop = if had_screen { POP_KITTY_KEYS } else { "" };
         send([ENTER, pop, PUSH_KITTY_KEYS, mouse.sequence()].concat().as_bytes())
@@ -60,7 +60,7 @@ impl RawMode {
         if HAS_SCREEN.swap(false, SeqCst) {
             let _ = send([MouseReports::Off.sequence(), POP_KITTY_KEYS, LEAVE].concat().as_bytes());
         }
-        let _ = terminal::disable_raw_mode();
+        let _ = platform::disable_raw_mode();
     }
 }
 
@@ -76,14 +76,14 @@ pub fn has_screen() -> bool {
 
 /// Columns and rows.
 pub fn size() -> (u16, u16) {
-    terminal::window_size()
+    platform::terminal_size()
         .ok()
-        .map(|size| (size.columns, size.rows))
         .filter(|&(columns, rows)| columns > 0 && rows > 0)
         .unwrap_or((80, 24))
 }
 
 pub fn send(bytes: &[u8]) -> io::Result<()> {
-    let mut out = io::stdout().lock();
+    let _unbroken = io::stdout().lock();
+    let mut out = platform::terminal_output();
     out.write_all(bytes).and_then(|()| out.flush())
 }

@@ -11,12 +11,12 @@ mod safety;
 mod scripting;
 mod terminal;
 mod typing;
+mod windows;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_foldmap");
 const FEATURES: &str = include_str!("../fixtures/features.mm");
 const SMALL: &str = "<map version=\"freeplane 1.9.13\">
 <node TEXT=\"Atlas\" FOLDED=\"false\" ID=\"ID_1\">
@@ -28,6 +28,12 @@ const SMALL: &str = "<map version=\"freeplane 1.9.13\">
 </node>
 </map>
 ";
+
+/// `FOLDMAP_UNDER_TEST` may name another `foldmap`, such as a script that runs a build for
+/// another system in an emulator.
+fn binary() -> PathBuf {
+    std::env::var_os("FOLDMAP_UNDER_TEST").unwrap_or(env!("CARGO_BIN_EXE_foldmap").into()).into()
+}
 
 /// A folder to work in, which is also the home folder.
 struct Sandbox(tempfile::TempDir);
@@ -65,7 +71,8 @@ impl Sandbox {
     }
 
     fn environment(&self) -> [(&str, String); 5] {
-        let folder = std::path::Path::new(BINARY).parent().unwrap().display();
+        let binary = binary();
+        let folder = binary.parent().unwrap().display();
         let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
         let home = self.0.path().display().to_string();
         [

@@ -81,6 +81,16 @@ impl Terminal {
         self
     }
 
+    /// As [`Self::step`], at a person's pace.
+    #[track_caller]
+    pub fn type_slowly(&mut self, keys: &str, awaited: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.step(&key.to_string(), "");
+            std::thread::sleep(Duration::from_millis(150));
+        }
+        self.step("", awaited)
+    }
+
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
         self.emulator.lock().unwrap().screen_mut().set_size(size(rows), size(cols));
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();

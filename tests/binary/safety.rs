@@ -4,7 +4,7 @@ mod editing;
 #[cfg(target_os = "linux")]
 mod locks;
 
-use crate::{BINARY, SMALL, Sandbox};
+use crate::{SMALL, Sandbox, binary};
 use std::os::unix::fs::MetadataExt;
 use std::process::{Child, Command};
 use std::time::{Duration, Instant};
@@ -177,7 +177,7 @@ impl KilledSaves {
 
     fn start(&mut self) -> Child {
         self.round += 1;
-        Command::new(BINARY)
+        Command::new(binary())
             .args(["set", "a.mm", "1", "--text", &self.round.to_string()])
             .current_dir(self.sandbox.path(""))
             .env_clear()

@@ -14,8 +14,9 @@ const WEB_SCHEMES: [&str; 5] = ["http", "https", "mailto", "ftp", "tel"];
 const RUNNING_SCHEMES: [&str; 6] =
     ["execute", "menuitem", "javascript", "vbscript", "data", "groovy"];
 /// The extensions of files that an opener may run rather than show.
-const PROGRAMS: &str = "app appimage bat bash cmd com command desktop exe groovy hta jar js jnlp \
-                        lnk msi pl ps1 py rb run scr sh terminal url vbs workflow";
+const PROGRAMS: &str = "app appimage application appref-ms bat bash chm cmd com command cpl \
+                        desktop exe groovy hta inf jar js jse jnlp lnk msc msi msp pif pl ps1 \
+                        py pyw rb reg run scf scr sh terminal url vb vbe vbs workflow ws wsf wsh";
 
 impl Editor {
     pub(in crate::editor) fn open_link(&mut self, link: &str) -> Outcome {

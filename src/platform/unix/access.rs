@@ -7,6 +7,11 @@ use std::os::unix::fs::{MetadataExt, fchown};
 /// `new` must be private so far. It is never open to more people than `old` is, so the mode,
 /// which would bring an inherited access list to life, comes last.
 pub fn copy_access(old: &File, new: &File) -> io::Result<()> {
+    #[cfg(target_os = "macos")]
+    if access_list(old) != access_list(new) {
+        // A copy could forbid the rename that follows, so such a file is written in place.
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
     let wanted = old.metadata()?;
     let present = new.metadata()?;
     if (wanted.uid(), wanted.gid()) != (present.uid(), present.gid()) {
@@ -19,6 +24,13 @@ pub fn copy_access(old: &File, new: &File) -> io::Result<()> {
         new.set_permissions(wanted.permissions())?;
     }
     Ok(())
+}
+
+/// On macOS it is not among the extended attributes. `None` where the file system has no lists.
+#[cfg(target_os = "macos")]
+fn access_list(file: &File) -> Option<Vec<exacl::AclEntry>> {
+    let path = super::path_from_bytes(rustix::fs::getpath(file).ok()?.into_bytes());
+    exacl::getfacl(path, None).ok()
 }
 
 /// Some attributes cannot be set by a user, which is no reason not to save. If the access list

@@ -2,40 +2,25 @@
 
 mod access;
 mod process;
+mod terminal;
 mod terminal_input;
 
 pub use access::copy_access;
-pub use process::{find_process, host_name};
+pub use process::*;
+pub use terminal::*;
 pub use terminal_input::TerminalInput;
 
-use super::Signal;
-use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH, SIGXFSZ};
+use rustix::io::Errno;
+use signal_hook::consts::SIGXFSZ;
+use std::ffi::OsStr;
 use std::fs::{DirBuilder, File, Metadata, OpenOptions};
 use std::io;
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::{DirBuilderExt, FileExt, MetadataExt, OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
-/// The program that opens a link or a file, given as its only argument.
-pub const OPENER: &str = if cfg!(target_os = "macos") { "open" } else { "xdg-open" };
-pub const FALLBACK_EDITOR: &str = "vi";
 /// Whether a file that is locked can still be read and renamed over.
 pub const HAS_ADVISORY_LOCKS: bool = true;
-
-pub fn has_utf8_locale() -> bool {
-    let set =
-        ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
-    let locale = set.into_iter().find(|locale| !locale.is_empty()).unwrap_or_default();
-    locale.to_ascii_lowercase().replace('-', "").contains("utf8")
-}
-
-/// Whether another program reads standard output. Some shells join programs by sockets.
-pub fn is_output_piped() -> bool {
-    use rustix::fs::{FileType, fstat};
-    let kind = fstat(io::stdout()).map(|found| FileType::from_raw_mode(found.st_mode));
-    matches!(kind, Ok(FileType::Fifo | FileType::Socket))
-}
 
 /// Options for a file that only its owner can read.
 pub fn private_file() -> OpenOptions {
@@ -65,12 +50,36 @@ pub fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<()> {
     file.read_exact_at(buffer, offset)
 }
 
-pub fn sync_folder(path: &Path) -> io::Result<()> {
-    File::open(path)?.sync_all()
+/// Whether a name means just a file of that name.
+pub fn is_ordinary_name(_: &OsStr) -> bool {
+    true
 }
 
-pub fn has_other_links(metadata: &Metadata) -> bool {
-    metadata.nlink() > 1
+/// Gets a file as near to the disk as its file system can. On macOS `sync_all` also empties the
+/// drive's cache, which a network share refuses.
+pub fn sync(file: &File) -> io::Result<()> {
+    let synced = match file.sync_all() {
+        Err(error) if is_unsupported(&error) => rustix::fs::fsync(file).map_err(io::Error::from),
+        synced => synced,
+    };
+    synced.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+fn is_unsupported(error: &io::Error) -> bool {
+    let refusals = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY, Errno::INVAL];
+    Errno::from_io_error(error).is_some_and(|number| refusals.contains(&number))
+}
+
+pub fn sync_folder(path: &Path) -> io::Result<()> {
+    sync(&File::open(path)?)
+}
+
+pub fn replace_file(new: &Path, old: &Path) -> io::Result<()> {
+    std::fs::rename(new, old)
+}
+
+pub fn has_other_links(file: &File) -> bool {
+    file.metadata().is_ok_and(|found| found.nlink() > 1)
 }
 
 pub fn is_executable(path: &Path) -> bool {
@@ -95,34 +104,20 @@ pub fn survive_size_limit() {
     );
 }
 
-/// Reports signals, and the loss of the terminal, from threads of their own.
-pub fn watch_signals(report: impl Fn(Signal) + Clone + Send + 'static) -> io::Result<()> {
-    let mut signals =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGTERM, SIGINT, SIGQUIT, SIGCONT, SIGWINCH])?;
-    let report_hangup = report.clone();
-    std::thread::Builder::new().spawn(move || {
-        for signal in &mut signals {
-            report(match signal {
-                SIGCONT => Signal::Resumed,
-                SIGINT => Signal::Interrupt,
-                SIGWINCH => Signal::Resized,
-                _ => Signal::Stop,
-            });
-        }
-    })?;
-    // Only a session's foreground is sent SIGHUP, so the terminal itself is watched too.
-    std::thread::Builder::new().spawn(move || {
-        let terminal = io::stdout();
-        let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-        if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
-            report_hangup(Signal::Stop);
-        }
-    })?;
-    Ok(())
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// Stops the job until the shell continues it.
-pub fn suspend() -> io::Result<()> {
-    Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
+    #[test]
+    fn a_file_that_cannot_be_synced_at_all_is_no_error() {
+        let (_reader, writer) = io::pipe().unwrap();
+        let pipe = File::from(std::os::fd::OwnedFd::from(writer));
+        assert!(pipe.sync_all().is_err());
+        assert!(sync(&pipe).is_ok());
+    }
+
+    #[test]
+    fn a_failing_or_full_disk_is_one() {
+        assert!(!is_unsupported(&Errno::IO.into()) && !is_unsupported(&Errno::NOSPC.into()));
+    }
 }

@@ -1,9 +1,15 @@
-//! Which machine this is, and whether a process of it still runs.
+//! Which machine this is, whether a process of it still runs, and starting other programs.
+
+pub use shell_words::split as split_command;
 
 use crate::platform::Process;
 use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
+use std::ffi::OsStr;
+use std::path::Path;
+use std::process::Command;
 
+pub const FALLBACK_EDITOR: &str = "vi";
 /// Where the start time is among the fields that follow the name in `/proc/PID/stat`.
 const START_TIME_FIELD: usize = 19;
 
@@ -30,4 +36,15 @@ fn listed_process(number: u32) -> Option<Process> {
     }
     let started = after_name.split(' ').nth(START_TIME_FIELD)?.parse().ok()?;
     Some(Process::Running { started })
+}
+
+/// The command that opens a link or a file.
+pub fn opener(target: &OsStr) -> Command {
+    let mut command = Command::new(if cfg!(target_os = "macos") { "open" } else { "xdg-open" });
+    command.arg(target);
+    command
+}
+
+pub fn path_for_shell(path: &Path) -> String {
+    path.to_string_lossy().into_owned()
 }

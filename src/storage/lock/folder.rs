@@ -75,8 +75,12 @@ fn folder_for(file: &Path) -> PathBuf {
     file.with_file_name(format!(".{hash:016x}.foldmap-lock"))
 }
 
+/// Windows reports a folder in the way as a lack of permission.
 fn is_in_the_way(error: &io::Error) -> bool {
-    matches!(error.kind(), ErrorKind::DirectoryNotEmpty | ErrorKind::AlreadyExists)
+    matches!(
+        error.kind(),
+        ErrorKind::DirectoryNotEmpty | ErrorKind::AlreadyExists | ErrorKind::PermissionDenied
+    )
 }
 
 fn remains_held(folder: &Path) -> bool {

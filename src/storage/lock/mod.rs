@@ -47,11 +47,14 @@ impl Lock {
     /// `None` if it is worth trying again.
     fn try_acquire(path: &Path) -> io::Result<Option<Self>> {
         // Opening a pipe or a device could block, or use up its input.
-        if !path.is_file() && !path.is_dir() {
-            return Ok(Some(Self::default()));
-        }
+        let is_lockable = || path.is_file() || path.is_dir();
+        let was_lockable = is_lockable();
         if LockFolder::is_held(path) {
             return Ok(None);
+        }
+        // On Windows a file is missing for an instant while the lock's holder replaces it.
+        if !was_lockable && !is_lockable() {
+            return Ok(Some(Self::default()));
         }
         let failure = match lock_file(path) {
             Ok(file) => return Ok(Some(Self { _file: Some(file), _folder: None })),

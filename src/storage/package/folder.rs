@@ -3,10 +3,12 @@
 use super::packing::{FileRole, PackageContents};
 use crate::formats;
 use crate::outline::Entry;
+use crate::platform;
 use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
 use crate::storage::read::{SIZE_LIMIT, read_entry};
 use crate::storage::safe_write::{self, TEMPORARY_SUFFIX};
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Component, Path, PathBuf};
@@ -70,12 +72,17 @@ pub fn path_within(top: &Path, name: &str) -> Result<PathBuf, Fault> {
     let mut path = top.to_owned();
     for component in Path::new(name).components() {
         path.push(component);
-        let is_plain = matches!(component, Component::Normal(part) if part != GIT_FOLDER);
+        let is_plain = matches!(component, Component::Normal(part) if is_allowed(part));
         if !is_plain || name.contains('\\') || path.is_symlink() {
             return Err(Fault::Escapes(name.to_owned()));
         }
     }
     Ok(path)
+}
+
+/// Windows and macOS take `.GIT` for `.git`.
+fn is_allowed(name: &OsStr) -> bool {
+    !name.eq_ignore_ascii_case(GIT_FOLDER) && platform::is_ordinary_name(name)
 }
 
 /// Each file is replaced whole, and what the content refers to comes before it, so a save that
@@ -148,7 +155,9 @@ mod tests {
         let names: Vec<_> = list(&top).unwrap().into_iter().map(|file| file.name).collect();
         assert_eq!(names, ["Pictures/a.png"]);
         assert_eq!(path_within(&top, "Pictures/b.png").unwrap(), top.join("Pictures/b.png"));
-        for name in ["../x", "/x", "Pictures/../../x", "..\\x", ".git/config", "link/x"] {
+        for name in
+            ["../x", "/x", "Pictures/../../x", "..\\x", ".git/config", ".Git/config", "link/x"]
+        {
             assert!(matches!(path_within(&top, name), Err(Fault::Escapes(_))), "{name}");
         }
     }

@@ -210,7 +210,7 @@ impl RecoveryWriter {
     fn append_record(&mut self, work: &WorkRecord) -> io::Result<()> {
         let json = serde_json::to_vec(work)?;
         self.append(WORK, &json)?;
-        self.file.sync_data()?;
+        platform::sync(&self.file)?;
         self.work_bytes += json.len();
         self.whole_length = self.file.stream_position()?;
         Ok(())

@@ -14,6 +14,7 @@
 use super::folder::State;
 use crate::formats;
 use crate::outline::now;
+use crate::platform;
 use crate::storage::fingerprint::FileFingerprint;
 use crate::storage::paths::{is_older_than, state_key};
 use std::cmp::Reverse;
@@ -179,7 +180,7 @@ impl State {
             return Ok(());
         }
         let copy = self.stage(file, &[bytes])?;
-        copy.0.as_file().sync_data()?;
+        platform::sync(copy.0.as_file())?;
         copy.0.persist(self.version_path(file, content, Fate::Replaced, &older)?)?;
         self.prune();
         Ok(())

@@ -18,7 +18,7 @@ pub struct Burst {
 }
 
 /// What the key would be in pasted text.
-fn as_text(decoded: &Decoded) -> Option<char> {
+pub(super) fn as_text(decoded: &Decoded) -> Option<char> {
     let Decoded::Input(Input::Key(key)) = decoded else { return None };
     if *key == Key::ENTER {
         Some('\r')

@@ -5,12 +5,14 @@ mod burst;
 mod decoder;
 #[cfg(any(fuzzing, test))]
 mod fuzzing;
+mod pastes;
 mod sequence;
 
 pub use burst::Burst;
 pub use decoder::Decoded;
 #[cfg(any(fuzzing, test))]
 pub use fuzzing::fuzz_decoder;
+pub use pastes::Pastes;
 
 use super::meter::Meter;
 use crate::platform::{self, Signal, TerminalInput};
@@ -59,6 +61,7 @@ struct Reader {
     shared: Arc<Shared>,
     meter: Arc<Meter>,
     decoder: Decoder,
+    pastes: Pastes,
     events: Sender<Event>,
 }
 
@@ -67,6 +70,7 @@ impl Events {
         progress: Arc<Progress>,
         meter: Arc<Meter>,
         escape_wait: Duration,
+        pastes: Pastes,
     ) -> io::Result<Self> {
         let (events, queue) = channel();
         let shared = Arc::new(Shared {
@@ -78,8 +82,8 @@ impl Events {
             inputs_handled: AtomicUsize::default(),
         });
         watch_signals(shared.clone(), events.clone())?;
-        let reader =
-            Reader { shared: shared.clone(), meter, decoder: Decoder::new(escape_wait), events };
+        let decoder = Decoder::new(escape_wait);
+        let reader = Reader { shared: shared.clone(), meter, decoder, pastes, events };
         thread::Builder::new().spawn(|| reader.run())?;
         Ok(Self { queue, shared })
     }
@@ -185,7 +189,7 @@ impl Reader {
         if decoded.is_empty() {
             return;
         }
-        let mut burst = Burst::new(decoded, arrival);
+        let mut burst = Burst::new(self.pastes.mark(decoded), arrival);
         if self.meter.offers_to_cancel(&self.shared.progress) && burst.take_cancelling_key() {
             self.shared.progress.set_cancelled(true);
         }

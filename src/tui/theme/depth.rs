@@ -1,5 +1,6 @@
 //! How many colours the terminal has, and the nearest of them to any other.
 
+use crate::platform;
 use crate::text::rich::Rgb;
 use ratatui::style::Color;
 
@@ -35,9 +36,9 @@ impl Depth {
             matches!(&*variable("COLORTERM"), "truecolor" | "24bit") && !term.starts_with("screen");
         if !variable("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") {
             Self::None
-        } else if term == "linux" {
+        } else if term == "linux" || !platform::has_escape_sequences() {
             Self::Sixteen
-        } else if has_true_colour {
+        } else if has_true_colour || (term.is_empty() && platform::implies_true_colour()) {
             Self::True
         } else if term.contains("256") || term.ends_with("direct") {
             Self::Indexed

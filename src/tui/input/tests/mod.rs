@@ -4,6 +4,7 @@ mod slow_link;
 
 use super::burst::Burst;
 use super::decoder::{Decoded, Decoder};
+use super::pastes::Pastes;
 use crate::editor::Input;
 use crate::editor::tests::Bench;
 use crate::tui::mouse::Pointer;
@@ -116,6 +117,25 @@ fn bytes_become_inputs() {
     ] {
         let bursts = decode(&packets(script), Instant::now());
         let inputs: Vec<_> = bursts.iter().flat_map(|(decoded, _)| decoded).map(describe).collect();
+        assert_eq!(inputs.join(" "), expected, "{script}");
+    }
+}
+
+#[test]
+fn where_a_paste_comes_as_keys_its_speed_gives_it_away() {
+    for (script, expected) in [
+        ("d|i|g|\r", "d i g Enter"),
+        ("dq", "d q"),
+        ("jjjj", "j j j j"),
+        ("^[A^[B^[A", "Up Down Up"),
+        ("dig\r\tdeep", "Paste(\"dig\\r\\tdeep\")"),
+        ("dig^[13udeep", "Paste(\"dig\\rdeep\")"),
+        ("dig\x13\x03 deep", "Paste(\"dig deep\")"),
+        ("^[200~dig|deep^[201~", "Paste(\"digdeep\")"),
+    ] {
+        let bursts = decode(&packets(script), Instant::now());
+        let marked = bursts.into_iter().flat_map(|(decoded, _)| Pastes::ToldBySpeed.mark(decoded));
+        let inputs: Vec<_> = marked.map(|decoded| describe(&decoded)).collect();
         assert_eq!(inputs.join(" "), expected, "{script}");
     }
 }
