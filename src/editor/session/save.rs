@@ -7,7 +7,9 @@ use crate::editor::dialogs::{Entry, Question, expand_path};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{NodeId, Report};
 use crate::progress::Stage;
-use crate::storage::{self, At, Fault, FileKind, LinkedImages, Lock, OutputFormat, Overwrite};
+use crate::storage::{
+    self, At, Fault, FileKind, FilesBeside, LinkedImages, Lock, OutputFormat, Overwrite,
+};
 use anyhow::bail;
 use std::path::{Path, PathBuf};
 
@@ -208,6 +210,8 @@ impl Editor {
         let stage = self.setting.progress.begin(Stage::Saving);
         let converted =
             storage::repackage(&self.document, &self.file, kind, images, &mut report).at(path)?;
+        FilesBeside::of_document(&self.document, &self.file, kind, path, &mut report)?
+            .write(Overwrite::IfUnchanged)?;
         let document = converted.as_ref().unwrap_or(&self.document);
         let cursor = if converted.is_some() { None } else { self.view.cursor };
         let state = self.setting.state.as_ref();

@@ -4,14 +4,15 @@ use super::boxes::{Bounds, NodeBox};
 use super::caption::{Line, SMALL_FONT_SIZE};
 use crate::formats::export::escape::escape;
 use crate::formats::export::selection::Selection;
-use crate::outline::{Field, NodeId, Report, Side};
+use crate::outline::{Arrowheads, Connector, Field, NodeId, Report, Side};
 use crate::text;
+use crate::text::rich::Rgb;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
 /// How far beyond the outer of its two boxes an arrow's control points are.
 const SWING: i32 = 60;
-const COLOUR: &str = "#5d6775";
+const COLOUR: Rgb = Rgb(0x5d, 0x67, 0x75);
 
 struct Point {
     x: i32,
@@ -22,6 +23,8 @@ pub struct Arrow {
     /// A cubic curve: its start, two control points, and its end.
     curve: [Point; 4],
     label: Line,
+    colour: Rgb,
+    heads: Arrowheads,
 }
 
 /// An arrow to a node in a fold ends at the folded node. One that leaves the picture is counted.
@@ -35,7 +38,7 @@ pub fn arrows(selection: &Selection, boxes: &[NodeBox], report: &mut Report) -> 
                 .find_id(&connector.target)
                 .and_then(|target| document.lineage(target).find_map(|node| by_node.get(&node)));
             match target {
-                Some(target) => arrows.push(Arrow::between(source, target, &connector.label())),
+                Some(target) => arrows.push(Arrow::between(source, target, connector)),
                 None => report.add(Report::LEFT_OUT, Field::Connectors.item_name(), 1),
             }
         }
@@ -49,20 +52,38 @@ fn outer_point(item: &NodeBox) -> Point {
     Point { x, y: item.y + item.height / 2 }
 }
 
+/// Round the outside of two boxes that are on one side, one above the other.
+fn curve_beside(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
+    let start = outer_point(source);
+    let end = outer_point(target);
+    let x = match source.side {
+        Side::Left => start.x.min(end.x) - SWING,
+        Side::Right => start.x.max(end.x) + SWING,
+    };
+    let [first, second] = [start.y, end.y].map(|y| Point { x, y });
+    [start, first, second, end]
+}
+
+/// From top to top, for boxes whose words a curve beside them would cross.
+fn curve_above(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
+    // The ends are off centre, so that an arrow from a box to itself is a loop.
+    let start = Point { x: source.x + source.width / 3, y: source.y };
+    let end = Point { x: target.x + 2 * target.width / 3, y: target.y };
+    let y = start.y.min(end.y) - SWING;
+    let [first, second] = [start.x, end.x].map(|x| Point { x, y });
+    [start, first, second, end]
+}
+
 impl Arrow {
-    fn between(source: &NodeBox, target: &NodeBox, label: &str) -> Self {
-        let start = outer_point(source);
-        let end = outer_point(target);
-        let control_x = |side| match side {
-            Side::Left => start.x.min(end.x) - SWING,
-            Side::Right => start.x.max(end.x) + SWING,
+    fn between(source: &NodeBox, target: &NodeBox, connector: &Connector) -> Self {
+        let is_level = source.y < target.y + target.height && target.y < source.y + source.height;
+        let curve = if source.side == target.side && !is_level {
+            curve_beside(source, target)
+        } else {
+            curve_above(source, target)
         };
-        // An arrow from a box to itself needs some height to be seen.
-        let spread = if source.node == target.node { SWING / 2 } else { 0 };
-        let first = Point { x: control_x(source.side), y: start.y - spread };
-        let second = Point { x: control_x(target.side), y: end.y + spread };
-        let label = Line { text: text::one_line(label), font_size: SMALL_FONT_SIZE };
-        Self { curve: [start, first, second, end], label }
+        let label = Line { text: text::one_line(&connector.label()), font_size: SMALL_FONT_SIZE };
+        Self { curve, label, colour: connector.colour.unwrap_or(COLOUR), heads: connector.arrows }
     }
 
     /// Of its label, which is halfway along it.
@@ -80,16 +101,23 @@ pub fn write_curves(arrows: &[Arrow], out: &mut dyn Write) -> io::Result<()> {
         writeln!(
             out,
             "<marker id=\"head\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"7\" \
-             markerHeight=\"7\" orient=\"auto\"><path d=\"M0 0L8 4L0 8z\" fill=\"{COLOUR}\"/></marker>"
+             markerHeight=\"7\" orient=\"auto-start-reverse\"><path d=\"M0 0L8 4L0 8z\" fill=\"{COLOUR}\"/></marker>"
         )?;
     }
     for arrow in arrows {
         let [start, first, second, end] =
             arrow.curve.each_ref().map(|at| format!("{} {}", at.x, at.y));
+        let heads = match arrow.heads {
+            Arrowheads::Forward => " marker-end=\"url(#head)\"",
+            Arrowheads::Backward => " marker-start=\"url(#head)\"",
+            Arrowheads::Both => " marker-start=\"url(#head)\" marker-end=\"url(#head)\"",
+            Arrowheads::None => "",
+        };
         writeln!(
             out,
-            "<path d=\"M{start}C{first} {second} {end}\" fill=\"none\" stroke=\"{COLOUR}\" \
-             stroke-width=\"1.3\" stroke-dasharray=\"5 4\" marker-end=\"url(#head)\"/>"
+            "<path d=\"M{start}C{first} {second} {end}\" fill=\"none\" stroke=\"{}\" \
+             stroke-width=\"1.3\" stroke-dasharray=\"5 4\"{heads}/>",
+            arrow.colour
         )?;
     }
     Ok(())
