@@ -213,7 +213,7 @@ fn set_attributes(
     let mut attributes = change.content(node).attributes;
     attributes.retain(|attribute| !fields.unset_attr.contains(&attribute.name));
     for new in &fields.attr {
-        change.check_attribute(new)?;
+        change.check_attribute(node, new)?;
         match attributes.iter_mut().find(|old| old.name == new.name) {
             Some(old) => *old = new.clone(),
             None => attributes.push(new.clone()),

@@ -1,6 +1,7 @@
 //! From arguments to what they name: a document, a node in it, a text.
 
 use super::meter::metered;
+use super::output::print_message;
 use crate::outline::{Document, NodeId, address};
 use crate::progress::{Progress, Stage};
 use crate::storage::{self, OpenFile};
@@ -8,7 +9,16 @@ use crate::text;
 use anyhow::{Context, Result};
 use std::path::Path;
 
+/// Warns of each part of a package that cannot be read.
 pub fn load(path: &Path) -> Result<(Document, OpenFile), storage::Error> {
+    let (document, file) = load_quietly(path)?;
+    for warning in document.dialect().unreadable_parts(document.entries()) {
+        print_message(&format!("{}: {warning}", path.display()));
+    }
+    Ok((document, file))
+}
+
+pub fn load_quietly(path: &Path) -> Result<(Document, OpenFile), storage::Error> {
     metered(Stage::Reading, &[path], |progress| storage::load(path, progress))
 }
 

@@ -1,7 +1,7 @@
 //! `cat` and `check`.
 
 use super::arguments::{CatArguments, CheckArguments};
-use super::input::{find_branch, load};
+use super::input::{find_branch, load, load_quietly};
 use super::meter::metered;
 use super::output::{Status, is_closed_pipe, print, print_error, warn_of_damage};
 use super::passwords::Passwords;
@@ -46,7 +46,7 @@ pub fn check(arguments: &CheckArguments) -> Result<Status> {
 }
 
 fn check_file(path: &Path, on_warning: Status) -> Result<Status> {
-    let (document, file) = load(path)?;
+    let (document, file) = load_quietly(path)?;
     // A repaired or imported document gets no warnings: its lines are not those of the file.
     if let Some(damage) = file.damage {
         let message = format!("damaged: {}", damage.cause);

@@ -1,21 +1,26 @@
 //! Conversion between the editable formats, with a report of what did not carry over.
 
-use super::proposal;
 use super::table::Format;
-use crate::outline::{Branch, ChangeCount, Content, Document, NodeId, Refusal, Report, Roots};
+use super::targets::name_targets;
+use crate::outline::{
+    Branch, ChangeCount, Content, Document, Feature, NodeId, Refusal, Report, Roots,
+};
 use crate::progress::Progress;
 
 /// A new document. A map gets a root called `title` unless there is exactly one branch.
 pub fn from_branches(
     format: Format,
-    branches: Vec<Branch>,
+    mut branches: Vec<Branch>,
     title: &str,
     report: &mut Report,
 ) -> Result<Document, Refusal> {
-    if format == Format::Proposal {
-        return proposal::from_map(&from_branches(Format::Freeplane, branches, title, report)?);
+    if let Some(translation) = &format.listing().translation {
+        return (translation.from_base)(&from_branches(translation.base, branches, title, report)?);
     }
     let mut document = format.empty()?;
+    if !document.holds(Feature::Links) {
+        name_targets(&mut branches);
+    }
     document.transact(None, |change| {
         if change.abilities().roots == Roots::Any {
             change.add_branches(&branches, change.spot_under(NodeId::DOCUMENT), report)?;
@@ -50,19 +55,32 @@ pub fn convert(
         reread = as_if_saved(document)?;
         &reread
     };
-    match (Format::of(document), to) {
-        (Format::Freeplane, Format::Proposal) => proposal::from_map(document),
-        (Format::Proposal, Format::Freeplane) => proposal::to_map(document, title, report),
-        _ => {
-            proposal::report_package(document, report);
-            let mut branches: Vec<_> =
-                document.roots().map(|root| document.to_branch(root)).collect();
-            if let Some(placeholder) = document.abilities().placeholder_icon {
-                remove_icon(&mut branches, placeholder);
-            }
-            from_branches(to, branches, title, report)
-        }
+    let from = Format::of(document);
+    if let Some(translation) = to.listing().translation.as_ref().filter(|it| it.base == from) {
+        return (translation.from_base)(document);
     }
+    count_entries(document, report);
+    if let Some(translation) = from.listing().translation.as_ref().filter(|it| it.base == to) {
+        return (translation.to_base)(document, title, report);
+    }
+    document.dialect().count_unread(document, report);
+    report.add(Report::LEFT_OUT, "bookmark", document.info().bookmarks.len());
+    for brief in document.all().map(|node| document.brief(node)) {
+        report.mention(Report::LEFT_OUT, "ID", usize::from(brief.id.is_some()));
+        report.mention(Report::LEFT_OUT, "selection mark", usize::from(brief.is_selected));
+    }
+    let mut branches: Vec<_> = document.roots().map(|root| document.to_branch(root)).collect();
+    if let Some(placeholder) = document.abilities().placeholder_icon {
+        remove_icon(&mut branches, placeholder);
+    }
+    from_branches(to, branches, title, report)
+}
+
+/// Counts the other files of a document's package as left out.
+pub fn count_entries(document: &Document, report: &mut Report) {
+    let unreadable = document.dialect().unreadable_parts(document.entries()).len();
+    report.add(Report::LEFT_OUT, "unreadable part", unreadable);
+    report.add(Report::LEFT_OUT, "embedded file", document.attachments().len() - unreadable);
 }
 
 /// The document with its folds written in and its unlocked branches encrypted.

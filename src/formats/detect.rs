@@ -1,6 +1,6 @@
 //! Telling which format a file is in. Its content decides; only prose goes by its extension.
 
-use super::file_kind::OutputFormat;
+use super::file_kind::{OutputFormat, zipped_entry_name};
 use super::import::Import;
 use super::package::entry_text;
 use super::root::root_tag;
@@ -119,10 +119,15 @@ impl PackagedDocument {
     }
 }
 
-pub fn find_packaged_document(entries: &[Entry]) -> Option<PackagedDocument> {
+/// `path` is the package's own. `NAME.freeplane.zip` holds `NAME.freeplane`, whatever else it has.
+pub fn find_packaged_document(entries: &[Entry], path: &Path) -> Option<PackagedDocument> {
     for listing in editable_formats() {
         let Some(layout) = listing.package_layout else { continue };
-        for index in layout.document_candidates(entries) {
+        let candidates = match entry_named_after(path, entries) {
+            Some(index) => vec![index],
+            None => layout.document_candidates(entries),
+        };
+        for index in candidates {
             let (_, bytes) = &entries[index];
             let (text, codec) = Codec::decode(bytes.to_vec());
             if Format::detect(&text) == Some(listing.format) {
@@ -133,6 +138,17 @@ pub fn find_packaged_document(entries: &[Entry]) -> Option<PackagedDocument> {
         }
     }
     None
+}
+
+/// The entry that a zipped document's own name asks for. Failing that exact name, it may be in
+/// another letter case or in a folder.
+fn entry_named_after(path: &Path, entries: &[Entry]) -> Option<usize> {
+    let wanted = zipped_entry_name(path)?;
+    let is_alike = |name: &str| {
+        name.rsplit('/').next().is_some_and(|last| last.to_lowercase() == wanted.to_lowercase())
+    };
+    let exact = entries.iter().position(|(name, _)| *name == wanted);
+    exact.or_else(|| entries.iter().position(|(name, _)| is_alike(name)))
 }
 
 /// The importer for an archive, and the text that it reads.

@@ -120,6 +120,12 @@ impl OutputFormat {
     }
 }
 
+/// `plans.freeplane` for `plans.freeplane.zip`. `None` if the name is not a zipped document's.
+pub fn zipped_entry_name(path: &Path) -> Option<String> {
+    let OutputFormat::Editable(kind) = OutputFormat::of_path(path)? else { return None };
+    (kind.container() == Container::ZippedDocument).then(|| kind.main_entry(&title_of(path)))
+}
+
 /// A file's name without its extension: `plans` for `plans.mm` and for `plans.freeplane.zip`.
 pub fn title_of(path: &Path) -> String {
     match split_known_extension(path) {

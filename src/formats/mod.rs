@@ -15,15 +15,16 @@ pub mod import;
 mod notation;
 pub mod package;
 mod parse;
-pub mod proposal;
+mod proposal;
 mod root;
 mod table;
+mod targets;
 
-pub use convert::{convert, from_branches};
+pub use convert::{convert, count_entries, from_branches};
 pub use detect::{
     Detected, TextOrigin, Unrecognised, detect_import_in_archive, detect_text,
     find_packaged_document, has_outline_extension,
 };
-pub use file_kind::{OutputFormat, content_entries, title_of};
+pub use file_kind::{OutputFormat, content_entries, title_of, zipped_entry_name};
 pub use parse::Parsed;
 pub use table::{Container, FileKind, Format, exports};

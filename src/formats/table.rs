@@ -7,7 +7,7 @@ use super::freeplane::{self, Freeplane};
 use super::import::{Import, xmind};
 use super::package::PackageLayout;
 use super::proposal::{self, Proposal};
-use crate::outline::{Dialect, Entries};
+use crate::outline::{Dialect, Document, Entries, Refusal, Report};
 use crate::xml::{Tag, local_name};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -22,6 +22,7 @@ static FORMATS: &[Listing] = &[
         empty: || freeplane::EMPTY.to_owned(),
         conventions: Conventions::FREEPLANE,
         package_layout: None,
+        translation: None,
         files: &[FileListing {
             kind: FileKind::Map,
             name: "mm",
@@ -31,12 +32,13 @@ static FORMATS: &[Listing] = &[
     }),
     Listing::Editable(EditableFormat {
         format: Format::ErgoNotes,
-        key: ergonotes::KEY,
+        key: "ergonotes",
         is_root: |root, _| local_name(root.name).eq_ignore_ascii_case("ergonotes"),
         dialect: |text, _| Arc::new(ErgoNotes::for_text(text)),
         empty: || ergonotes::EMPTY.to_owned(),
         conventions: Conventions::STANDARD,
         package_layout: None,
+        translation: None,
         files: &[FileListing {
             kind: FileKind::ErgoNotes,
             name: "ergonotes",
@@ -46,12 +48,17 @@ static FORMATS: &[Listing] = &[
     }),
     Listing::Editable(EditableFormat {
         format: Format::Proposal,
-        key: proposal::KEY,
+        key: "proposal",
         is_root: proposal::is_root,
         dialect: |text, entries| Arc::new(Proposal::for_text(text, entries)),
         empty: proposal::empty,
         conventions: Conventions::STANDARD,
         package_layout: Some(&proposal::package::OpenDocumentLayout),
+        translation: Some(Translation {
+            base: Format::Freeplane,
+            from_base: proposal::from_map,
+            to_base: proposal::to_map,
+        }),
         files: &[
             FileListing {
                 kind: FileKind::Single,
@@ -183,8 +190,18 @@ pub(super) struct EditableFormat {
     pub conventions: Conventions,
     /// Needed if any of `files` has a container other than [`Container::Plain`].
     pub package_layout: Option<&'static dyn PackageLayout>,
+    pub translation: Option<Translation>,
     /// The first is the plain XML file.
     pub files: &'static [FileListing],
+}
+
+/// For a format that is defined by mapping another to it. Converting between the two translates
+/// the markup itself, which keeps more than the fields of the nodes.
+pub(super) struct Translation {
+    pub base: Format,
+    pub from_base: fn(&Document) -> Result<Document, Refusal>,
+    /// Is given a title for a new root, in case it needs one.
+    pub to_base: fn(&Document, &str, &mut Report) -> Result<Document, Refusal>,
 }
 
 pub(super) struct FileListing {

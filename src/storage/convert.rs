@@ -78,8 +78,7 @@ fn change_container(
         _ => (text, entries),
     };
     if drops_entries {
-        let count = document.dialect().attachments(&entries).len();
-        report.add(Report::LEFT_OUT, "embedded file", count);
+        formats::count_entries(document, report);
         entries = Entries::default();
     }
     Ok(Some(to.format().parse(text, snapshot.codec, entries, &Progress::default())?.document))

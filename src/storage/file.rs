@@ -109,8 +109,14 @@ impl OpenFile {
 
     /// The same document bound for another path, in a kind that it has been repackaged for.
     pub fn moved_to(&self, path: &Path, kind: FileKind) -> Self {
-        let packing =
+        let mut packing =
             if kind == self.kind() { self.packing.clone() } else { Packing::new(kind, path) };
+        if kind.parts_layout().is_none()
+            && !self.is_same_file(path)
+            && let Some(name) = formats::zipped_entry_name(path)
+        {
+            packing.main_entry = name;
+        }
         Self { path: Some(path.to_owned()), ..Self::detached(packing, None) }
     }
 

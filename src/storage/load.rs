@@ -107,7 +107,7 @@ fn from_entries(
     progress: &Progress,
 ) -> Result<(Document, OpenFile), Fault> {
     let _stage = progress.begin(Stage::Opening);
-    let Some(found) = formats::find_packaged_document(&entries) else {
+    let Some(found) = formats::find_packaged_document(&entries, path) else {
         let (import, text) = formats::detect_import_in_archive(&entries)?;
         return imported(import, &text, &entries, path);
     };

@@ -6,7 +6,7 @@ use std::io::{Cursor, Read, Write};
 
 const PROPOSAL: &str = include_str!("../fixtures/proposal.freeplane");
 
-fn zip(entries: &[(&str, &str)]) -> Vec<u8> {
+pub fn zip(entries: &[(&str, &str)]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in entries {
         writer.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();

@@ -1,6 +1,7 @@
 //! The real binary: on the command line, in a pseudo-terminal, and under git.
 #![cfg(unix)]
 
+mod ergonotes;
 mod finding;
 mod formats;
 mod freeplane;

@@ -1,6 +1,7 @@
 //! The proposed format: files that other programs wrote, its packages, and trips through it.
 
 use crate::Sandbox;
+use crate::formats::zip;
 use serde_json::json;
 
 macro_rules! fixture {
@@ -151,4 +152,68 @@ fn check_warns_of_dates_that_are_none() {
     sandbox.expect("foldmap check p.xml", 0, "dc:date \"last spring\" should be a date and time");
     sandbox.expect("foldmap check p.xml", 0, "node:reminder=\"2030-02-30T10:00:00\" should be");
     assert_eq!(sandbox.write("p.xml", fixture!("lengths.freeplane")).ok("foldmap check p.xml"), "");
+}
+
+#[test]
+fn each_map_is_bound_by_its_own_registry() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.xml", fixture!("two-maps.freeplane"));
+    sandbox.ok("foldmap set p.xml 2 --attr two=x && foldmap set p.xml 1 --attr one=x");
+    sandbox.expect("foldmap set p.xml 2 --attr one=x", 2, "allows only the attributes two");
+    sandbox.expect("foldmap convert p.xml p.mm", 0, "1 zoom or width setting was left out");
+    sandbox.ok("foldmap set p.mm 1.1 --attr two=y && foldmap set p.mm 1.2 --attr one=y");
+    assert_eq!(sandbox.read("p.mm").matches("zoom=\"1.5\"").count(), 1);
+}
+
+#[test]
+fn a_zipped_document_is_the_entry_that_has_the_archive_s_name() {
+    let other = fixture!("lengths.freeplane");
+    let named = fixture!("plugin-content.freeplane");
+    let sandbox = Sandbox::new();
+    for name in ["plans.freeplane", "Plans.freeplane", "folder/plans.freeplane"] {
+        let archive = zip(&[("a.freeplane", other), ("content.xml", other), (name, named)]);
+        sandbox.write("plans.freeplane.zip", archive);
+        assert_eq!(sandbox.ok("foldmap cat plans.freeplane.zip"), "Root\n  Sales\n", "{name}");
+    }
+    sandbox.expect("foldmap convert plans.freeplane.zip p.freeplane", 0, "2 embedded files");
+    sandbox.ok("foldmap convert plans.freeplane.zip new.freeplane.jar");
+    assert_eq!(sandbox.ok("foldmap cat new.freeplane.jar"), "Root\n  Sales\n");
+}
+
+#[test]
+fn a_part_that_cannot_be_read_is_reported_and_never_dropped_unsaid() {
+    let cut_short = format!("<office:document-meta {OFFICE}>\n<office:meta>words");
+    let mismatched = format!("{cut_short}</office:document-meta>");
+    for broken in [&cut_short, &mismatched, "words", ""] {
+        let sandbox = sandbox_with_package();
+        sandbox.write("p.freeplane.d/meta.xml", broken);
+        for command in ["cat", "check"] {
+            let script = format!("foldmap {command} p.freeplane.d");
+            sandbox.expect(&script, 0, "the part meta.xml cannot be read (line ");
+        }
+        for target in ["p.freeplane", "p.mm", "p.ergonotes"] {
+            sandbox.expect(
+                &format!("foldmap convert p.freeplane.d {target}"),
+                0,
+                "1 unreadable part",
+            );
+        }
+        sandbox.ok("foldmap check p.freeplane && foldmap set p.freeplane.d 1 --text New");
+        sandbox.ok("foldmap convert p.freeplane.d p.freeplane.zip");
+        sandbox.ok("foldmap convert p.freeplane.zip back.freeplane.d");
+        assert_eq!(sandbox.read("p.freeplane.d/meta.xml"), broken);
+        assert_eq!(sandbox.read("back.freeplane.d/Objects/meta.xml"), broken);
+    }
+}
+
+#[test]
+fn a_map_gets_each_connector_on_the_node_that_it_starts_at() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.xml", fixture!("connector-start.freeplane")).ok("foldmap convert p.xml p.mm");
+    for name in ["p.xml", "p.mm"] {
+        let root = sandbox.json(&format!("foldmap cat {name} --json"))["roots"][0].take();
+        let labels = [&root, &root["children"][0], &root["children"][1]]
+            .map(|node| node["connectors"][0]["label"].as_str());
+        assert_eq!(labels, [None, Some("inroot"), Some("inmap")], "{name}");
+    }
 }

@@ -60,7 +60,7 @@ impl Slot {
             Self::Prose(prose) => prose::write(change, node, prose, &text, Markers::Off).map(drop),
             Self::AttributeValue(index) => {
                 attributes[index].value = text;
-                change.check_attribute(&attributes[index])?;
+                change.check_attribute(node, &attributes[index])?;
                 change.edit(node, Edit::Attributes(attributes))
             }
             Self::Tag(index) => {

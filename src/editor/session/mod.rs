@@ -129,6 +129,10 @@ impl Editor {
             let add = self.how("add_child");
             self.say(format!("a new document: {add} adds a node, {} saves", self.how("save")))?;
         }
+        if let Some(part) = self.document.dialect().unreadable_parts(self.document.entries()).pop()
+        {
+            self.warn(part);
+        }
         self.watch.freeplane_user = None;
         self.watch_for_freeplane();
         self.begin_recovery()

@@ -2,7 +2,7 @@
 //! and two settings. Every other field becomes lines at the end of the note, so no word is lost.
 
 use super::settings;
-use crate::outline::{Content, Field, FieldValue, Look, Prose, Report};
+use crate::outline::{Attribute, Content, Field, FieldValue, Look, Prose, Report};
 use crate::text::rich::{Body, Notation};
 
 /// The order of the lines in the note.
@@ -19,7 +19,13 @@ const NOTE_ORDER: &[Field] = &[
 pub fn adapt(content: &Content, report: &mut Report) -> Content {
     let mut adapted = Content::titled(content.text.plain());
     let mut rest = content.clone();
-    adapted.attributes = rest.attributes.extract_if(.., |row| settings::is_valid(row)).collect();
+    for setting in settings::with_choices() {
+        let is_it =
+            |row: &Attribute| row.name == setting.name && setting.choices.contains(&&*row.value);
+        if let Some(index) = rest.attributes.iter().position(is_it) {
+            adapted.attributes.push(rest.attributes.remove(index));
+        }
+    }
     if let Some(index) = rest.icons.iter().position(|icon| icon.parse::<i32>().is_ok()) {
         adapted.icons.push(rest.icons.remove(index));
     }
@@ -67,6 +73,7 @@ fn field_lines(field: Field, content: &Content) -> Vec<String> {
         FieldValue::Connectors(connectors) => connectors
             .iter()
             .map(|connector| format!("{name}: {} {}", connector.target, connector.label()))
+            .map(|line| line.trim_end().to_owned())
             .collect(),
         FieldValue::Line(_) | FieldValue::Names(_) | FieldValue::Time(_) => {
             value.items().iter().map(|item| format!("{name}: {item}")).collect()
@@ -82,7 +89,10 @@ fn report_losses(content: &Content, report: &mut Report) {
     report.add(Report::MADE_PLAIN, "formatted text", formatted_bodies(content).count());
     report.add(Report::MADE_PLAIN, "clone", usize::from(content.brief.clone_of.is_some()));
     report.add(Report::MADE_PLAIN, "summary node", usize::from(content.is_summary));
-    let is_styled = content.look != Look::default() || content.style.is_some();
+    let is_styled = content.look != Look::default()
+        || content.style.is_some()
+        || !content.properties.is_empty()
+        || !content.style_rules.is_empty();
     report.add(Report::LEFT_OUT, "node style", usize::from(is_styled));
     let times = content.created.iter().chain(&content.modified);
     report.add(Report::LEFT_OUT, "time stamp", times.count());

@@ -12,8 +12,6 @@ use crate::text::rich::Body;
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, local_name};
 use std::borrow::Cow;
 
-pub const KEY: &str = "ergonotes";
-
 pub const EMPTY: &str = r#"<?xml version="1.0" encoding="utf-8"?>
 <ergonotes xmlns="http://www.ergonotes.com/XMLSchema/v2.xsd">
 <nodes>
@@ -22,7 +20,7 @@ pub const EMPTY: &str = r#"<?xml version="1.0" encoding="utf-8"?>
 "#;
 
 static ABILITIES: Abilities = Abilities {
-    key: KEY,
+    key: "ergonotes",
     title: "ErgoNotes",
     roots: Roots::Any,
     features: &[],

@@ -14,12 +14,6 @@ pub fn with_choices() -> impl Iterator<Item = &'static FixedAttribute> {
     SETTINGS.iter().filter(|setting| !setting.choices.is_empty())
 }
 
-/// Whether an attribute from another format can be kept as a setting.
-pub fn is_valid(row: &Attribute) -> bool {
-    with_choices()
-        .any(|setting| setting.name == row.name && setting.choices.contains(&row.value.as_str()))
-}
-
 pub fn write_image(node: &mut Patch, image: &str) -> Result<(), Refusal> {
     image.parse::<i32>().map_err(|_| Refusal::because("an ErgoNotes icon is a number"))?;
     node.set("image", image);

@@ -6,7 +6,6 @@
 
 use super::links::hidden_addresses;
 use super::selection::Selection;
-use crate::formats::proposal;
 use crate::outline::{Content, Document, Field, FieldValue, Look, NodeId, Property, Prose, Report};
 use crate::text;
 use crate::text::rich::{Body, LineKind, Notation, Run, RunLine};
@@ -131,7 +130,7 @@ pub fn count_losses(selection: &Selection, capacity: &Capacity, report: &mut Rep
     }
     if selection.is_whole_document() {
         report.add(Report::LEFT_OUT, "bookmark", document.info().bookmarks.len());
-        proposal::report_document(document, report);
+        document.dialect().count_unread(document, report);
     }
 }
 

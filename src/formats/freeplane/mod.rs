@@ -14,6 +14,7 @@ mod registry;
 mod schema;
 #[cfg(test)]
 mod tests;
+pub mod unread;
 mod version;
 mod write;
 mod write_look;
@@ -27,7 +28,7 @@ pub use version::predates_utf8;
 pub use write::set_reminder_time;
 
 use crate::outline::{
-    Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Edit, Feature, MapInfo,
+    Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Document, Edit, Feature, MapInfo,
     MarkupNames, Merging, NodeId, Part, Refusal, Registry, Report, Roots, Seal, Transaction,
     Unsealed, now,
 };
@@ -159,8 +160,17 @@ impl Dialect for Freeplane {
         }
     }
 
-    fn adapt<'a>(&self, content: &'a Content, _: &mut Report) -> Cow<'a, Content> {
+    fn adapt<'a>(&self, content: &'a Content, report: &mut Report) -> Cow<'a, Content> {
+        // An alias is a fact too, and is written as a property.
+        for (label, value) in &content.facts {
+            let is_written = content.properties.values().any(|property| property == value);
+            report.add(Report::LEFT_OUT, label, usize::from(!is_written));
+        }
         adapt::adapt(content)
+    }
+
+    fn count_unread(&self, document: &Document, report: &mut Report) {
+        unread::count_in_document(document, report);
     }
 
     fn inherit(&self, stub: &mut Patch, holder: &str) {

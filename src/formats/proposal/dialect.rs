@@ -1,13 +1,12 @@
 //! What the outline asks of the proposed format. Most answers are Freeplane's, translated.
 
-use super::names::KEY;
 use super::old_node::{self, NodeParts};
 use super::pairs::{Pairs, pair};
 use super::restyle::Restyler;
 use super::roles::{self, Role};
 use super::styles::{Family, Inheritance};
 use super::translator::Proposal;
-use super::{connectors, encryption, faults, mapping, maps, meta, package};
+use super::{connectors, encryption, faults, losses, mapping, maps, meta, package};
 use crate::formats::freeplane::{self, Freeplane};
 use crate::outline::{
     Abilities, Attribute, Brief, Cipher, Clues, Connector, Content, Dialect, Document, Edit,
@@ -20,7 +19,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 static ABILITIES: Abilities = Abilities {
-    key: KEY,
+    key: "proposal",
     title: "the proposed Freeplane format",
     roots: Roots::OnePerMap,
     features: freeplane::FEATURES,
@@ -122,9 +121,7 @@ impl Dialect for Proposal {
     }
 
     fn release_room(&self, document: &mut Patch, run: usize) {
-        if let Some(span) = maps::at_slot(document.text(), run, &self.names).map(|map| map.span) {
-            document.remove(span);
-        }
+        maps::remove(document, run, &self.names);
     }
 
     fn declare(&self, document: &mut Patch, node: &str) {
@@ -266,11 +263,24 @@ impl Dialect for Proposal {
 
     fn file_faults(&self, document: &Document) -> Vec<String> {
         let mut faults = meta::faults(document);
-        if self.has_parts {
-            let unreadable = package::unreadable_parts(document.entries());
-            faults.extend(unreadable.iter().map(ToString::to_string));
-        }
+        faults.extend(self.unreadable_parts(document.entries()));
         faults
+    }
+
+    fn unreadable_parts(&self, entries: &Entries) -> Vec<String> {
+        if !self.has_parts {
+            return Vec::new();
+        }
+        package::unreadable_parts(entries).iter().map(ToString::to_string).collect()
+    }
+
+    fn count_unread(&self, document: &Document, report: &mut Report) {
+        losses::count_beyond_a_map(self, document, report);
+        freeplane::unread::count_registries(document, report);
+        for node in document.all() {
+            let old = self.to_old(&document.own(node), Inheritance::OwnOnly);
+            freeplane::unread::count_in_node(&old, report);
+        }
     }
 
     fn set_cursor(&self, document: &mut Patch, id: &str) {

@@ -1,31 +1,15 @@
 //! Counts what a document in this format has that no other format has a place for.
 
-use super::names::{FOREIGN, KEY, Names, split_name};
+use super::names::{FOREIGN, Names, split_name};
 use super::old_node::NodeParts;
 use super::roles::Role;
 use super::styles::Inheritance;
 use super::translator::Proposal;
-use super::{comments, mapping, maps, meta, package};
-use crate::outline::{Document, NodeId, Report};
+use super::{comments, mapping, maps, meta};
+use crate::outline::{Dialect, Document, NodeId, Report};
 use crate::xml::{Element, Kind, Tag, Token, Tokens};
 
-pub fn report_package(source: &Document, report: &mut Report) {
-    if source.abilities().key != KEY {
-        return;
-    }
-    let has_parts = Proposal::of(source).has_parts;
-    let unreadable = if has_parts { package::unreadable_parts(source.entries()).len() } else { 0 };
-    report.add(Report::LEFT_OUT, "unreadable part", unreadable);
-    report.add(Report::LEFT_OUT, "embedded file", source.attachments().len() - unreadable);
-    report_document(source, report);
-}
-
-/// As [`report_package`], without the files in the package.
-pub fn report_document(source: &Document, report: &mut Report) {
-    if source.abilities().key != KEY {
-        return;
-    }
-    let proposal = Proposal::of(source);
+pub fn count_beyond_a_map(proposal: &Proposal, source: &Document, report: &mut Report) {
     let names = &proposal.names;
     let mut leave_out = |noun, count| report.add(Report::LEFT_OUT, noun, count);
     leave_out("document information field", meta::field_count(source));
@@ -39,6 +23,8 @@ pub fn report_document(source: &Document, report: &mut Report) {
     leave_out("comment", comments::comments_in(&own_markup).count() - in_maps);
     leave_out("foreign XML part", foreign_markup(&document, names));
 
+    leave_out("connector", connectors_from_nowhere(proposal, source));
+
     let styles = proposal.styles();
     for node in source.all() {
         let own = source.own(node);
@@ -47,6 +33,13 @@ pub fn report_document(source: &Document, report: &mut Report) {
         report.add(Report::LEFT_OUT, "font setting", unmapped_formatting(&parts));
         report.add(Report::MADE_PLAIN, "named style", parts.named_style().iter().count());
     }
+}
+
+/// How many connectors start at a node that is not there.
+fn connectors_from_nowhere(proposal: &Proposal, source: &Document) -> usize {
+    let holders = source.branch(NodeId::DOCUMENT);
+    let remotes = holders.flat_map(|holder| proposal.remote_connectors(&source.own(holder)));
+    remotes.filter(|remote| source.find_id(&remote.start).is_none()).count()
 }
 
 /// How many of a node's elements and attributes `.mm` has no place for.

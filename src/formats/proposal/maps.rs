@@ -57,6 +57,15 @@ pub fn add_slot(document: &mut Patch, names: &Names) {
     names.declare(document, &own);
 }
 
+/// Removes the map that has slot `run`. The slot stays while a later map needs its number.
+pub fn remove(document: &mut Patch, run: usize, names: &Names) {
+    let Some(span) = at_slot(document.text(), run, names).map(|map| map.span) else { return };
+    document.remove(span);
+    let maps_end = all(&document.element(), names).last().map_or(0, |map| map.span.end);
+    let rest = document.text()[maps_end..].replace(SLOT, "");
+    document.replace(maps_end..document.text().len(), &rest);
+}
+
 fn add_map(list: &mut Patch, names: &Names) {
     let inner = format!("{SLOT}{}", list.inner_margin());
     add_last(list, &names.element("map:map", &[], &inner));

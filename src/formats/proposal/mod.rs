@@ -33,8 +33,6 @@ mod value;
 mod xhtml;
 
 pub use from_map::{empty, from_map};
-pub use losses::{report_document, report_package};
-pub use names::KEY;
 pub use to_map::to_map;
 pub use translator::Proposal;
 

@@ -15,7 +15,6 @@ macro_rules! odf {
     };
 }
 
-pub const KEY: &str = "proposal";
 pub const MIME_TYPE: &str = "application/x-freeplane";
 
 /// What all of Freeplane's namespaces start with.

@@ -19,8 +19,8 @@ const DEFAULT_MAP_VERSION: &str = "freeplane 1.9.13";
 
 /// Several maps go under a new root called `title`, with the settings of the first.
 pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Document, Refusal> {
-    losses::report_package(source, report);
     let proposal = Proposal::of(source);
+    losses::count_beyond_a_map(&proposal, source, report);
     let names = &proposal.names;
     let own_markup = source.own(NodeId::DOCUMENT);
     let maps = maps::all(&Element::root(&own_markup), names);
@@ -28,9 +28,7 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
 
     let mut branches = Vec::new();
     for root in source.roots() {
-        branches.push(write_branch(source, root, |node| {
-            proposal.to_old(&source.own(node), Inheritance::All)
-        }));
+        branches.push(write_branch(source, root, |node| node_to_old(source, node, &proposal)));
     }
     let root = if branches.len() == 1 {
         branches.concat()
@@ -47,6 +45,15 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
     let text = Spelling { raw, surrogates: true, ..Spelling::default() }.respell(&text);
     let dialect = Arc::new(Freeplane::for_text(&text));
     DocumentParser { dialect, conventions: &Conventions::FREEPLANE }.parse_generated(text)
+}
+
+fn node_to_old(source: &Document, node: NodeId, proposal: &Proposal) -> String {
+    let spelling = Spelling::default();
+    let mut old = Patch::new(proposal.to_old(&source.own(node), Inheritance::All), &spelling, "\n");
+    for connector in source.remote_connectors(node) {
+        old.append(&connector.markup);
+    }
+    old.finish()
 }
 
 fn under_new_root(title: &str, branches: &[String]) -> Result<String, Refusal> {

@@ -294,7 +294,9 @@ impl Transaction<'_> {
         let parent = NodeId::DOCUMENT;
         let after = self.last_child(parent);
         let slots = |document: &Document| document.own(parent).matches(SLOT).count();
-        if slots(self) <= self.roots().count() {
+        // A merge brings the slot for a new map along. One that a removed map left is not the last.
+        let last_run = after.and_then(|last| self.place(last)).map(|place| place.run as usize);
+        if slots(self) <= last_run.map_or(0, |run| run + 1) {
             let mut document = self.patch(parent);
             self.dialect.make_room(&mut document)?;
             self.rewrite(parent, &document.finish())?;

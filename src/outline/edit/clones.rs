@@ -97,6 +97,9 @@ impl Transaction<'_> {
                 return Err(Refusal::because("an encrypted node cannot be cloned"));
             }
             let reference = CloneRef { id: self.ensure_id(node)?, shares_children: true };
+            // Its content may pass to a copy, wherever that is.
+            let at_the_top = self.roots().next().and_then(|root| self.place(root));
+            self.take_namespaces_along(node, &self.namespaces_at(self.place(node)), at_the_top)?;
             let blank = self.dialect.new_node(None, self.spelling());
             let mut stub = Patch::new(blank, self.spelling(), &self.margin(node));
             self.dialect.write(&mut stub, &Edit::CloneOf(Some(reference)))?;

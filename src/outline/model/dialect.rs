@@ -153,6 +153,14 @@ pub trait Dialect: Send + Sync {
         Vec::new()
     }
 
+    /// One line for each part of the package that cannot be read. Those are attachments too.
+    fn unreadable_parts(&self, _entries: &Entries) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Counts as left out what the document says beside the fields of its nodes.
+    fn count_unread(&self, _document: &Document, _report: &mut Report) {}
+
     /// Whether the package has a digital signature, which an edit would make invalid.
     fn is_signed(&self, _entries: &Entries) -> bool {
         false

@@ -68,11 +68,12 @@ impl Document {
         })
     }
 
-    /// Refuses a row that the map's restricted sets do not allow.
-    pub fn check_attribute(&self, row: &Attribute) -> Result<(), Refusal> {
-        let sets = &self.info().registry.sets;
+    /// Refuses a row that the restricted sets of the node's map do not allow.
+    pub fn check_attribute(&self, node: NodeId, row: &Attribute) -> Result<(), Refusal> {
+        let registry = &self.info_of(node).registry;
+        let sets = &registry.sets;
         match sets.iter().find(|set| set.name == row.name) {
-            None if self.info().registry.restricts_names => {
+            None if registry.restricts_names => {
                 let names: Vec<_> = sets.iter().map(|set| set.name.as_str()).collect();
                 Err(Refusal::because(format!(
                     "this map allows only the attributes {}",

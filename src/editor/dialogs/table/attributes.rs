@@ -24,7 +24,7 @@ pub fn write_row(
     if row.name.trim().is_empty() {
         return Err(Refusal::because("an attribute needs a name"));
     }
-    change.check_attribute(&row).map_err(|refusal| {
+    change.check_attribute(node, &row).map_err(|refusal| {
         let key = KEYS.how(TableAction::OpenRegistry);
         Refusal::because(format!("{refusal}; {key} in the table edits that list"))
     })?;
@@ -53,7 +53,8 @@ pub fn ask_for_value(
     let mut edit = FieldEdit::new(move |change, value| {
         let row = Attribute::new(&name, value);
         // A map may restrict the values to words of its own, such as "tomorrow".
-        let dated = with_date_spelled_out(&row).filter(|row| change.check_attribute(row).is_ok());
+        let dated =
+            with_date_spelled_out(&row).filter(|row| change.check_attribute(node, row).is_ok());
         write_row(change, node, place, dated.unwrap_or(row))
     });
     if matches!(place, RowPlace::AtEnd) {

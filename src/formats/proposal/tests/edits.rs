@@ -309,3 +309,28 @@ fn a_connector_s_colour_and_arrows_and_an_equation_are_edited_in_place() {
     let connector = " map:start-arrow=\"true\" map:end-arrow=\"false\" draw:color=\"#ff0000\"";
     assert_eq!(saved(&document), node_with(connector, "x &lt; 2"));
 }
+
+#[test]
+fn a_map_that_is_added_after_one_was_removed_is_a_map_of_its_own() {
+    for removed in 0..2 {
+        let mut document = open(fixture!("two-maps"));
+        let root = document.roots().nth(removed).unwrap();
+        change(&mut document, |change| change.remove_map(root));
+        change(&mut document, |change| change.add_map());
+        let reread = open(&saved(&document));
+        let names: Vec<_> = reread.roots().map(|root| reread.attribute_names(root)).collect();
+        assert_eq!(names, [vec![["two", "one"][removed]], vec![]], "{}", reread.source());
+        assert_eq!(reread.source().matches("</map:map>").count(), 2);
+    }
+}
+
+#[test]
+fn a_clone_that_is_left_has_the_declarations_of_its_original() {
+    let mut document = open(fixture!("plugin-scope"));
+    let original = node(&document, "b");
+    let clip = document.copy(&[original]).unwrap();
+    let spot = document.spot_under(node(&document, "r"));
+    change(&mut document, |change| change.paste_clones(&clip, spot));
+    change(&mut document, |change| change.remove(&[original]));
+    assert!(saved(&document).contains("<myplug:data/>"));
+}
