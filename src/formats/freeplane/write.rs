@@ -10,6 +10,7 @@ use super::write_look::write_look;
 use super::write_prose::write_prose;
 use super::{arrowlink, attributes, properties, read};
 use crate::outline::{CloneRef, Connector, Edit, Property, Refusal, uri};
+use crate::text::Unpaired;
 use crate::xml::{Element, Patch};
 
 const FLOATING_STYLE: &str = "defaultstyle.floating";
@@ -89,13 +90,12 @@ fn write_image(node: &mut Patch, path: &str) {
 
 /// An icon that the node has already keeps its element.
 fn write_icons(node: &mut Patch, icons: &[String]) {
-    let mut unused: Vec<_> = node.element().children_named("icon").collect();
-    let markup = |name: &String| {
-        let is_named = |old: &Element| old.tag.get("BUILTIN").is_some_and(|old| old == *name);
-        match unused.iter().position(is_named) {
-            Some(index) => unused.remove(index).markup().to_owned(),
-            None => node.spelling.empty_element("icon", &[("BUILTIN", name)]),
-        }
+    let present = node.element().children_named("icon");
+    let mut unused: Unpaired<_, _> =
+        present.filter_map(|old| Some((old.tag.get("BUILTIN")?, old.markup()))).collect();
+    let markup = |name: &String| match unused.take(name.as_str()) {
+        Some(markup) => markup.to_owned(),
+        None => node.spelling.empty_element("icon", &[("BUILTIN", name)]),
     };
     let markups: Vec<_> = icons.iter().map(markup).collect();
     node.set_list(|child| child.tag.is("icon"), &markups);

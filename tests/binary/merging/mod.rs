@@ -1,5 +1,7 @@
 //! `diff`, `merge` and git.
 
+mod size;
+
 use crate::{FEATURES, SMALL, Sandbox};
 
 #[test]
