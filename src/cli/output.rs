@@ -1,5 +1,6 @@
 //! What a subcommand gives back: standard output, messages on standard error, and a status.
 
+use crate::platform;
 use crate::storage::{self, Fault, OpenFile};
 use crate::text;
 use std::io::{self, BufWriter, Write};
@@ -57,5 +58,5 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
         Some(storage::Error { fault: Fault::Io(error), .. }) => Some(error),
         _ => error.downcast_ref::<io::Error>(),
     };
-    io_error.is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    io_error.is_some_and(platform::is_broken_pipe)
 }

@@ -6,6 +6,7 @@ use crate::platform::Process;
 use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
 use std::ffi::OsStr;
+use std::io;
 use std::path::Path;
 use std::process::Command;
 
@@ -47,4 +48,8 @@ pub fn opener(target: &OsStr) -> Command {
 
 pub fn path_for_shell(path: &Path) -> String {
     path.to_string_lossy().into_owned()
+}
+
+pub fn is_broken_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
 }

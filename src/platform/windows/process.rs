@@ -2,7 +2,9 @@
 
 use crate::platform::Process;
 use std::ffi::OsStr;
+use std::io;
 use std::os::windows::process::CommandExt;
+use std::path::Path;
 use std::process::Command;
 use winsafe::{HPROCESS, co};
 
@@ -43,7 +45,13 @@ pub fn split_command(line: &str) -> Result<Vec<String>, shell_words::ParseError>
 }
 
 /// A program's path as git's shell takes it: `C:/bin/foldmap.exe`, not `\\?\C:\bin\foldmap.exe`.
-pub fn path_for_shell(path: &std::path::Path) -> String {
+pub fn path_for_shell(path: &Path) -> String {
     let path = path.to_string_lossy().replace('\\', "/").replacen("//?/UNC/", "//", 1);
     path.strip_prefix("//?/").unwrap_or(&path).to_owned()
+}
+
+/// The standard library knows only some of the ways in which a pipe ends.
+pub fn is_broken_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
+        || error.raw_os_error() == Some(co::ERROR::PIPE_NOT_CONNECTED.raw().cast_signed())
 }
