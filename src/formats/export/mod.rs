@@ -3,6 +3,7 @@
 //! A format's file has its [`Export`], which says how it is written and what it carries. `losses`
 //! counts the rest.
 
+mod anchors;
 mod csv;
 mod escape;
 mod exporter;

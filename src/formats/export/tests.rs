@@ -209,6 +209,9 @@ struct Case {
 const SUMMARY_WITH_DETAILS: &str = "<node TEXT='a'/><node><hook NAME='SummaryNode'/>\
     <richcontent TYPE='DETAILS'><text>why</text></richcontent><node TEXT='sum'/></node>";
 
+const DESCRIBED: &str = "<node TEXT='a'><richcontent TYPE='NOTE'><html><body>\
+    <a href='b' title='tip'>c</a><img src='d.png' alt='cat'/></body></html></richcontent></node>";
+
 const CASES: &[Case] = &[
     Case {
         about: "only what would be markup is escaped",
@@ -248,6 +251,20 @@ const CASES: &[Case] = &[
             "→ [R](#ID_1) (needs)",
         ],
         reported: "",
+    },
+    Case {
+        about: "a link by path leads to an anchor",
+        nodes: "<node TEXT='a' LINK='#at(~b)'/><node TEXT='b' ALIAS='b' ID='ID_2'/>",
+        export: Export::MARKDOWN,
+        written: &["- [a](#ID_2)\n- b <a id=\"ID_2\"></a>\n"],
+        reported: "1 other field was left out",
+    },
+    Case {
+        about: "a page keeps what links and pictures say of themselves",
+        nodes: DESCRIBED,
+        export: Export::HTML,
+        written: &["title=\"tip\"", "<small>cat</small>"],
+        reported: "1 image was not at hand, and only named",
     },
     Case {
         about: "a summary node's own details are written",

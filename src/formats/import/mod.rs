@@ -2,6 +2,8 @@
 //!
 //! A format's file has its [`Import`]. What an importer finds and has no field for, it counts.
 
+#[cfg(test)]
+mod conversion_tests;
 mod error;
 mod guess;
 mod importer;

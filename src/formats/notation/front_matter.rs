@@ -1,12 +1,17 @@
 //! The front matter of a Markdown file, as attributes. A list or a table is one value, spelled as
 //! YAML spells it on one line, so that it can be written back: `aliases = [a, b]`.
 
+use super::{join_names, split_names};
 use crate::outline::Attribute;
+use yaml_rust2::Yaml;
 use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle;
 
 /// Anything nested more deeply is taken as unreadable.
 const DEEPEST: usize = 32;
+
+/// The attribute that names the settings which are strings, though they look like something else.
+const STRINGS: &str = "yaml:strings";
 
 pub struct Setting {
     pub name: String,
@@ -18,6 +23,8 @@ pub enum SettingValue {
     Scalar {
         text: String,
         is_bare: bool,
+        /// Whether the file says that it is a string, as quotes do.
+        is_string: bool,
     },
     List(Vec<SettingValue>),
     Table(Vec<Setting>),
@@ -27,7 +34,15 @@ impl SettingValue {
     fn text(text: String) -> Self {
         let is_bare =
             !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_-./".contains(c));
-        Self::Scalar { text, is_bare }
+        Self::Scalar { text, is_bare, is_string: false }
+    }
+
+    fn string(text: String) -> Self {
+        if looks_typed(&text) {
+            Self::Scalar { text, is_bare: false, is_string: true }
+        } else {
+            Self::text(text)
+        }
     }
 
     /// As the value of an attribute.
@@ -40,8 +55,8 @@ impl SettingValue {
 
     fn spell_nested(&self) -> String {
         match self {
-            Self::Scalar { text, is_bare: true } => text.clone(),
-            Self::Scalar { text, is_bare: false } => quote(text),
+            Self::Scalar { text, is_bare: true, .. } => text.clone(),
+            Self::Scalar { text, is_bare: false, .. } => quote(text),
             Self::List(items) => {
                 format!("[{}]", items.iter().map(Self::spell_nested).collect::<Vec<_>>().join(", "))
             }
@@ -97,7 +112,8 @@ fn yaml_value(first: Event, parser: &mut YamlParser, depth: usize) -> Option<Set
         Event::Scalar(text, style, ..) => {
             let is_bare =
                 style == TScalarStyle::Plain && !text.contains([',', '[', ']', '{', '}', '\n']);
-            Some(SettingValue::Scalar { text: text.trim_end_matches('\n').to_owned(), is_bare })
+            let text = text.trim_end_matches('\n').to_owned();
+            Some(SettingValue::Scalar { text, is_bare, is_string: style != TScalarStyle::Plain })
         }
         Event::MappingStart(..) => yaml_table(parser, depth).map(SettingValue::Table),
         Event::SequenceStart(..) => {
@@ -128,7 +144,7 @@ fn toml_table(table: toml::Table) -> Vec<Setting> {
 
 fn toml_value(value: toml::Value) -> SettingValue {
     match value {
-        toml::Value::String(text) => SettingValue::text(text),
+        toml::Value::String(text) => SettingValue::string(text),
         toml::Value::Integer(number) => SettingValue::text(number.to_string()),
         toml::Value::Float(number) => SettingValue::text(number.to_string()),
         toml::Value::Boolean(flag) => SettingValue::text(flag.to_string()),
@@ -140,19 +156,45 @@ fn toml_value(value: toml::Value) -> SettingValue {
     }
 }
 
+/// The row by which [`write`] knows to put back the quotes of `zip: "007"`, if any needs them.
+pub fn strings_row(settings: &[Setting]) -> Option<Attribute> {
+    let needs_quotes = |setting: &&Setting| match &setting.value {
+        SettingValue::Scalar { text, is_string: true, .. } => {
+            looks_typed(text) && can_be_bare(text)
+        }
+        _ => false,
+    };
+    let names: Vec<_> = settings.iter().filter(needs_quotes).map(|it| &it.name).collect();
+    (!names.is_empty()).then(|| Attribute::new(STRINGS, join_names(&names, ", ")))
+}
+
+/// Whether some version of YAML would read it, without quotes, as anything but a string.
+fn looks_typed(text: &str) -> bool {
+    let words = ["", "null", "true", "false", "yes", "no", "on", "off"];
+    let is_number_or_time = text.starts_with(|c: char| c.is_ascii_digit())
+        && text.chars().all(|c| c.is_ascii_digit() || "-+:._TZ ".contains(c));
+    is_number_or_time
+        || text.starts_with(['[', '{'])
+        || words.iter().any(|word| word.eq_ignore_ascii_case(text))
+        || !matches!(Yaml::from_str(text), Yaml::String(_))
+}
+
 /// YAML between its two rules.
 pub fn write(rows: &[Attribute], tags: &[String]) -> String {
     let mut yaml = "---\n".to_owned();
-    for row in rows {
+    let strings = rows.iter().find(|row| row.name == STRINGS);
+    let strings = strings.map(|row| split_names(&row.value)).unwrap_or_default();
+    for row in rows.iter().filter(|row| row.name != STRINGS) {
         let name = SettingValue::text(row.name.clone()).spell_nested();
-        let value = if can_be_bare(&row.value) { row.value.clone() } else { quote(&row.value) };
+        let is_bare = can_be_bare(&row.value) && !strings.contains(&row.name);
+        let value = if is_bare { row.value.clone() } else { quote(&row.value) };
         yaml += format!("{name}: {value}").trim_end();
         yaml += "\n";
     }
     if !tags.is_empty() {
         yaml += "tags:\n";
         for tag in tags {
-            yaml += &format!("  - {}\n", SettingValue::text(tag.clone()).spell_nested());
+            yaml += &format!("  - {}\n", SettingValue::string(tag.clone()).spell_nested());
         }
     }
     yaml + "---"

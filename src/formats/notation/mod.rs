@@ -4,6 +4,7 @@
 pub mod front_matter;
 pub mod markdown;
 pub mod opml;
+pub mod planning;
 pub mod text_lines;
 
 /// A zero-width space. It stands for an empty text where a blank line would be no node.

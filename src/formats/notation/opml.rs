@@ -1,7 +1,7 @@
 //! The attributes of OPML that hold a node's own fields, and how HTML is told from plain text.
 
-use crate::text::rich::is_text_element;
-use crate::xml::{Kind, Tag, Tokens, entity_at};
+use crate::text::rich::{is_text_element, literal_tags};
+use crate::xml::{Tokens, entity_at};
 
 pub const NOTE: &str = "_note";
 pub const TICK: &str = "_complete";
@@ -23,21 +23,11 @@ pub fn is_link(name: &str) -> bool {
     ["url", "htmlUrl", "xmlUrl"].iter().any(|link| link.eq_ignore_ascii_case(name))
 }
 
-/// OPML does not say whether a text is HTML, so this goes by signs. A start tag alone is one only
-/// at the very start or with attributes: in "use the <b> tag" it is a word.
+/// OPML does not say whether a text is HTML, so this goes by signs. In "use the <b> tag" and in
+/// "close with </div>" the tag is a word.
 pub fn is_html(text: &str) -> bool {
     let has_reference = text.match_indices('&').any(|(at, _)| entity_at(&text[at..]).is_some());
+    let literal = literal_tags(text);
     let mut tags = Tokens::new(text).filter(|token| is_text_element(token.name));
-    has_reference
-        || tags.any(|token| match token.kind {
-            Kind::End | Kind::Empty => true,
-            Kind::Start => {
-                let opens_text = token.span.start == 0
-                    && text[token.span.end..].starts_with(|c: char| !c.is_whitespace());
-                let has_value =
-                    Tag::new(text, &token).attributes().any(|found| !found.raw.is_empty());
-                opens_text || has_value || token.name.eq_ignore_ascii_case("br")
-            }
-            Kind::Text | Kind::CData | Kind::Aside | Kind::Unfinished => false,
-        })
+    has_reference || tags.any(|token| !literal.contains(&token.span.start))
 }

@@ -1,6 +1,7 @@
 //! A text of a node as the file holds it, plain or HTML, and the ways to read one.
 
 use super::display::{Spacing, display, passages};
+use super::markdown::markdown_to_html;
 use super::page::HtmlPage;
 use super::project::{Markers, project};
 use super::style::RichLine;
@@ -104,14 +105,4 @@ impl Body {
     pub fn nests_absurdly(&self) -> bool {
         matches!(self, Self::Html(html) if HtmlPage::parse(html).overflowed)
     }
-}
-
-pub fn markdown_to_html(markdown: &str) -> String {
-    use pulldown_cmark::{Options, Parser, html};
-    let mut out = String::new();
-    // Without footnotes, `[^1]: Source` would be taken for a link's definition, and not shown.
-    let options =
-        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_FOOTNOTES;
-    html::push_html(&mut out, Parser::new_ext(markdown, options));
-    out
 }

@@ -1,7 +1,8 @@
 //! A text as lines of styled runs, for writing it in another notation. Unlike the lines that are
 //! displayed, these have no bullets or padding, and say what kind of line each is.
 
-use super::body::{Body, Notation, markdown_to_html};
+use super::body::{Body, Notation};
+use super::markdown::markdown_to_html;
 use super::page::{AtomKind, HtmlPage, LineKind, PageLine};
 use super::style::Style;
 

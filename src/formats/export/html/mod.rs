@@ -1,8 +1,10 @@
 //! One page that needs no other file: branches are `<details>`, and rich text is sanitised. Its
 //! policy lets only the page's own script run, which opens and closes everything at once.
 
+mod footnotes;
 mod prose;
 
+use super::anchors::Anchors;
 use super::escape::escape;
 use super::exporter::{Export, ExportOption};
 use super::links::{as_url, is_safe_link};
@@ -13,6 +15,7 @@ use super::style::{own_ink, shown_icons};
 use crate::outline::{Attribute, Content, Field, Look, Prose, Report, format_time, icons};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use footnotes::Footnotes;
 use prose::{named_picture, prose};
 use sha2::{Digest, Sha256};
 use std::io::{self, Write};
@@ -62,14 +65,16 @@ impl Export {
 
 fn write(selection: &Selection, out: &mut dyn Write, report: &mut Report) -> io::Result<()> {
     write_head(selection, out)?;
-    let mut nodes = selection.shown().peekable();
+    let mut anchors = Anchors::of(selection);
+    let footnotes = Footnotes::of(selection, &mut anchors);
+    let mut nodes = selection.shown().map(|shown| anchors.apply(shown)).peekable();
     while let Some(shown) = nodes.next() {
         let ShownNode { node, depth, ref content } = shown;
         let next_depth = nodes.peek().map_or(0, |next| next.depth);
         let look = selection.document.look(node, content);
         let attributes = node_attributes(content, &look);
-        let title = title(selection, &shown, &look, report);
-        let fields = fields(selection, content, &look, report);
+        let title = footnotes.link_marks(title(selection, &shown, &look, report));
+        let fields = footnotes.link_marks(fields(selection, content, &look, report));
         if next_depth > depth {
             let open = if depth > 0 && selection.document.stored_fold(node) { "" } else { " open" };
             writeln!(out, "<details {attributes}{open}><summary>{title}</summary>{fields}")?;

@@ -56,11 +56,17 @@ fn self_contained(selection: &Selection, xhtml: &str, report: &mut Report) -> St
             "a" if token.kind == Kind::End => out += &std::mem::take(&mut link_end),
             "a" => match tag.get("href") {
                 Some(link) if is_safe_link(&link) => {
-                    out += &format!("<a href=\"{}\">", escape(&as_url(&link)));
+                    out += &format!(
+                        "<a href=\"{}\"{}>",
+                        escape(&as_url(&link)),
+                        kept(&tag, &["title"])
+                    );
                     link_end = "</a>".to_owned();
                 }
-                Some(link) => link_end = format!(" <small>{}</small>", escape(&link)),
-                None => {}
+                Some(link) => {
+                    link_end = format!(" <small>{}</small>{}", escape(&link), descriptions(&tag))
+                }
+                None => link_end = descriptions(&tag),
             },
             _ => out += &xhtml[token.span],
         }
@@ -70,11 +76,24 @@ fn self_contained(selection: &Selection, xhtml: &str, report: &mut Report) -> St
 
 fn picture(selection: &Selection, tag: &Tag, report: &mut Report) -> String {
     let source = tag.string("src").unwrap_or_default();
-    let Some(picture) = embed(selection, &source, report) else { return named_picture(&source) };
-    let kept = ["alt", "width", "height"]
-        .into_iter()
-        .filter_map(|name| Some(format!(" {name}=\"{}\"", escape(&tag.get(name)?))));
-    format!("<img src=\"{}\"{}>", picture.address, kept.collect::<String>())
+    let Some(picture) = embed(selection, &source, report) else {
+        return named_picture(&source) + &descriptions(tag);
+    };
+    let attributes = kept(tag, &["alt", "title", "width", "height"]);
+    format!("<img src=\"{}\"{attributes}>", picture.address)
+}
+
+/// Those of a tag's attributes that have these names.
+fn kept(tag: &Tag, names: &[&str]) -> String {
+    let spell = |name: &&str| Some(format!(" {name}=\"{}\"", escape(&tag.get(name)?)));
+    names.iter().filter_map(spell).collect()
+}
+
+/// What an element that is not written says of itself, as words.
+fn descriptions(tag: &Tag) -> String {
+    let texts = ["alt", "title"].into_iter().filter_map(|name| tag.get(name));
+    let texts = texts.filter(|text| !text.is_empty());
+    texts.map(|text| format!(" <small>{}</small>", escape(&text))).collect::<Vec<_>>().concat()
 }
 
 /// A picture on the web is not fetched, so that the page needs nothing else and tells no one.

@@ -5,12 +5,14 @@ mod blocks;
 mod inline;
 mod title;
 
+use super::anchors::Anchors;
 use super::escape::escape;
 use super::exporter::{Export, ExportOption};
 use super::links::runs_code;
 use super::losses::{Capacity, Extra};
 use super::selection::{Selection, ShownNode, in_brackets, other_icons};
 use crate::formats::notation::markdown::{self as names, is_property_name};
+use crate::formats::notation::planning::{LOG_END, LOG_START, is_date, is_log_entry, is_planning};
 use crate::formats::notation::{front_matter, join_names, write_time};
 use crate::outline::{Attribute, Content, Field, NodeId, Prose, Report};
 use crate::text::rich::{Body, Notation};
@@ -56,16 +58,17 @@ impl Export {
 }
 
 fn write(selection: &Selection, out: &mut dyn Write, _: &mut Report) -> io::Result<()> {
+    let anchors = Anchors::of(selection);
     let mut writer = MarkdownWriter {
         selection,
         out,
-        link_targets: link_targets(selection),
+        link_targets: link_targets(selection, &anchors),
         is_from_markdown: selection.format == Export::MARKDOWN.key,
         lists: vec![List::default()],
         is_after_blank: true,
     };
     let has_one_top = selection.top != NodeId::DOCUMENT || selection.document.roots().count() == 1;
-    for (index, mut shown) in selection.unguarded().enumerate() {
+    for (index, mut shown) in selection.unguarded().map(|shown| anchors.apply(shown)).enumerate() {
         if index == 0 && has_one_top {
             writer.write_front_matter(&mut shown.content)?;
         }
@@ -75,9 +78,9 @@ fn write(selection: &Selection, out: &mut dyn Write, _: &mut Report) -> io::Resu
 }
 
 /// The IDs that links and connectors lead to.
-fn link_targets(selection: &Selection) -> HashSet<String> {
+fn link_targets(selection: &Selection, anchors: &Anchors) -> HashSet<String> {
     let mut ids = HashSet::new();
-    for ShownNode { content, .. } in selection.shown() {
+    for ShownNode { content, .. } in selection.shown().map(|shown| anchors.apply(shown)) {
         ids.extend(
             content.link.as_deref().and_then(|link| link.strip_prefix('#')).map(str::to_owned),
         );
@@ -157,8 +160,9 @@ impl MarkdownWriter<'_> {
         for block in &title.rest {
             self.write_block(block, &indent)?;
         }
-        let lines = properties.join(if self.is_from_markdown { "\n" } else { HARD_BREAK });
-        if follows_title && self.is_from_markdown {
+        let is_for_logseq = self.is_from_markdown || content.attributes.iter().any(is_planning);
+        let lines = properties.join(if is_for_logseq { "\n" } else { HARD_BREAK });
+        if follows_title && is_for_logseq {
             self.write_lines(&lines, &indent, &indent)?;
         } else {
             self.write_block(&lines, &indent)?;
@@ -196,7 +200,7 @@ impl MarkdownWriter<'_> {
         Ok(indent)
     }
 
-    /// Lines of `name:: value`.
+    /// Lines of `name:: value`, and a task's dates and logbook.
     fn properties(&self, shown: &ShownNode, tags: &[&str]) -> Vec<String> {
         let ShownNode { node, content, .. } = shown;
         let is_property =
@@ -215,6 +219,9 @@ impl MarkdownWriter<'_> {
             rows.push(Attribute::new(names::FOLD, "true"));
         }
         let line = |row: &Attribute| {
+            if is_date(row) {
+                return format!("{}: {}", row.name, row.value);
+            }
             // An import keeps a value with a link as the Markdown that it was.
             let is_source = self.is_from_markdown
                 && row.value.contains("](")
@@ -222,7 +229,17 @@ impl MarkdownWriter<'_> {
             let value = if is_source { row.value.clone() } else { inline::write_plain(&row.value) };
             format!("{}:: {value}", row.name)
         };
-        rows.iter().map(line).collect()
+        let mut lines = Vec::new();
+        for group in rows.chunk_by(|above, below| is_log_entry(above) == is_log_entry(below)) {
+            if is_log_entry(&group[0]) {
+                lines.push(LOG_START.to_owned());
+                lines.extend(group.iter().map(|row| row.value.clone()));
+                lines.push(LOG_END.to_owned());
+            } else {
+                lines.extend(group.iter().map(line));
+            }
+        }
+        lines
     }
 
     /// What Markdown has no form for, as words: connectors, odd attributes and a link to code.

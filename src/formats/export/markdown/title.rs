@@ -8,7 +8,7 @@ use crate::formats::notation::markdown::{
 };
 use crate::formats::notation::text_lines::tick_box;
 use crate::outline::{Attribute, Content};
-use crate::text::rich::{Body, LineKind, Notation, Run, RunLine};
+use crate::text::rich::{Body, LineKind, Notation, Run, RunLine, SHIELD, shield_formulas};
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, Parser, Tag};
 
@@ -48,10 +48,12 @@ impl Title {
     /// Takes `link` if the words can be its label.
     fn of_source(source: &str, link: &mut Option<&str>) -> Self {
         let mut title = Self::default();
+        let shielded = shield_formulas(source);
+        let source = shielded.as_str();
         let mut rest = source;
         match Parser::new_ext(source, EXTENSIONS).into_offset_iter().next() {
             Some((Event::Start(Tag::Paragraph), span)) if span.start == 0 => {
-                title.line = source[..span.end].trim_end().to_owned();
+                title.line = source[..span.end].trim_end().replace(SHIELD, "");
                 rest = &source[span.end..];
             }
             Some((Event::Start(Tag::Heading { level, .. }), span)) if source.starts_with('#') => {
@@ -62,7 +64,7 @@ impl Title {
             _ => {}
         }
         if !rest.trim().is_empty() {
-            title.rest.push(rest.trim_start_matches('\n').to_owned());
+            title.rest.push(rest.trim_start_matches('\n').replace(SHIELD, ""));
         }
         let can_be_label = !title.line.is_empty() && !title.line.contains(['[', ']', '<', '\\']);
         if let Some(target) = link.take_if(|_| can_be_label) {

@@ -2,6 +2,7 @@
 //! the lists around it gave it.
 
 use crate::formats::notation::markdown::{EXTENSIONS, backticks_around};
+use crate::text::rich::SHIELD;
 use pulldown_cmark::{
     CodeBlockKind, DefaultBrokenLinkCallback, Event, OffsetIter, Parser, Tag, TagEnd,
 };
@@ -11,7 +12,7 @@ use std::ops::Range;
 const TAB_STOP: usize = 4;
 
 pub enum Piece {
-    ItemStart { is_numbered: bool },
+    ItemStart { number: Option<u64> },
     ItemEnd,
     Block(Block),
 }
@@ -47,14 +48,16 @@ type Events<'a> = Peekable<OffsetIter<'a, DefaultBrokenLinkCallback>>;
 pub fn pieces(source: &str) -> Vec<Piece> {
     let mut events = Parser::new_ext(source, EXTENSIONS).into_offset_iter().peekable();
     let mut pieces = Vec::new();
-    // For each open list, whether it is numbered.
+    // For each open list, the number of its next item.
     let mut lists = Vec::new();
     while let Some((event, span)) = events.next() {
         match event {
-            Event::Start(Tag::List(first_number)) => lists.push(first_number.is_some()),
+            Event::Start(Tag::List(first_number)) => lists.push(first_number),
             Event::End(TagEnd::List(_)) => lists.truncate(lists.len().saturating_sub(1)),
             Event::Start(Tag::Item) => {
-                pieces.push(Piece::ItemStart { is_numbered: lists.last() == Some(&true) });
+                let number = lists.pop().flatten();
+                lists.push(number.map(|number| number + 1));
+                pieces.push(Piece::ItemStart { number });
             }
             Event::End(TagEnd::Item) => pieces.push(Piece::ItemEnd),
             first => pieces.push(Piece::Block(read_block(source, first, span, &mut events))),
@@ -79,7 +82,7 @@ fn read_block(source: &str, first: Event, span: Range<usize>, events: &mut Event
         }
         _ => (BlockKind::Rule, source[span].trim().to_owned()),
     };
-    Block { kind, source }
+    Block { kind, source: source.replace(SHIELD, "") }
 }
 
 fn is_inline(event: &Event) -> bool {

@@ -10,7 +10,9 @@ mod text;
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
 use super::nodes::{ImportedNode, Reading, plain_text};
+use crate::formats::notation::front_matter::strings_row;
 use crate::formats::notation::markdown::{FOLD, read_property};
+use crate::formats::notation::planning::read_date;
 use crate::outline::{Attribute, Content, Report};
 use blocks::{Block, BlockKind, Piece};
 use properties::{FrontMatter, add_property, add_setting, take_properties};
@@ -96,6 +98,8 @@ struct MarkdownReader {
     open_headings: Vec<OpenHeading>,
     /// Indexes into the drafts.
     open_items: Vec<usize>,
+    /// By depth, how many of the siblings so far are numbered.
+    numbered_items: Vec<u64>,
     report: Report,
 }
 
@@ -108,14 +112,18 @@ impl MarkdownReader {
         for setting in &settings {
             add_setting(&mut self.page.content, setting);
         }
+        self.page.content.attributes.extend(strings_row(&settings));
         let comments = front_matter.source.lines().filter(|line| line.starts_with('#'));
         self.report.add(Report::LEFT_OUT, "front matter comment", comments.count());
     }
 
     fn read(&mut self, piece: Piece) {
         match piece {
-            Piece::ItemStart { is_numbered } => {
-                self.begin(Origin::Item).content.look.numbered = is_numbered.then_some(true);
+            Piece::ItemStart { number } => {
+                self.begin(Origin::Item).content.look.numbered = number.map(|_| true);
+                if let Some(number) = number {
+                    self.count_number(number);
+                }
                 self.open_items.push(self.drafts.len() - 1);
             }
             Piece::ItemEnd => self.open_items.truncate(self.open_items.len().saturating_sub(1)),
@@ -135,8 +143,17 @@ impl MarkdownReader {
         self.open_headings.len() + self.open_items.len()
     }
 
+    /// A map stores that a node is numbered, and not with what.
+    fn count_number(&mut self, stated: u64) {
+        if let Some(count) = self.numbered_items.last_mut() {
+            *count += 1;
+            self.report.add("renumbered", "list item", usize::from(*count != stated));
+        }
+    }
+
     fn begin(&mut self, origin: Origin) -> &mut Draft {
         let index = self.drafts.len();
+        self.numbered_items.resize(self.depth() + 1, 0);
         self.drafts.push(Draft { depth: self.depth(), origin, ..Draft::default() });
         &mut self.drafts[index]
     }
@@ -218,5 +235,6 @@ fn finished(drafts: Vec<Draft>, report: Report) -> Reading {
 /// An item such as `- due:: Friday` would be left with no text, so that is its text.
 fn is_lone_property(block: &Block) -> bool {
     let is_written_by_hand = |property: Attribute| !["id", FOLD].contains(&property.name.as_str());
-    !block.source.contains('\n') && read_property(&block.source).is_some_and(is_written_by_hand)
+    let property = read_property(&block.source).or_else(|| read_date(&block.source));
+    !block.source.contains('\n') && property.is_some_and(is_written_by_hand)
 }

@@ -3,7 +3,9 @@
 
 use crate::formats::notation::EMPTY_TEXT;
 use crate::formats::notation::markdown::EXTENSIONS;
+use crate::formats::notation::planning::read_log;
 use crate::outline::Report;
+use crate::text::rich::{shield_formulas, shield_line};
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag};
 use std::collections::HashSet;
 use std::ops::Range;
@@ -16,6 +18,7 @@ struct Replacement {
 pub fn prepare(source: &str, report: &mut Report) -> String {
     let source: String = source.split_inclusive('\n').map(with_plain_indent).collect();
     let source = replace(&source, indented_lists(&source));
+    let source = shield_logs(&shield_formulas(&source));
     let source = replace(&source, empty_items(&source));
     replace(&source, reference_links(&source, report))
 }
@@ -58,6 +61,23 @@ fn indented_lists(source: &str) -> Vec<Replacement> {
         }
     }
     replacements
+}
+
+/// An entry such as `* State "DONE"` in a task's logbook is no list item.
+fn shield_logs(source: &str) -> String {
+    let lines: Vec<_> = source.split_inclusive('\n').collect();
+    let mut out = String::with_capacity(source.len());
+    let mut entries_left = 0;
+    for (index, line) in lines.iter().enumerate() {
+        if entries_left > 0 {
+            entries_left -= 1;
+            out += &shield_line(line);
+        } else {
+            entries_left = read_log(&lines[index..]).map_or(0, |entries| entries.len());
+            out += line;
+        }
+    }
+    out
 }
 
 /// A dash alone under a line of text is an empty item, and not the underline of a heading.

@@ -1,10 +1,11 @@
-//! Front matter and `name:: value` lines, as a node's attributes, tags and fold.
+//! Front matter, `name:: value` lines and a task's dates, as a node's attributes, tags and fold.
 
 use super::blocks::{Block, BlockKind};
 use super::text::plain_words;
 use crate::formats::import::nodes::add_tags;
 use crate::formats::notation::front_matter::{Setting, SettingValue, read_toml, read_yaml};
 use crate::formats::notation::markdown::{self as names, read_property};
+use crate::formats::notation::planning::{is_planning, read_date, read_log};
 use crate::formats::notation::{read_time, split_names};
 use crate::outline::{Attribute, Content};
 
@@ -92,17 +93,34 @@ pub fn add_setting(content: &mut Content, setting: &Setting) {
 /// Removes the lines that are properties from a block, and returns them.
 pub fn take_properties(block: &mut Block) -> Vec<Attribute> {
     let can_have_them = matches!(block.kind, BlockKind::Paragraph | BlockKind::Other);
-    if !can_have_them || !block.source.contains("::") {
+    if !can_have_them || !block.source.contains(':') {
         return Vec::new();
     }
-    let properties = block.source.lines().filter_map(read_property).collect();
-    let others: Vec<_> =
-        block.source.lines().filter(|line| read_property(line).is_none()).collect();
+    let lines: Vec<_> = block.source.lines().collect();
+    let mut rest = &lines[..];
+    let mut properties = Vec::new();
+    let mut others = Vec::new();
+    while let [line, later @ ..] = rest {
+        if let Some(entries) = read_log(rest) {
+            // The line after the entries closes the logbook.
+            rest = &later[entries.len() + 1..];
+            properties.extend(entries);
+            continue;
+        }
+        match read_property(line).or_else(|| read_date(line)) {
+            Some(property) => properties.push(property),
+            None => others.push(*line),
+        }
+        rest = later;
+    }
     block.source = others.join("\n").trim_end().to_owned();
     properties
 }
 
 pub fn add_property(content: &mut Content, property: &Attribute) {
+    if is_planning(property) {
+        return content.attributes.push(property.clone());
+    }
     let source = &property.value;
     let value = plain_words(source).unwrap_or_else(|| source.clone());
     match (property.name.as_str(), value.as_str()) {

@@ -11,7 +11,7 @@ use crate::formats::notation::markdown::{
 };
 use crate::formats::notation::text_lines::split_tick;
 use crate::outline::{Attribute, Content, Prose};
-use crate::text::rich::{Body, Notation};
+use crate::text::rich::{Body, Notation, shield_formulas};
 use crate::xml::Spelling;
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
 
@@ -131,7 +131,8 @@ fn take_endings<'a>(mut words: &'a str, content: &mut Content) -> &'a str {
 
 /// Words such as "1. Plan" come from a heading. On their own they would start a list.
 fn as_paragraph(words: &str) -> String {
-    let first = Parser::new_ext(words, EXTENSIONS).next();
+    let shielded = shield_formulas(words);
+    let first = Parser::new_ext(&shielded, EXTENSIONS).next();
     let is_sound = matches!(first, Some(Event::Start(Tag::Paragraph | Tag::HtmlBlock)));
     match words.find(|c: char| c.is_ascii_punctuation()) {
         Some(at) if !is_sound => format!("{}\\{}", &words[..at], &words[at..]),

@@ -40,7 +40,7 @@ fn read(source: &ImportSource) -> Result<Reading, ImportError> {
     for (node, depth) in tree.walk(NodeId::DOCUMENT).skip(1) {
         let own = tree.own(node);
         let outline = Element::root(&own);
-        let mut content = content(&outline.tag);
+        let mut content = content(&outline.tag, &mut reading.report);
         read_inside(&outline, &mut content, &mut reading.report);
         reading.nodes.push(ImportedNode { depth: depth - 1, content });
     }
@@ -61,9 +61,9 @@ fn scan(text: &str) -> Result<Tree, ImportError> {
     }
 }
 
-fn content(tag: &Tag) -> Content {
+fn content(tag: &Tag, report: &mut Report) -> Content {
     let text = tag.string("text").or(tag.string("title")).unwrap_or_default();
-    let mut content = Content { text: markup::body(&text), ..Content::default() };
+    let mut content = Content { text: markup::body(&text, report), ..Content::default() };
     let mut tick = None;
     for attribute in tag.attributes() {
         let value = attribute.value();
@@ -79,7 +79,7 @@ fn content(tag: &Tag) -> Content {
             (_, "") | ("text", _) | ("type", "link") | ("checkbox", "false") => {}
             ("title", title) if title == text => {}
             (names::NOTE, note) if note.trim().is_empty() => {}
-            (names::NOTE, note) => content.note = Some(markup::body(note)),
+            (names::NOTE, note) => content.note = Some(markup::body(note, report)),
             (names::TICK | "complete" | "checked", "true") | ("_status", "checked") => {
                 tick = Some(true)
             }

@@ -6,7 +6,7 @@ use crate::formats::import::nodes::{add_tags, plain_note};
 use crate::formats::package::attach;
 use crate::outline::{Attribute, Content, Entries, Look, Report, format_time};
 use crate::text::rich::{Body, Rgb};
-use crate::xml::Spelling;
+use crate::xml::{Spelling, Tag, Token, Tokens};
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::Value;
 use std::collections::HashSet;
@@ -123,7 +123,7 @@ impl<'a> TopicReader<'a> {
     /// The HTML of a note if that is more than paragraphs, and else its plain form.
     fn note(&mut self, notes: &Value) -> Option<Body> {
         let html = match string(&notes["realHTML"]["content"]) {
-            Some(html) => html.to_owned(),
+            Some(html) => self.with_addresses(html),
             None => items(&notes["html"]["content"]["paragraphs"])
                 .map(|paragraph| format!("<p>{}</p>", self.spans_html(paragraph)))
                 .collect(),
@@ -134,6 +134,22 @@ impl<'a> TopicReader<'a> {
         }
         let body = Body::from_html(&html);
         if body.is_formatted() { Some(body) } else { plain.or_else(|| plain_note(&body.plain())) }
+    }
+
+    /// Leads the pictures and links of some HTML to the files that are taken from the archive.
+    fn with_addresses(&mut self, html: &str) -> String {
+        let mut out = String::with_capacity(html.len());
+        let mut copied_to = 0;
+        let tags = Tokens::new(html).filter(Token::opens).map(|token| Tag::new(html, &token));
+        for attribute in tags.flat_map(|tag| tag.attributes()) {
+            if matches!(attribute.name, "src" | "href") && attribute.raw.starts_with("xap:") {
+                let address = Spelling::default().attribute(&self.address(&attribute.value()));
+                out += &html[copied_to..attribute.span.start];
+                out += &format!(" {}=\"{address}\"", attribute.name);
+                copied_to = attribute.span.end;
+            }
+        }
+        out + &html[copied_to..]
     }
 
     fn spans_html(&mut self, parent: &Value) -> String {
