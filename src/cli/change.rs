@@ -7,10 +7,10 @@ use super::input::{find_node, load, read_text};
 use super::meter::metered;
 use super::output::{Status, print, print_message, warn_of_freeplane};
 use super::passwords::Passwords;
-use crate::formats::import::Import;
+use crate::formats::import::{Import, Imported};
 use crate::outline::{
-    Branch, Document, Edit, Feature, NodeId, Prose, Refusal, Report, Roots, Transaction, address,
-    icons, prose,
+    Document, Edit, Feature, NodeId, Prose, Refusal, Report, Roots, Transaction, address, icons,
+    prose,
 };
 use crate::progress::Stage;
 use crate::storage::{At, Lock, Overwrite, State, is_standard_stream};
@@ -41,12 +41,16 @@ pub fn add(arguments: AddArguments) -> Result<Status> {
     if fields.text.is_none() && words.as_deref() != Some(FROM_INPUT) {
         fields.text = words;
     }
+    let mut report = Report::default();
     let outline = match fields.text {
         Some(_) => None,
-        None => Some(read_outline_from_input(&fields, &file)?),
+        None => {
+            let imported = read_outline_from_input(&fields, &file)?;
+            report = imported.report;
+            Some(imported.branches)
+        }
     };
     read_note_from_input(&mut fields, &file)?;
-    let mut report = Report::default();
     let positions: Vec<_> = modify(&file, &passwords, |document| {
         let parent = find_parent(document, &parent, &file)?;
         let mut added = Vec::new();
@@ -130,13 +134,13 @@ fn read_note_from_input(fields: &mut FieldOptions, file: &Path) -> Result<()> {
     Ok(())
 }
 
-fn read_outline_from_input(fields: &FieldOptions, file: &Path) -> Result<Vec<Branch>> {
+fn read_outline_from_input(fields: &FieldOptions, file: &Path) -> Result<Imported> {
     let is_input_taken = is_standard_stream(file) || fields.note.as_deref() == Some(FROM_INPUT);
     ensure!(!is_input_taken, "standard input can be read only once");
     let text = read_text(Path::new(FROM_INPUT))?;
-    let branches = Import::guess_text(&text).read(&text).context("standard input")?.branches;
-    ensure!(!branches.is_empty(), "there is nothing on standard input to add");
-    Ok(branches)
+    let imported = Import::guess_text(&text).read(&text).context("standard input")?;
+    ensure!(!imported.branches.is_empty(), "there is nothing on standard input to add");
+    Ok(imported)
 }
 
 /// `/` is the top level where a format allows any number of nodes there, and else the first root.

@@ -127,3 +127,9 @@ fn help_completions_man_page_and_config() {
     );
     sandbox.expect("foldmap man", 0, "FOLDMAP MERGE").expect("foldmap config", 0, "autosave = 0");
 }
+
+#[test]
+fn add_reports_what_its_input_loses() {
+    let ran = Sandbox::new().feed("foldmap add a.mm 1", "- a\n\n[u]: http://unused.example\n");
+    assert!(ran.err.contains("1 unused link definition was left out"), "{}", ran.err);
+}

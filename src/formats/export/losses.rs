@@ -9,6 +9,7 @@ use super::selection::Selection;
 use crate::outline::{Content, Document, Field, FieldValue, Look, NodeId, Property, Prose, Report};
 use crate::text;
 use crate::text::rich::{Body, LineKind, Notation, Run, RunLine};
+use crate::xml::{Tag, Token, Tokens};
 
 /// Properties that say how a text is read or where a node is put. An alias is among the facts.
 const NO_STYLE: [Property; 6] = [
@@ -40,6 +41,8 @@ pub enum Extra {
     TextStyle,
     InlineLinks,
     InlineImages,
+    /// The `alt` and `title` of links and pictures within a text.
+    Descriptions,
     /// The node's own font, colours, cloud or named style.
     NodeStyle,
     Numbering,
@@ -51,12 +54,13 @@ pub enum Extra {
 }
 
 impl Extra {
-    const ALL: [Self; 11] = [
+    const ALL: [Self; 12] = [
         Self::Emphasis,
         Self::Blocks,
         Self::TextStyle,
         Self::InlineLinks,
         Self::InlineImages,
+        Self::Descriptions,
         Self::NodeStyle,
         Self::Numbering,
         Self::Facts,
@@ -78,6 +82,11 @@ impl Extra {
                 let runs = texts.iter().flatten().flat_map(RunLine::runs);
                 runs.filter(|run| run.image.is_some()).count()
             }
+            Self::Descriptions => Prose::ALL
+                .into_iter()
+                .filter_map(|prose| content.prose(prose))
+                .map(description_count)
+                .sum(),
             Self::NodeStyle => {
                 let look = Look { numbered: None, notations: [None; 3], ..content.look };
                 let has_properties =
@@ -102,6 +111,7 @@ impl Extra {
             Self::TextStyle => ("text style", Report::LEFT_OUT),
             Self::InlineLinks => (Field::Link.item_name(), Report::LEFT_OUT),
             Self::InlineImages => (Field::Image.item_name(), Report::LEFT_OUT),
+            Self::Descriptions => ("link or image description", Report::LEFT_OUT),
             Self::NodeStyle => ("node style", Report::LEFT_OUT),
             Self::Numbering => ("automatic number", Report::LEFT_OUT),
             Self::Facts => ("other field", Report::LEFT_OUT),
@@ -160,6 +170,13 @@ fn html_texts(document: &Document, node: NodeId, content: &Content) -> Vec<Vec<R
         }
     }
     texts
+}
+
+fn description_count(body: &Body) -> usize {
+    let Body::Html(html) = body else { return 0 };
+    let tags = Tokens::new(html).filter(Token::opens).map(|token| Tag::new(html, &token));
+    let descriptions = tags.flat_map(|tag| [tag.get("alt"), tag.get("title")]).flatten();
+    descriptions.filter(|text| !text.trim().is_empty()).count()
 }
 
 fn has_emphasis(run: &Run) -> bool {

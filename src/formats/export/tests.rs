@@ -267,6 +267,20 @@ const CASES: &[Case] = &[
         reported: "1 image was not at hand, and only named",
     },
     Case {
+        about: "elsewhere that is counted",
+        nodes: DESCRIBED,
+        export: Export::MARKDOWN,
+        written: &["[c](b)![](d.png)"],
+        reported: "2 link or image descriptions were left out",
+    },
+    Case {
+        about: "an XML attribute that no field has is counted",
+        nodes: "<node TEXT='a' script1='b' HGAP_QUANTITY='2 pt'/>",
+        export: Export::JSON,
+        written: &["\"a\""],
+        reported: "1 foreign XML part was left out",
+    },
+    Case {
         about: "a summary node's own details are written",
         nodes: SUMMARY_WITH_DETAILS,
         export: Export::TEXT,

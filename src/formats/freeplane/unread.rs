@@ -22,7 +22,11 @@ pub fn count_registries(document: &Document, report: &mut Report) {
 }
 
 pub fn count_in_node(markup: &str, report: &mut Report) {
-    for child in Element::root(markup).children() {
+    let node = Element::root(markup);
+    let attributes = node.tag.attributes().filter(|attribute| !attribute.raw.is_empty());
+    let foreign = attributes.filter(|attribute| !is_known_attribute(attribute.name));
+    report.add(Report::LEFT_OUT, "foreign XML part", foreign.count());
+    for child in node.children() {
         if child.tag.is("hook") {
             let is_look = LOOK_HOOKS.iter().any(|name| is_hook(&child, name));
             let is_read = read::content(&format!("<node>{}</node>", child.markup()))
@@ -33,6 +37,22 @@ pub fn count_in_node(markup: &str, report: &mut Report) {
         }
     }
 }
+
+fn is_known_attribute(name: &str) -> bool {
+    let name = name.to_ascii_uppercase();
+    let name = name.trim_end_matches("_QUANTITY");
+    READ_ATTRIBUTES.split(' ').any(|known| known == name)
+        || LOOK_PREFIXES.split(' ').any(|prefix| name.starts_with(prefix))
+        || name.starts_with("XMLNS")
+}
+
+const READ_ATTRIBUTES: &str = "ALIAS CONTENT_ID CREATED ENCRYPTED_CONTENT FOLDED FORMAT ID LINK \
+    LOCALIZED_STYLE_REF LOCALIZED_TEXT MODIFIED NUMBERED OBJECT POSITION REFERENCE_ID STYLE \
+    STYLE_REF TAGS TEXT TREE_ID";
+/// How the names start of the attributes that say only how a node is drawn.
+const LOOK_PREFIXES: &str = "ALPHA BACKGROUND_ BORDER_ CHILD_NODES_ COLOR COMMON_HGAP FORMAT_AS_ \
+    GLOBALLY_VISIBLE HGAP ICON_SIZE MAX_WIDTH MIN_WIDTH NODEVISIBILITY SHAPE_ SHIFT_Y TEXT_ \
+    UNIFORM_SHAPE VERTICAL_ALIGNMENT VGAP VSHIFT";
 
 /// FreeMind's `linktarget` only repeats a connector at its other end.
 const KNOWN_ELEMENTS: [&str; 9] = [

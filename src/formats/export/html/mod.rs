@@ -53,6 +53,7 @@ impl Export {
                 Extra::TextStyle,
                 Extra::InlineLinks,
                 Extra::InlineImages,
+                Extra::Descriptions,
                 Extra::NodeStyle,
                 Extra::Numbering,
                 Extra::Facts,
