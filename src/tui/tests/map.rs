@@ -175,3 +175,56 @@ fn the_wheel_scrolls_any_distance_and_a_key_comes_back() {
         place(&rig.keys("j").text(), "▌n12.");
     }
 }
+
+/// A root with so many branches, whose labels wrap on a screen of 80 columns.
+fn chapters(count: usize) -> String {
+    let chapter = |number| format!("Chapter {number}. of the long guide[page {number}]");
+    format!("Guide[{}]", (1..=count).map(chapter).collect::<Vec<_>>().join(","))
+}
+
+#[test]
+fn empty_rows_go_before_any_branch_does_and_then_labels_take_one_row() {
+    struct Case {
+        branches: usize,
+        rows_a_branch: usize,
+    }
+    for Case { branches, rows_a_branch } in [
+        Case { branches: 7, rows_a_branch: 3 },
+        Case { branches: 10, rows_a_branch: 2 },
+        Case { branches: 19, rows_a_branch: 1 },
+    ] {
+        for keys in ["m", "ml"] {
+            let shown = Rig::new(&chapters(branches), 80, 24).keys(keys).text();
+            let row = |number| place(&shown, &format!("Chapter {number}.")).1;
+            assert_eq!(row(branches) - row(1), (branches - 1) * rows_a_branch, "{shown}");
+            assert!(!shown.contains('…') && !shown.contains("more"), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn a_label_that_was_cut_is_whole_under_the_cursor() {
+    let long = |number| format!("{number} {}end", "word ".repeat(14));
+    let outline = format!("R[{}]", (1..=15).map(long).collect::<Vec<_>>().join(","));
+    let mut rig = Rig::new(&outline, 80, 24);
+    rig.keys("m").shows("word…").lacks("end").keys("l").shows("end");
+}
+
+#[test]
+fn branches_off_the_screen_are_counted() {
+    for (width, height) in SIZES {
+        let mut rig = Rig::new(&chapters(120), width, height);
+        for keys in ["m", "l", &"j".repeat(40)] {
+            let shown = rig.keys(keys).text();
+            let body: Vec<_> = shown.lines().skip(1).collect();
+            let body = body.join("\n");
+            let counted = |arrow| -> usize {
+                let Some((_, sign)) = body.split_once(arrow) else { return 0 };
+                sign.split_whitespace().next().unwrap().parse().unwrap()
+            };
+            let in_sight = body.matches("Chapter").count();
+            assert_eq!(counted('↑') + in_sight + counted('↓'), 120, "{shown}");
+        }
+    }
+    Rig::new(&chapters(600), 80, 24).keys("m").shows("↓500+ more");
+}

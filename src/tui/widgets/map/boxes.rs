@@ -1,6 +1,7 @@
 //! Gives each node of the map a box: its size, colour and position.
 
 use super::labels::Labels;
+use super::memory::Density;
 use crate::editor::Rows;
 use crate::outline::layout::{self, Gaps, MapBox};
 use crate::outline::{Direction, NodeId, Side};
@@ -82,6 +83,18 @@ impl<'a> BoxMaker<'a> {
         Self { scene, room, labels: Labels::new(scene, room.width) }
     }
 
+    pub fn density(&self) -> Density {
+        self.labels.density()
+    }
+
+    pub fn set_density(&mut self, density: Density) {
+        self.labels.set_density(density);
+    }
+
+    fn has_empty_rows(&self) -> bool {
+        self.density() == Density::Spaced && self.room.height > LOW_SCREEN
+    }
+
     pub fn gap(&self) -> i32 {
         if self.is_narrow() { NARROW_GAP } else { GAP }
     }
@@ -110,7 +123,7 @@ impl<'a> BoxMaker<'a> {
         height += 2 * appearance.padding().y;
         // The empty rows are this node's own, so unfolding it spaces no others apart.
         let stands_apart = height > 1 || children == Children::Shown;
-        let margin = i32::from(stands_apart && self.room.height > LOW_SCREEN);
+        let margin = i32::from(stands_apart && self.has_empty_rows());
         MapBox { margin, ..MapBox::new(node, parent, side, (width, height), appearance) }
     }
 
@@ -124,7 +137,7 @@ impl<'a> BoxMaker<'a> {
         let is_root = rows.parent(node).is_none();
         let has_few_children =
             || rows.document.children(node).nth(usize::from(self.room.height) / 3).is_none();
-        let has_spaced_children = is_root && self.room.height > LOW_SCREEN && has_few_children();
+        let has_spaced_children = is_root && self.has_empty_rows() && has_few_children();
         let label = self.labels.of(node);
         let has_border = is_root && !self.is_narrow();
         Appearance { label, count, is_root, has_border, edge: Style::new(), has_spaced_children }

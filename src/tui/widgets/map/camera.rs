@@ -80,7 +80,7 @@ fn lineage(boxes: &[NodeBox], index: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The branch that starts so many levels above a box, or else the whole layout.
-fn branch_above(boxes: &[NodeBox], index: usize, levels: usize) -> Extent {
+pub fn branch_above(boxes: &[NodeBox], index: usize, levels: usize) -> Extent {
     let Some(top) = lineage(boxes, index).nth(levels) else { return Extent::of(boxes) };
     let mut is_inside = vec![false; boxes.len()];
     for (index, item) in boxes.iter().enumerate() {

@@ -18,11 +18,12 @@ pub struct Edges<'a> {
     /// The columns between the parent and its children. The trunk is in their middle.
     pub gap: i32,
     pub parent: &'a NodeBox,
-    /// Those on one side, from top to bottom.
+    pub side: Side,
+    /// Those on that side, from top to bottom.
     pub children: Vec<&'a NodeBox>,
 }
 
-impl StatefulWidget for Edges<'_> {
+impl StatefulWidget for &Edges<'_> {
     type State = Drawn;
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
@@ -31,17 +32,14 @@ impl StatefulWidget for Edges<'_> {
         };
         let parent = self.parent;
         let glyphs = self.theme.glyphs;
-        let side = first.side;
-        let column = |distance: i32| match side {
-            Side::Right => parent.x + parent.width - 1 + distance,
-            Side::Left => parent.x - distance,
-        };
+        let side = self.side;
+        let column = |distance| self.column(distance);
         let mut put = |glyph, style, distance, y| {
             let at = Offset::new(column(distance), y);
             print::glyph_at(&Span::styled(glyph, style), at, area, buffer);
         };
 
-        let trunk = (self.gap + 1) / 2;
+        let trunk = self.trunk_distance();
         let stem_y = parent.middle();
         if parent.label.has_border {
             let opening = match side {
@@ -84,6 +82,21 @@ impl StatefulWidget for Edges<'_> {
 }
 
 impl Edges<'_> {
+    pub fn trunk_column(&self) -> i32 {
+        self.column(self.trunk_distance())
+    }
+
+    fn trunk_distance(&self) -> i32 {
+        (self.gap + 1) / 2
+    }
+
+    fn column(&self, distance: i32) -> i32 {
+        match self.side {
+            Side::Right => self.parent.x + self.parent.width - 1 + distance,
+            Side::Left => self.parent.x - distance,
+        }
+    }
+
     /// The next child along the trunk from a row, going away from the stem. That stretch of the
     /// trunk has its colour.
     fn child_reached_from(&self, y: i32) -> &NodeBox {

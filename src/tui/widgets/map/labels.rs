@@ -1,5 +1,6 @@
 //! Wraps the labels of the map's nodes, each once a frame.
 
+use super::memory::Density;
 use crate::outline::NodeId;
 use crate::text;
 use crate::tui::widgets::label::Label;
@@ -19,12 +20,30 @@ const SPARE_COLUMNS: usize = 6;
 pub struct Labels<'a> {
     scene: &'a Scene<'a>,
     screen_width: usize,
+    density: Density,
     known: HashMap<NodeId, Rc<Label>>,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(scene: &'a Scene<'a>, screen_width: u16) -> Self {
-        Self { scene, screen_width: screen_width.into(), known: HashMap::new() }
+        Self {
+            scene,
+            screen_width: screen_width.into(),
+            density: Density::Spaced,
+            known: HashMap::new(),
+        }
+    }
+
+    pub fn density(&self) -> Density {
+        self.density
+    }
+
+    pub fn set_density(&mut self, density: Density) {
+        let cuts = |density| matches!(density, Density::OneRow { .. });
+        if cuts(self.density) || cuts(density) {
+            self.known.clear();
+        }
+        self.density = density;
     }
 
     /// The width to wrap at. It is the same whether or not the node is folded.
@@ -37,15 +56,33 @@ impl<'a> Labels<'a> {
         if let Some(label) = self.known.get(&node) {
             return label.clone();
         }
-        let label = Rc::new(self.wrap(node));
+        let label = Rc::new(self.make(node));
         self.known.insert(node, label.clone());
         label
     }
 
+    /// The cursor's label is never cut, so that moving onto a node reads it. Nor are the labels above
+    /// it, which stand beside their children and so cost no rows.
+    fn make(&self, node: NodeId) -> Label {
+        let Density::OneRow { tenths } = self.density else {
+            return self.wrap(node, self.columns(node));
+        };
+        let Scene { editor, rows, .. } = self.scene;
+        let cursor = editor.view.cursor;
+        let is_above_cursor = cursor.is_some_and(|cursor| editor.document.is_within(cursor, node));
+        let columns = (self.screen_width * tenths / 10).max(LEAST_COLUMNS);
+        if cursor == Some(node) && rows.parent(node).is_some() {
+            self.wrap(node, columns.max(self.columns(node)))
+        } else if is_above_cursor {
+            self.wrap(node, self.columns(node))
+        } else {
+            Label::new(self.scene, node, columns, 1)
+        }
+    }
+
     /// Makes the label wider for as long as a word is split and the screen has room.
-    fn wrap(&self, node: NodeId) -> Label {
+    fn wrap(&self, node: NodeId, mut columns: usize) -> Label {
         let widest = self.screen_width.saturating_sub(SPARE_COLUMNS);
-        let mut columns = self.columns(node);
         loop {
             let label = Label::new(self.scene, node, columns, MOST_ROWS);
             match self.overflow(node, &label, columns) {

@@ -56,9 +56,22 @@ pub struct Situation {
 
 /// Which of the unfolded nodes are drawn with their children.
 pub struct Overview {
+    pub density: Density,
     /// How many levels above the cursor the branch starts that is fitted to the screen.
     pub reach: usize,
     pub open: HashSet<NodeId>,
     /// Unfolded nodes of that branch that are drawn as folded.
     pub closed: HashSet<NodeId>,
+}
+
+/// How tightly the map is set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Density {
+    Spaced,
+    /// Without empty rows between siblings.
+    Close,
+    /// As `Close`, with labels cut to one row of so many tenths of the screen's width.
+    OneRow {
+        tenths: usize,
+    },
 }

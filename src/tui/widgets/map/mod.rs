@@ -2,9 +2,10 @@
 //!
 //! A frame costs the same for any size of map, because only the nodes within a screen or so of
 //! the cursor are laid out. It takes five steps. `overview` chooses the branches to draw as folded,
-//! unless the user wants every unfolded node. `window` chooses the nodes to lay out. `boxes` arranges
-//! their `labels`: the children of a node stack up beside it, with the middle one level with it.
-//! `camera` chooses the part of that layout to show. Last, the boxes and `edges` are drawn.
+//! and their `density`, unless the user wants every unfolded node. `window` chooses the nodes to lay
+//! out. `boxes` arranges their `labels`: the children of a node stack up beside it, with the middle one
+//! level with it. `camera` chooses the part of that layout to show. Last, the boxes and `edges` are
+//! drawn, with signs of how many `more` lie off the screen.
 //!
 //! Here the cursor is on `d`, and the frame is the screen. `a` and `g` lie outside it but are laid
 //! out, so that edges lead off to them. Siblings more than a screen further on are never read.
@@ -21,9 +22,11 @@
 
 mod boxes;
 mod camera;
+mod density;
 mod edges;
 mod labels;
 pub(super) mod memory;
+mod more;
 mod overview;
 mod window;
 
@@ -31,10 +34,12 @@ use super::drawn::{Drawn, Target};
 use super::field::InputField;
 use super::scene::Scene;
 use super::{line, print};
+use crate::editor::Rows;
 use crate::outline::{NodeId, Side};
 use boxes::{BoxMaker, NodeBox};
 use edges::Edges;
 use memory::{Memory, Situation};
+use more::MoreSigns;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Offset, Rect, Size};
 use ratatui::style::Stylize;
@@ -90,6 +95,21 @@ impl StatefulWidget for MapView<'_> {
         camera::keep_parents_in_view(&mut boxes, &children, cursor, area.height.into());
         drawn.fit.nearest_children = nearest_children(&boxes, cursor);
         let landmark = camera::landmark(&boxes, rows, boxes[centre].side, screen);
+
+        let mut all_edges = Vec::new();
+        for (parent, children) in boxes.iter().zip(&children) {
+            self.render_box(parent, area, buffer, drawn);
+            for side in [Side::Left, Side::Right] {
+                let children = children.iter().map(|&child| &boxes[child]);
+                let children = children.filter(|child| child.side == side).collect();
+                let edges =
+                    Edges { theme: self.scene.theme, gap: maker.gap(), parent, side, children };
+                edges.render(area, buffer, drawn);
+                all_edges.push(edges);
+            }
+        }
+        self.render_more_signs(rows, &boxes, all_edges, area, buffer);
+
         drawn.map = Some(Memory {
             terminal,
             situation,
@@ -99,16 +119,6 @@ impl StatefulWidget for MapView<'_> {
             pan: view.map.pan,
             is_panned: aim.is_some(),
         });
-
-        for (parent, children) in boxes.iter().zip(&children) {
-            self.render_box(parent, area, buffer, drawn);
-            for side in [Side::Left, Side::Right] {
-                let children = children.iter().map(|&child| &boxes[child]);
-                let children = children.filter(|child| child.side == side).collect();
-                let edges = Edges { theme: self.scene.theme, gap: maker.gap(), parent, children };
-                edges.render(area, buffer, drawn);
-            }
-        }
     }
 }
 
@@ -137,6 +147,29 @@ impl MapView<'_> {
         }
         let filter = view.filter.as_ref().map(|filter| filter.text.clone());
         Situation { cursor, top: view.top, filter, shows_pane: view.shows_pane, room }
+    }
+
+    /// These take cells that the map has left empty, so they come last.
+    fn render_more_signs(
+        &self,
+        rows: Rows,
+        boxes: &[NodeBox],
+        all_edges: Vec<Edges>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let theme = self.scene.theme;
+        for edges in all_edges {
+            let trunk = edges.trunk_column();
+            let Edges { parent, side, children: siblings, .. } = edges;
+            MoreSigns { theme, rows, parent: Some(parent), siblings, side, trunk }
+                .render(area, buffer);
+        }
+        // No line joins the roots, so their signs go in the corners.
+        let siblings = boxes.iter().filter(|item| item.parent.is_none()).collect();
+        let trunk = area.width.into();
+        MoreSigns { theme, rows, parent: None, siblings, side: Side::Right, trunk }
+            .render(area, buffer);
     }
 
     fn render_box(&self, item: &NodeBox, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {

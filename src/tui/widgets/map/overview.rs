@@ -18,6 +18,7 @@
 //! No more than a screenful of children is read for any node that is tried.
 
 use super::boxes::{self, BoxMaker, Children, Extent, NodeBox};
+use super::density;
 use super::memory::Overview;
 use crate::outline::NodeId;
 use std::collections::HashSet;
@@ -29,10 +30,12 @@ pub fn choose(maker: &mut BoxMaker, cursor: NodeId, earlier: Option<Overview>) -
     let mut open: HashSet<_> = lineage.iter().copied().collect();
     let mut closed = HashSet::new();
     let reach = if let Some(earlier) = earlier {
+        maker.set_density(earlier.density);
         open.extend(earlier.open);
         closed = earlier.closed;
         earlier.reach.min(lineage.len())
     } else {
+        density::choose(maker, cursor);
         let fits = |&reach: &usize| Sketch::new(maker, &lineage, reach, &open).fits(maker);
         (1..=lineage.len()).take_while(fits).last().unwrap_or(0)
     };
@@ -43,7 +46,7 @@ pub fn choose(maker: &mut BoxMaker, cursor: NodeId, earlier: Option<Overview>) -
     let unfolded = sketch.boxes.iter().map(|item| item.node).filter(|&node| !rows.is_leaf(node));
     let closed = unfolded.filter(|node| !sketch.open.contains(node)).collect();
     sketch.open.extend(lineage);
-    Overview { reach, open: sketch.open, closed }
+    Overview { density: maker.density(), reach, open: sketch.open, closed }
 }
 
 /// A trial layout of one branch.
