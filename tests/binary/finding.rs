@@ -16,6 +16,9 @@ fn a_malformed_query_is_an_error_and_not_an_empty_result() {
     Sandbox::new()
         .expect("foldmap grep 'venue OR' a.mm", 2, "OR needs a term on each side")
         .expect("foldmap grep 'cost>fifty' a.mm", 2, "compare with a number or a date")
+        .expect("foldmap grep 'cost!=60' a.mm", 2, "write -name=value")
+        .expect("foldmap convert a.mm - --to csv --query 'venue OR'", 2, "OR needs a term")
+        .expect("foldmap convert a.mm - --to csv --query 'cost>fifty'", 2, "compare with a number")
         .expect("foldmap grep 'cost>50' a.mm", 1, "")
         .expect("foldmap set a.mm 1.2 --text 'cost>fifty'", 0, "")
         .expect("foldmap grep 'cost>fifty' a.mm", 0, "a.mm:1.2:");

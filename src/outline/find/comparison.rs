@@ -13,6 +13,9 @@ const OPERATORS: [(&str, &[Ordering]); 4] = [
     (">", &[Ordering::Greater]),
 ];
 
+/// What operators are made of, here and in other languages.
+const SIGNS: [char; 4] = ['<', '>', '=', '!'];
+
 /// The three parts of a term that looks like a comparison.
 pub struct Parts<'a> {
     pub name: &'a str,
@@ -28,6 +31,36 @@ impl<'a> Parts<'a> {
         let bound = &rest[operator.len()..];
         let is_name = !name.is_empty() && !name.ends_with('-') && !name.contains('=');
         (is_name && !bound.contains(['<', '>'])).then_some(Self { name, accepted, bound })
+    }
+}
+
+/// A way of writing a comparison that this language does not have.
+pub enum Slip {
+    /// `cost!=60`, `cost=>50`, `cost<>5`
+    Operator,
+    /// `>5`
+    NoName,
+    /// `5<cost<9`
+    Chain,
+}
+
+impl Slip {
+    pub fn of(term: &str) -> Option<Self> {
+        let (name, rest) = term.split_at(term.find(SIGNS)?);
+        let bound = rest.trim_start_matches(SIGNS);
+        let operator = rest.strip_suffix(bound)?;
+        let is_value = |bound| Comparison::new(&Parts { name, accepted: &[], bound }).is_some();
+        let is_order = OPERATORS.iter().any(|&(sign, _)| sign == operator);
+        let is_exclamation = operator.chars().all(|sign| sign == '!');
+        if is_exclamation || name.contains('/') {
+            None
+        } else if name.is_empty() {
+            is_value(bound).then_some(Self::NoName)
+        } else if let Some((_, last)) = bound.rsplit_once(['<', '>']) {
+            (is_order && is_value(last.trim_start_matches('='))).then_some(Self::Chain)
+        } else {
+            (!is_order && operator != "=").then_some(Self::Operator)
+        }
     }
 }
 

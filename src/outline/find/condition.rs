@@ -1,9 +1,9 @@
 //! One term of a query: how it is written, and which nodes satisfy it.
 
 use crate::outline::find::accents;
-use crate::outline::find::comparison::{Comparison, Parts};
+use crate::outline::find::comparison::{Comparison, Parts, Slip};
 use crate::outline::find::pattern::{Pattern, PatternError};
-use crate::outline::find::values::{Value, is_date_name};
+use crate::outline::find::values::{Number, Value, is_date_name};
 use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
@@ -29,6 +29,12 @@ pub enum QueryError {
     ColonBeforeDate(String),
     #[error("write a comparison without spaces, as in cost>50")]
     SpacedComparison,
+    #[error("{0}: compare with <, <=, =, >= or >; for \"not equal\" write -name=value")]
+    UnknownComparison(String),
+    #[error("{0}: write a name before the sign, without a space, as in cost>50")]
+    NothingCompared(String),
+    #[error("{0}: write two terms, as in cost>5 cost<9")]
+    ChainedComparison(String),
     #[error("OR needs a term on each side")]
     LoneOr,
     #[error("{0} is not an operator: every term must hold, and -term must not")]
@@ -151,6 +157,14 @@ impl Condition {
 
     /// `#12` and `x>5` are also things that people write in a node, so they find that text too.
     fn without_prefix(term: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
+        if let Some(slip) = Slip::of(term) {
+            doubts.push(match slip {
+                Slip::Operator => QueryError::UnknownComparison(term.to_owned()),
+                Slip::NoName => QueryError::NothingCompared(term.to_owned()),
+                Slip::Chain => QueryError::ChainedComparison(term.to_owned()),
+            });
+            return Ok(Self::Any(vec![Self::without_order(term)?, Self::words(term)?]));
+        }
         if let Some(parts) = Parts::of(term) {
             if let Some(compare) = Self::compare(&parts) {
                 return Ok(Self::Any(vec![compare, Self::words(term)?]));
@@ -160,6 +174,11 @@ impl Condition {
             }
             doubts.push(QueryError::NoBound(term.to_owned()));
         }
+        Self::without_order(term)
+    }
+
+    /// A term in which `<` and `>` are only text.
+    fn without_order(term: &str) -> Result<Self, QueryError> {
         match (term.split_once('='), term.strip_prefix('#')) {
             // With a slash before the `=`, the term is more likely a web address.
             (Some((name, value)), _) if !name.is_empty() && !name.contains('/') => {
@@ -176,11 +195,13 @@ impl Condition {
         Some(Self::Compare { name: Name::new(parts.name), comparison: Comparison::new(parts)? })
     }
 
-    /// `due=fri` is also about the date, however the attribute spells it.
+    /// `due=fri` is also about the date and `cost=60.0` about the number, however the attribute
+    /// spells them. `room=12a` is not, or it would find room 12b.
     fn equal(name: &str, value: &str) -> Self {
         let as_text = Self::Attribute { name: Name::new(name), value: Name::new(value) };
+        let has_unit = value.ends_with(char::is_alphabetic) && Number::parse(value).is_some();
         match Self::compare(&Parts { name, accepted: &[Ordering::Equal], bound: value }) {
-            Some(as_date) if is_date_name(name) => Self::Any(vec![as_text, as_date]),
+            Some(as_value) if is_date_name(name) || !has_unit => Self::Any(vec![as_text, as_value]),
             _ => as_text,
         }
     }

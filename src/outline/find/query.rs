@@ -12,7 +12,7 @@ use crate::xml::NodeId;
 const OR: &str = "OR";
 /// Operators in other languages, but plain words in this one.
 const NOT_OPERATORS: [&str; 5] = ["AND", "NOT", "&&", "||", "|"];
-const COMPARISONS: [&str; 4] = ["<", "<=", ">", ">="];
+const COMPARISONS: [&str; 10] = ["<", "<=", ">", ">=", "=", "==", "!=", "<>", "=<", "=>"];
 
 #[derive(Clone, Debug)]
 pub struct Query {
