@@ -19,17 +19,26 @@ impl Editor {
         focus.or(top.map(|sight| sight.start))
     }
 
-    /// The field that the reader is in. From anywhere else it is the note, or the details of a node
-    /// that has only those.
+    /// The field that the reader is in, or else a title that the search has found. From anywhere else
+    /// it is the note, or the details of a node that has only those.
     pub(super) fn prose_being_read(&self) -> Prose {
         let Some(node) = self.view.cursor else { return Prose::Note };
         let sheet = Sheet::of(&self.document, node);
         let has = |prose| sheet.lines.iter().any(|line| line.part == Part::Prose(prose));
         match self.place_being_read().and_then(|place| prose_at(&sheet, place)) {
             Some(prose) => prose,
+            None if self.shows_match_in_text(&sheet) => Prose::Text,
             None if has(Prose::Details) && !has(Prose::Note) => Prose::Details,
             None => Prose::Note,
         }
+    }
+
+    /// A match in a title never has the focus. A filter's does not count, as every node would have one.
+    fn shows_match_in_text(&self, sheet: &Sheet) -> bool {
+        let matches =
+            sheet.matches(&self.sought_patterns(), |part| part == Part::Prose(Prose::Text));
+        let top = self.reading.sight.map(|sight| sight.start).unwrap_or_default();
+        self.search.is_some() && matches.iter().any(|found| found.start >= top)
     }
 
     /// In bytes of `editable`. `None` if the reader is not in that field, nor just above its start.

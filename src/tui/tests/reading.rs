@@ -267,3 +267,10 @@ fn editing_starts_at_the_place_being_read_and_returns_to_the_page() {
         rig.keys("i").keys("@<Esc>").shows(case.typed_at).shows("q close");
     }
 }
+
+#[test]
+fn a_match_in_the_title_is_edited_there() {
+    let mut rig = Rig::new("R[Alpha,Big Gamma ray]", 80, 24);
+    rig.keys("r").keys("/Gamma<Enter>").keys("i@<Enter>");
+    assert!(rig.bench.outline().contains("Big @Gamma ray"), "{}", rig.text());
+}
