@@ -13,6 +13,7 @@ use super::reading::Sight;
 use super::{Dialog, Editor};
 use crate::outline::{Document, NodeId};
 use map::MapState;
+use scroll::Scroll;
 use std::collections::BTreeSet;
 
 /// The length of a page until the screen has been drawn.
@@ -25,6 +26,8 @@ pub struct View {
     pub top: NodeId,
     /// The first row on the screen.
     pub anchor: Option<NodeId>,
+    /// `None` if the last frame did not show the outline.
+    pub last_scroll: Option<Scroll>,
     pub filter: Option<Filter>,
     pub marks: BTreeSet<NodeId>,
     pub is_map: bool,
@@ -42,6 +45,8 @@ pub struct ScreenFit {
     pub page: usize,
     /// The map view has none.
     pub first_row: Option<NodeId>,
+    /// Only the outline has one.
+    pub scroll: Option<Scroll>,
     /// In the map view, the child nearest to the cursor on each side.
     pub nearest_children: [Option<NodeId>; 2],
     /// What the pane or the page showed of the cursor's node.
@@ -55,6 +60,7 @@ impl Editor {
     pub fn fit_to_screen(&mut self, fit: ScreenFit) {
         self.view.page = fit.page;
         self.view.anchor = fit.first_row;
+        self.view.last_scroll = fit.scroll;
         self.view.map.nearest_children = fit.nearest_children;
         if let Some(sight) = fit.sight {
             self.fit_reading(sight);
@@ -73,6 +79,7 @@ impl Default for View {
             cursor: None,
             top: NodeId::DOCUMENT,
             anchor: None,
+            last_scroll: None,
             filter: None,
             marks: BTreeSet::new(),
             is_map: false,
@@ -140,13 +147,14 @@ impl View {
         }
     }
 
-    /// The row that a screen of `page` lines starts with, given the lines that each row takes.
-    pub fn first_row(
+    /// Where a screen of `page` lines starts, given the lines that each row takes.
+    pub fn scroll(
         &self,
         document: &Document,
         page: usize,
         height: impl FnMut(NodeId) -> usize,
-    ) -> Option<NodeId> {
-        Some(scroll::first_row(self.rows(document), self.cursor?, self.anchor, page, height))
+    ) -> Option<Scroll> {
+        let rows = self.rows(document);
+        Some(scroll::choose(rows, self.cursor?, self.anchor, self.last_scroll, page, height))
     }
 }

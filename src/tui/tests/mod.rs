@@ -10,6 +10,7 @@ mod pictures;
 mod reading;
 mod readme;
 mod rig;
+mod scrolling;
 mod typing;
 
 use super::theme::Depth;

@@ -47,8 +47,9 @@ impl StatefulWidget for OutlineView<'_> {
         }
         let mut measures = Measures::new(&self, area);
         let page_height = usize::from(area.height).max(1);
-        drawn.fit.first_row =
-            editor.view.first_row(&editor.document, page_height, |node| measures.height(node));
+        drawn.fit.scroll =
+            editor.view.scroll(&editor.document, page_height, |node| measures.height(node));
+        drawn.fit.first_row = drawn.fit.scroll.map(|scroll| scroll.first_row);
         let Some(first_row) = drawn.fit.first_row else { return };
         let mut y = 0;
         for node in self.scene.rows.rows_towards(first_row, Direction::Forward) {
