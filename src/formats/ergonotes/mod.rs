@@ -41,6 +41,7 @@ static ABILITIES: Abilities = Abilities {
         tag: &[],
     },
     names: MarkupNames {
+        program: "ErgoNotes",
         ids: &["guid", "ID", "id"],
         identifying: &["name", "text", "href", "value"],
         verbatim: &["text"],

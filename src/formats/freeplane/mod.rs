@@ -73,6 +73,7 @@ pub const CLUES: Clues = Clues {
 };
 
 pub const NAMES: MarkupNames = MarkupNames {
+    program: "Freeplane",
     ids: &["ID", "id"],
     identifying: &["name", "builtin", "destination", "localized_text", "text", "href", "value"],
     verbatim: &["text"],

@@ -26,8 +26,8 @@ pub enum Oddity {
     RepeatedId(String),
     #[error("dangling {} to {id}", field.item_name())]
     Dangling { field: Field, id: String },
-    #[error("a second root, which Freeplane drops")]
-    SecondRoot,
+    #[error("a second root, which {program} drops")]
+    SecondRoot { program: &'static str },
     /// A value that the format does not allow, in the dialect's words.
     #[error("{0}")]
     OutsideFormat(String),
@@ -116,9 +116,11 @@ impl Checker<'_> {
     }
 
     fn check_roots(&mut self) {
-        if self.document.abilities().roots == Roots::One {
+        let abilities = self.document.abilities();
+        if abilities.roots == Roots::One {
+            let program = abilities.names.program;
             for node in self.document.roots().skip(1) {
-                self.found.push((node, Oddity::SecondRoot));
+                self.found.push((node, Oddity::SecondRoot { program }));
             }
         }
     }

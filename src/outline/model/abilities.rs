@@ -49,6 +49,8 @@ pub enum Roots {
 
 /// Names in a format's markup that code working on raw XML has to know. They have no prefix.
 pub struct MarkupNames {
+    /// The program whose markup it is, for messages about what that program does with a file.
+    pub program: &'static str,
     /// Attributes that hold a node's ID, which is no part of what the node says.
     pub ids: &'static [&'static str],
     /// Attributes that tell one element from others of its name: in lower case, and best first.

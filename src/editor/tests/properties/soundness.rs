@@ -47,7 +47,7 @@ fn is_grave(oddity: &Oddity) -> bool {
     match oddity {
         Oddity::CloneWithoutOriginal(_) => true,
         Oddity::RepeatedId(id) => !id.contains("null"),
-        Oddity::Dangling { .. } | Oddity::SecondRoot | Oddity::OutsideFormat(_) => false,
+        Oddity::Dangling { .. } | Oddity::SecondRoot { .. } | Oddity::OutsideFormat(_) => false,
     }
 }
 
