@@ -1,6 +1,7 @@
 //! Recovery, outside changes, and secrets on disk.
 
 mod drafts;
+mod merges;
 mod secrets;
 mod versions;
 

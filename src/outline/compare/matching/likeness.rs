@@ -78,7 +78,10 @@ fn content_hash(document: &Document, fields: &Content, text_hash: u64) -> u64 {
 
 /// Whether anything that two nodes say suggests that the new is the old one edited.
 pub fn are_related(old: &Content, new: &Content) -> bool {
-    (old.created.is_some() && old.created == new.created)
+    // Programs make several nodes within one millisecond, and give each an ID of its own.
+    let has_other_id =
+        matches!((&old.brief.id, &new.brief.id), (Some(old), Some(new)) if old != new);
+    (!has_other_id && old.created.is_some() && old.created == new.created)
         || (old.note.is_some() && old.note == new.note)
         || (old.details.is_some() && old.details == new.details)
         || are_texts_related(&old.text.plain().to_lowercase(), &new.text.plain().to_lowercase())

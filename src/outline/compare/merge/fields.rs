@@ -5,8 +5,9 @@ use crate::outline::compare::merge::markup::differing_parts;
 use crate::outline::compare::merge::prose;
 use crate::outline::compare::merge::three_way::ThreeWay;
 use crate::outline::compare::merge::versions::{MergedMarkup, Versions};
+use crate::outline::model::content::Edit;
 use crate::outline::model::refusal::Refusal;
-use crate::xml::NodeId;
+use crate::xml::{NodeId, Patch};
 
 pub fn merge(versions: &mut Versions) -> Result<(), Refusal> {
     for their_node in versions.theirs.stored_nodes() {
@@ -37,7 +38,10 @@ fn merge_node(
     let merged = if ours == theirs || (ours == base && disputed.is_empty()) {
         theirs
     } else {
-        let markups = ThreeWay { base: &*base, ours: &ours, theirs: &theirs };
+        let renamed =
+            with_new_id(versions, ThreeWay { base: &base, ours: &ours, theirs: &theirs })?;
+        let markups =
+            ThreeWay { base: &*renamed.base, ours: &renamed.ours, theirs: &renamed.theirs };
         merge_both_edits(versions, our_node, markups, &disputed)
     };
     if differing_parts(&*versions.ours.dialect, &ours, &merged).is_some() {
@@ -47,6 +51,30 @@ fn merge_node(
         versions.ours.adopt(our_node, &merged)?;
     }
     Ok(())
+}
+
+/// If one side gave the node another ID, all three get it. A format may repeat the ID in the node's
+/// connectors, and one that the other side added would otherwise start at no node.
+fn with_new_id(versions: &Versions, markups: ThreeWay<&str>) -> Result<ThreeWay<String>, Refusal> {
+    let dialect = &versions.ours.dialect;
+    let id_in = |markup: &str| if markup.is_empty() { None } else { dialect.brief(markup).id };
+    let new_id = match (id_in(markups.base), id_in(markups.ours), id_in(markups.theirs)) {
+        (Some(base), Some(ours), Some(theirs)) if ours != theirs && ours == base => Some(theirs),
+        (Some(base), Some(ours), Some(theirs)) if ours != theirs && theirs == base => Some(ours),
+        _ => None,
+    };
+    let rename = |markup: &str| -> Result<String, Refusal> {
+        let Some(id) = &new_id else { return Ok(markup.to_owned()) };
+        let spelling = versions.ours.spelling();
+        let mut patch = Patch::new(markup, spelling, spelling.newline);
+        dialect.write(&mut patch, &Edit::Id(id.clone()))?;
+        Ok(patch.finish())
+    };
+    Ok(ThreeWay {
+        base: rename(markups.base)?,
+        ours: rename(markups.ours)?,
+        theirs: rename(markups.theirs)?,
+    })
 }
 
 fn merge_both_edits(

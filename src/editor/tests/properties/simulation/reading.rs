@@ -12,8 +12,10 @@ use std::rc::Rc;
 pub const PASSWORD: &str = "p";
 /// It has a character that ciphertext never has.
 const WORD_ENDING: &str = "-z";
+const LETTERS: usize = 8;
 
-/// Spelt as in `w12-z`.
+/// Spelt as in `w12kqxbtfam-z`. Without the letters, a merge of a map with no IDs would take one
+/// word for another with a typing mistake.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Word(pub usize);
 
@@ -21,7 +23,9 @@ pub type Words = BTreeSet<Word>;
 
 impl fmt::Display for Word {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "w{}{WORD_ENDING}", self.0)
+        let mut random = fastrand::Rng::with_seed(self.0 as u64);
+        let letters: String = (0..LETTERS).map(|_| random.lowercase()).collect();
+        write!(out, "w{}{letters}{WORD_ENDING}", self.0)
     }
 }
 
@@ -33,7 +37,8 @@ impl fmt::Debug for Word {
 
 pub fn words_in(text: impl AsRef<[u8]>) -> Vec<Word> {
     let bytes = text.as_ref();
-    let word_before = |end: usize| {
+    let word_before = |ending: usize| {
+        let end = ending.checked_sub(LETTERS)?;
         let start = bytes[..end].iter().rposition(|byte| !byte.is_ascii_digit())?;
         let number = str::from_utf8(bytes[start..end].strip_prefix(b"w")?).ok()?;
         number.parse().ok().map(Word)
@@ -95,6 +100,11 @@ impl Reading {
 
     pub fn encrypts_more_than(&self, other: &Self) -> bool {
         !(&self.encrypted - &other.encrypted).is_disjoint(&other.words())
+    }
+
+    pub fn encrypted_words(&self) -> Words {
+        let encrypted = self.sightings.iter().filter(|sighting| sighting.is_secret);
+        encrypted.map(|sighting| sighting.word).collect()
     }
 
     /// Those that are nowhere in clear.

@@ -177,7 +177,7 @@ impl User<'_> {
         ledger.set_secrecy(&(&after.clear_words() - &before.clear_words()), Secrecy::Clear);
         // Undo may also take back a merge, which is no new encryption.
         if !matches!(action, Action::Undo | Action::Redo) {
-            let hidden = &before.clear_words() & &after.secret_words();
+            let hidden = &(&before.words() - &before.encrypted_words()) & &after.secret_words();
             ledger.set_secrecy(&hidden, Secrecy::Unsaved);
         }
         self.shared.note_copied_markers(&self.terminal.editor.document);

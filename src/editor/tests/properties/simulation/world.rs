@@ -258,7 +258,8 @@ impl World {
             ledger.note_displaced(&(&before.words() - &words));
         }
         if writer == Writer::Editor {
-            let encrypted = &ledger.with_secrecy(Secrecy::Unsaved) & &self.present.secret_words();
+            let newly_secret = &self.present.secret_words() - &before.encrypted_words();
+            let encrypted = &ledger.with_secrecy(Secrecy::Unsaved) & &newly_secret;
             ledger.set_secrecy(&encrypted, Secrecy::Saved);
         }
         let in_clear_again = &ledger.with_secrecy(Secrecy::Saved) & &self.present.clear_words();
