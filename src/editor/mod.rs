@@ -98,6 +98,7 @@ pub struct Editor {
     streak: streak::Streak,
     prompt_history: dialogs::PromptHistory,
     discarded: Option<dialogs::Discarded>,
+    resumption: Option<dialogs::Resumption>,
     range: Option<range::RowRange>,
     clip: Option<Clip>,
     /// The text last cut or copied in an entry.
@@ -121,6 +122,7 @@ impl Editor {
             recovery: Default::default(),
             watch: Default::default(),
             discarded: None,
+            resumption: None,
             dialogs: Vec::new(),
             effects: Vec::new(),
             trail: Vec::new(),
@@ -149,6 +151,9 @@ impl Editor {
         self.message = None;
         self.landing = None;
         self.attend(action);
+        if self.resumption.is_some() {
+            self.attend(Self::resume_typing);
+        }
         self.follow_range();
         if self.dialogs.is_empty() {
             self.recorder.finish(self.document.steps());

@@ -5,7 +5,7 @@ use super::command::{Command, command};
 use crate::editor::{Editor, Outcome};
 use crate::outline::Direction::{self, Backward, Forward};
 use crate::outline::{NodeId, Side, Spot};
-use anyhow::Context;
+use anyhow::{Context, bail, ensure};
 
 pub const COMMANDS: &[Command] = &[
     command(
@@ -43,14 +43,21 @@ fn carry(editor: &mut Editor, direction: Direction) -> Outcome {
         Backward => (nodes.first(), "move_node_up"),
     };
     let foremost = *foremost.context("nothing is selected")?;
-    if editor.document.can_shift(foremost, direction) {
+    ensure!(foremost != editor.view.top, "the top of a zoom has no siblings in view");
+    let is_filtered = editor.view.filter.is_some();
+    if !is_filtered && editor.document.can_shift(foremost, direction) {
         return editor.run(shift);
     }
-    // With nowhere to go, the plain command says why.
-    let Some(parent) = next_parent(editor, foremost, direction) else { return editor.run(shift) };
-    let spot = match direction {
-        Forward => Spot { parent, after: None },
-        Backward => editor.document.spot_under(parent),
+    // Under a filter, the next sibling in the file may be out of sight.
+    let sibling = editor.rows().sibling_towards(foremost, direction).filter(|_| is_filtered);
+    let document = &editor.document;
+    let spot = match (sibling, next_parent(editor, foremost, direction), direction) {
+        (Some(sibling), _, Forward) => document.spot_below(sibling),
+        (Some(sibling), _, Backward) => document.spot_above(sibling),
+        (None, Some(parent), Forward) => Spot { parent, after: None },
+        (None, Some(parent), Backward) => document.spot_under(parent),
+        (None, None, Forward) => bail!("already the last of its siblings"),
+        (None, None, Backward) => bail!("already the first of its siblings"),
     };
     editor.change(|change| change.move_to(&nodes, spot))
 }

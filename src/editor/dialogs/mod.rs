@@ -10,7 +10,7 @@ mod text_input;
 mod viewer;
 
 pub use completion::{Completer, expand_path};
-pub use entry::{Discarded, Entry, EntryPlace, FieldEdit, MakeNode, TypingMode};
+pub use entry::{Discarded, Entry, EntryPlace, FieldEdit, MakeNode, Resumption, TypingMode};
 pub use history::{PromptHistory, PromptKind};
 pub use picker::{Choice, Choices, Picked, Picker};
 pub use question::Question;

@@ -168,6 +168,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn code_and_addresses_are_taken_as_typed() {
+        for [text, html] in [
+            ["`__init__` `rm *.o *.a`", "<code>__init__</code> <code>rm *.o *.a</code>"],
+            ["`a\\*b` *c*", "<code>a\\*b</code> <i>c</i>"],
+            ["```", "<p>```</p>"],
+            ["it`s *so*", "it`s <i>so</i>"],
+            ["([w](/Rust_(language)))", "(<a href=\"/Rust_(language)\">w</a>)"],
+        ] {
+            let written = light_to_html(text, &Spelling::default());
+            assert!(written.contains(html), "{written}");
+        }
+    }
+
+    #[test]
     fn typed_text_reads_back_as_typed() {
         for text in [
             "# Plan\n**a** and [b](c)\n\nend",

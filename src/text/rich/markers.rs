@@ -77,7 +77,7 @@ impl MarkerReader<'_> {
         let mut marks = Vec::new();
         let mut at = 0;
         while at < line.parts.len() {
-            if starts_with_escape(&line.parts[at..]) {
+            if !is_in_code(&open) && starts_with_escape(&line.parts[at..]) {
                 line.consume(at..at + 1);
                 at += 2;
                 continue;
@@ -149,8 +149,11 @@ impl MarkerReader<'_> {
         let is_open = |kind| open.iter().any(|opener| opener.kind == kind);
         let typed = || typed_chars(&parts[at..]);
         let starts_with = |marker: &str| typed().take(marker.len()).eq(marker.chars());
+        if is_in_code(open) && !starts_with(MarkKind::Code.marker()) {
+            return None;
+        }
         if starts_with("](") && is_open(MarkKind::Link) {
-            let bracket = typed().position(|c| c == ')')?;
+            let bracket = closing_bracket(typed())?;
             let target = typed().take(bracket).skip("](".len()).collect();
             let side = MarkerSide::Closing { target };
             return Some(FoundMarker { kind: MarkKind::Link, parts: at..at + bracket + 1, side });
@@ -162,12 +165,24 @@ impl MarkerReader<'_> {
         let is_inside_word = kind == MarkKind::Underline && before.is_alphanumeric();
         let side = if kind != MarkKind::Link && is_open(kind) && !before.is_whitespace() {
             MarkerSide::Closing { target: String::new() }
+        } else if kind == MarkKind::Code && (is_open(kind) || !self.has_end_of_code(&parts[end..]))
+        {
+            return None;
         } else if !after.is_whitespace() && !is_inside_word {
             MarkerSide::Opening
         } else {
             return None;
         };
         Some(FoundMarker { kind, parts: at..end, side })
+    }
+
+    /// Whether some text and then a closing backtick follow.
+    fn has_end_of_code(&self, rest: &[LinePart]) -> bool {
+        let is_end = |&part: &LinePart| match self.kept_atom(part).map(|atom| atom.kind) {
+            Some(AtomKind::Close(mark)) => self.page.marks[mark as usize].kind == MarkKind::Code,
+            _ => part == LinePart::Typed('`'),
+        };
+        rest.iter().position(is_end).is_some_and(|length| length > 0)
     }
 
     /// How a part counts beside a marker: an end of the line as a space, markup as punctuation.
@@ -210,6 +225,24 @@ impl MarkerReader<'_> {
             end_tag,
         }
     }
+}
+
+/// Between backticks, every other typed character is text.
+fn is_in_code(open: &[FoundMarker]) -> bool {
+    open.iter().any(|opener| opener.kind == MarkKind::Code)
+}
+
+/// The place of the `)` that matches the first `(`. An address may have brackets of its own.
+fn closing_bracket(mut typed: impl Iterator<Item = char>) -> Option<usize> {
+    let mut depth = 0;
+    typed.position(|c| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        c == ')' && depth == 0
+    })
 }
 
 /// A backslash makes the marker character after it plain text.

@@ -4,6 +4,7 @@ use super::Entry;
 use super::prose::ProseField;
 use crate::editor::dialogs::Dialog;
 use crate::editor::dialogs::question::Question;
+use crate::editor::dialogs::text_input::Caret;
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Direction, Document, Feature, Refusal};
 use crate::text::rich::{self, Body, ListItem, Markers};
@@ -78,17 +79,19 @@ impl Entry {
         }
     }
 
-    /// Nests a list item further, or less far. Says whether the cursor was at the start of one.
+    /// Nests a list item further, or less far. Says whether the cursor was in one.
     pub(super) fn shift_list_item(&mut self, direction: Direction) -> bool {
-        if !self.list_item().is_some_and(|item| item.text.is_empty()) {
-            return false;
-        }
-        let start = self.input.line_before_cursor();
-        let shifted = match direction {
-            Direction::Forward => format!("{LIST_INDENT}{start}"),
-            Direction::Backward => start.strip_prefix(LIST_INDENT).unwrap_or(&start).to_owned(),
+        let item = ListItem::read(self.input.cursor_line());
+        let Some(item) = item.filter(|_| self.input.shows_markup) else { return false };
+        let indent = match direction {
+            Direction::Forward => format!("{LIST_INDENT}{}", item.indent),
+            Direction::Backward => item.indent.replacen(LIST_INDENT, "", 1),
         };
-        self.input.replace_line_before_cursor(&shifted);
+        let cursor = self.input.cursor();
+        self.input.place_cursor(Caret { column: item.indent.len(), ..cursor });
+        self.input.replace_line_before_cursor(&indent);
+        let column = (cursor.column + indent.len()).saturating_sub(item.indent.len());
+        self.input.place_cursor(Caret { column, ..cursor });
         true
     }
 

@@ -29,15 +29,19 @@ pub const FIELD_KEYS: KeyTable<FieldAction> = {
         rows: &[
             row(Keep, &["Esc"], "Keep what was typed, as one undo step"),
             row(Enter, &["Enter"], "Keep it; in a note or details, break the line"),
-            row(Save, &["Ctrl-S"], "Keep it and save"),
+            row(
+                Save,
+                &["Ctrl-S"],
+                "Keep it and save; in a note, details or write mode, go on typing",
+            ),
             row(Discard, &["Ctrl-C"], "Discard it; undo brings it back"),
             row(BreakLine, &["Ctrl-J", "Alt-Enter", "Ctrl-Enter", "Shift-Enter"], "Break the line"),
             row(
                 Tab,
                 &["Tab"],
-                "Start a child; at the start of the text, indent; in a note, type a tab",
+                "Start a child; at the start of the text, indent; in a note, nest a list item or type a tab",
             ),
-            row(Outdent, &["Shift-Tab"], "Outdent the node, or an empty list item"),
+            row(Outdent, &["Shift-Tab"], "Outdent the node, or a list item"),
             row(SwitchFormatting, &["Ctrl-T"], "Switch between plain and formatted"),
             row(Help, &["F1"], "Show the keys for typing"),
         ],
@@ -108,6 +112,10 @@ impl Entry {
         self.prose().filter(|field| field.prose == Prose::Text)
     }
 
+    fn is_long_prose(&self) -> bool {
+        self.prose().is_some() && self.place == EntryPlace::Pane
+    }
+
     fn write_action(&self, key: Key) -> Option<WriteAction> {
         if !self.is_in_write_mode() || key.modifiers().shift {
             return None;
@@ -158,7 +166,9 @@ impl Entry {
         use FieldAction::*;
         match (action, self.node_text()) {
             (Keep, _) => return self.keep(editor, |_| Ok(())),
-            (Save, _) if self.is_in_write_mode() => return self.save_and_go_on(editor),
+            (Save, _) if self.is_in_write_mode() || self.is_long_prose() => {
+                return self.save_and_go_on(editor);
+            }
             (Save, _) => return self.keep(editor, |editor| editor.run("save")),
             (Discard, _) if self.is_in_write_mode() => {
                 editor.tell(format!("nothing is selected; {} ends writing", FIELD_KEYS.how(Keep)));

@@ -7,12 +7,14 @@ mod hints;
 mod keys;
 mod open;
 mod prose;
+mod resume;
 mod writing;
 
 pub use clipboard::CLIPBOARD_KEYS;
 pub use field::{Discarded, FieldEdit, MakeNode};
 pub use keys::{FIELD_KEYS, PROMPT_KEYS, WRITE_KEYS};
 pub use prose::TypingMode;
+pub use resume::Resumption;
 
 use super::completion::Completer;
 use super::history::{PromptKind, Recall};

@@ -23,25 +23,6 @@ impl Entry {
         self.is_in_write_mode() && self.place != EntryPlace::Node(node)
     }
 
-    /// Keeps the text and does `next`. If that opens nothing, or fails, typing goes on where it was,
-    /// so that the next letters are not commands.
-    fn keep_and_go_on(
-        self,
-        editor: &mut Editor,
-        next: impl FnOnce(&mut Editor) -> Outcome + 'static,
-    ) -> Outcome {
-        let caret = self.input.cursor();
-        let mode = self.prose().map_or(TypingMode::OneField, |field| field.mode);
-        self.keep(editor, move |editor| {
-            let outcome = next(editor);
-            if editor.dialogs.is_empty() {
-                let entry = editor.prose_entry(Prose::Text)?;
-                editor.open_long_field(entry.in_mode(mode).with_cursor_at(caret))?;
-            }
-            outcome
-        })
-    }
-
     pub(super) fn start_next_node(mut self, editor: &mut Editor, field: ProseField) -> Outcome {
         self.input.delete_selection();
         if self.input.is_empty() {
@@ -195,27 +176,6 @@ impl Entry {
             let entry = editor.writing_entry(last)?;
             editor.open_long_field(entry)
         })
-    }
-
-    pub(super) fn save_and_go_on(self, editor: &mut Editor) -> Outcome {
-        if !self.is_blank() {
-            return self.keep_and_go_on(editor, |editor| editor.run("save"));
-        }
-        // The blank node stays out of the file, and comes back afterwards.
-        editor.view.cursor = editor.document.undo_step().and_then(|restored| restored.cursor);
-        let saved = editor.run("save");
-        if editor.dialogs.is_empty() {
-            match editor.document.redo_step() {
-                Some(restored) => {
-                    editor.view.cursor = restored.cursor;
-                    editor.open_dialog(self)?;
-                }
-                // The save took in a change from outside, and that ended what could be redone.
-                None => editor
-                    .make_and_edit(editor.new_node(Document::spot_below), TypingMode::Write)?,
-            }
-        }
-        saved
     }
 }
 

@@ -19,8 +19,6 @@ use window::Window;
 
 /// In bytes. Each key wraps the cursor's line again, so a longer one makes typing slow.
 const LONGEST_LINE: usize = 32_000;
-/// Each record in the recovery file copies the whole text.
-const LARGEST_TEXT: usize = 16_000_000;
 
 pub struct TextInput {
     /// Whether `**bold**` and the like are drawn as what they mean.
@@ -73,8 +71,7 @@ impl TextInput {
 
     /// Whether typing would be too slow to follow.
     pub fn is_too_large(&self) -> bool {
-        let has_long_line = self.initial.split('\n').any(|line| line.len() > LONGEST_LINE);
-        has_long_line || self.initial.len() > LARGEST_TEXT
+        self.initial.split('\n').any(|line| line.len() > LONGEST_LINE)
     }
 
     pub fn mask(&mut self) {
@@ -154,6 +151,10 @@ impl TextInput {
 
     pub fn text_before_cursor(&self) -> String {
         self.unpictured(self.shown_between(Caret::default()..self.cursor()))
+    }
+
+    pub fn cursor_line(&self) -> &str {
+        self.window.line(self.cursor().line)
     }
 
     /// The cursor's line, up to the cursor.

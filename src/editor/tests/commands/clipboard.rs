@@ -30,7 +30,7 @@ pub const CASES: &[Case] = &[
         start: "<ergonotes><nodes><node name='a' expanded='true'>x <node name='k'/> y</node></nodes></ergonotes>",
         keys: "jd",
         outline: "*a{note:x\ny}",
-        said: r#"text="x&#xa;y""#,
+        said: ">x\ny</node>",
     },
     Case { command: "cut", start: FLAT, keys: "jddp", outline: "R[c,*a,b]", said: "" },
     Case { command: "cut", start: FLAT, keys: "jdd", outline: "R[*c]", said: "cut 2 nodes" },

@@ -136,6 +136,20 @@ pub const CASES: &[Case] = &[
         outline: "R[a[a1],l,*l1,b[b1]]",
         said: "",
     },
+    Case {
+        command: "carry_down",
+        start: T,
+        keys: "jz<Ctrl-Down>",
+        outline: "*a[a1,a2]",
+        said: "top of a zoom",
+    },
+    Case {
+        command: "carry_down",
+        start: "R[a1,b,a2]",
+        keys: "fa<Enter>gj<Ctrl-Down><Esc>",
+        outline: "R[b,a2,*a1]",
+        said: "",
+    },
 ];
 
 #[test]

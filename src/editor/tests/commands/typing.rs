@@ -161,6 +161,20 @@ pub const CASES: &[Case] = &[
         said: "",
     },
     Case { command: "undo", start: FLAT, keys: "jolost<Ctrl-C>", outline: "R[*a,b,c]", said: "<>" },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "Giab<Left><Ctrl-S> done<Esc>",
+        outline: "R[a,b,*c{note:a doneb}]",
+        said: "<unsaved>",
+    },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "i<Ctrl-T>1. a<Enter>b<Home><Tab><End>c<Esc>",
+        outline: "*R{note:1. a\n  1. bc}[a,b,c]",
+        said: "",
+    },
 ];
 
 #[test]

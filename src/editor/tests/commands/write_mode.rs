@@ -412,3 +412,17 @@ fn it_works_in_the_proposed_format() {
     bench.reopen();
     assert_eq!(bench.keys("0g").outline(), "*new[a{(unchecked)}[!bc]]");
 }
+
+#[test]
+fn writing_goes_on_after_a_save_that_asks_a_question() {
+    let mut bench = Bench::new(FLAT);
+    bench.keys("Gw mine");
+    std::fs::write(
+        &bench.path,
+        crate::editor::tests::map_of("R[a,b,c]").replace("\"c\"", "\"theirs\""),
+    )
+    .unwrap();
+    bench.keys("<Ctrl-S>");
+    assert!(matches!(bench.editor.dialogs[..], [crate::editor::Dialog::Question(_)]));
+    bench.keys("<Esc>").keys("dd<Esc>").expect("R[a,b,*c minedd]", "");
+}

@@ -1,0 +1,84 @@
+//! Going back into a field after something that closed it, so that the next letters are still text.
+
+use super::Entry;
+use super::prose::TypingMode;
+use crate::editor::dialogs::Dialog;
+use crate::editor::dialogs::text_input::Caret;
+use crate::editor::{Editor, Outcome};
+use crate::outline::{Document, Prose};
+
+/// Where to go on typing once no dialog is open. It names no node, since a save may read the file
+/// again; it is at the cursor.
+pub enum Resumption {
+    Field { prose: Prose, mode: TypingMode, caret: Caret },
+    NewNode,
+}
+
+impl Entry {
+    /// Keeps the text and does `next`. Unless that opens another field, typing goes on where it was:
+    /// at once, or when its questions have been answered.
+    pub(super) fn keep_and_go_on(
+        self,
+        editor: &mut Editor,
+        next: impl FnOnce(&mut Editor) -> Outcome + 'static,
+    ) -> Outcome {
+        let caret = self.input.cursor();
+        let resumption = self.prose().map(|field| Resumption::Field {
+            prose: field.prose,
+            mode: field.mode,
+            caret,
+        });
+        self.keep(editor, move |editor| {
+            let outcome = next(editor);
+            editor.resumption = resumption;
+            editor.resume_typing()?;
+            outcome
+        })
+    }
+
+    pub(super) fn save_and_go_on(self, editor: &mut Editor) -> Outcome {
+        if !self.is_blank() {
+            return self.keep_and_go_on(editor, |editor| editor.run("save"));
+        }
+        // The blank node stays out of the file, and comes back afterwards.
+        editor.view.cursor = editor.document.undo_step().and_then(|restored| restored.cursor);
+        let saved = editor.run("save");
+        if editor.dialogs.is_empty()
+            && let Some(restored) = editor.document.redo_step()
+        {
+            editor.view.cursor = restored.cursor;
+            editor.open_dialog(self)?;
+        } else {
+            // The save asks something, or took in a change that ended what could be redone.
+            editor.resumption = Some(Resumption::NewNode);
+            editor.resume_typing()?;
+        }
+        saved
+    }
+}
+
+impl Editor {
+    fn is_typing_prose(&self) -> bool {
+        matches!(self.dialogs.last(), Some(Dialog::Entry(entry)) if entry.prose().is_some())
+    }
+
+    pub(in crate::editor) fn resume_typing(&mut self) -> Outcome {
+        if self.is_typing_prose() {
+            self.resumption = None;
+        }
+        if !self.dialogs.is_empty() {
+            return Ok(());
+        }
+        let Some(resumption) = self.resumption.take() else { return Ok(()) };
+        self.view.settle(&mut self.document);
+        match resumption {
+            Resumption::Field { prose, mode, caret } => {
+                // It was being edited here, however large it is.
+                self.open_dialog(self.prose_entry(prose)?.in_mode(mode).with_cursor_at(caret))
+            }
+            Resumption::NewNode => {
+                self.make_and_edit(self.new_node(Document::spot_below), TypingMode::Write)
+            }
+        }
+    }
+}
