@@ -72,7 +72,9 @@ impl Painter {
 
     /// Feeds lines at the edge of a scroll region, which every terminal understands.
     pub fn scroll(&mut self, scroll: Scroll) {
-        self.set_pen(Pen::PLAIN);
+        if self.pen.marks_blanks() {
+            self.set_pen(Pen::PLAIN);
+        }
         // The terminal counts rows from 1.
         let first = scroll.top + 1;
         let last = scroll.bottom;
@@ -117,7 +119,9 @@ impl Painter {
                 continue;
             }
             self.move_along(new, Position::new(x as u16, y as u16));
-            self.set_pen(Pen::of(&new[x], self.unsupported));
+            if !self.can_write(&new[x]) {
+                self.set_pen(Pen::of(&new[x], self.unsupported));
+            }
             if x >= end {
                 self.output.push_str(ERASE_REST_OF_ROW);
                 return;
@@ -157,7 +161,7 @@ impl Painter {
             && cursor.y == to.y
             && let Some(gap) = row.get(cursor.x.into()..to.x.into())
             && gap.len() <= SHORT_GAP
-            && gap.iter().all(|cell| self.takes_one_byte(cell))
+            && gap.iter().all(|cell| cell.symbol().len() == 1 && self.can_write(cell))
         {
             for cell in gap {
                 self.put(cell, row.len());
@@ -166,14 +170,17 @@ impl Painter {
         self.move_to(to);
     }
 
-    fn takes_one_byte(&self, cell: &Cell) -> bool {
-        cell.symbol().len() == 1 && Pen::of(cell, self.unsupported) == self.pen
+    /// Whether the cell looks right when it is written with the present pen.
+    fn can_write(&self, cell: &Cell) -> bool {
+        Pen::of(cell, self.unsupported) == self.pen || (is_blank(cell) && !self.pen.marks_blanks())
     }
 
     fn move_to(&mut self, to: Position) {
         match self.cursor {
             Some(from) if from == to => {}
             Some(from) if from.y == to.y => self.output += &format!("\x1b[{}G", to.x + 1),
+            Some(from) if from.y + 1 == to.y && to.x == 0 => self.output.push_str("\r\n"),
+            _ if to.x == 0 => self.output += &format!("\x1b[{}H", to.y + 1),
             _ => self.output += &format!("\x1b[{};{}H", to.y + 1, to.x + 1),
         }
         self.cursor = Some(to);

@@ -30,6 +30,12 @@ impl Pen {
         Self { foreground: cell.fg, background: cell.bg, modifier: cell.modifier - unsupported }
     }
 
+    /// Whether a space that it writes or erases looks any different from an empty cell.
+    pub fn marks_blanks(self) -> bool {
+        let visible = Modifier::UNDERLINED | Modifier::REVERSED | Modifier::CROSSED_OUT;
+        self.background != Color::Reset || self.modifier.intersects(visible)
+    }
+
     /// The parameters of the SGR sequence that changes this pen into `wanted`.
     pub fn codes_towards(self, wanted: Self) -> String {
         if wanted == Self::PLAIN {
