@@ -178,7 +178,7 @@ impl Editor {
             let percent = scan.reached * 100 / (self.document.node_count() + 1);
             return Some(format!("searching {percent}%"));
         }
-        Some(match scan.hits.binary_search_by_key(&self.cursor_ordinal(), |hit| hit.1) {
+        Some(match scan.hits.binary_search_by_key(&self.cursor_ordinal(), |hit| hit.ordinal) {
             Ok(index) => format!("match {}/{}", index + 1, scan.hits.len()),
             Err(_) if scan.hits.is_empty() => "no match".into(),
             Err(_) => format!("match -/{}", scan.hits.len()),
@@ -216,7 +216,7 @@ impl Editor {
         let known = filter.scan.hits.len();
         filter.scan.step(&self.document);
         for index in known..filter.scan.hits.len() {
-            let node = filter.scan.hits[index].0;
+            let node = filter.scan.hits[index].node;
             filter.hits.insert(node);
             filter.admit(&self.document, node);
             if index == 0 {
@@ -230,11 +230,11 @@ impl Editor {
         search.scan.step(&self.document);
         let Some(from) = search.seeking_from else { return };
         let hits = &search.scan.hits;
-        let mut shown = hits.get(hits.partition_point(|hit| hit.1 < from));
+        let mut shown = hits.get(hits.partition_point(|hit| hit.ordinal < from));
         if search.scan.is_done() {
             shown = shown.or(hits.first());
         }
-        if let Some(node) = shown.map(|hit| hit.0) {
+        if let Some(node) = shown.map(|hit| hit.node) {
             search.seeking_from = None;
             search.revealed = self.document.reveal(node);
             self.view.cursor = Some(node);
@@ -271,11 +271,11 @@ impl Editor {
         let hits = &search.scan.hits;
         let here = self.document.ordinal(self.cursor()?);
         let hit = match direction {
-            Direction::Forward => hits.iter().find(|hit| hit.1 > here).or(hits.first()),
-            Direction::Backward => hits.iter().rfind(|hit| hit.1 < here).or(hits.last()),
+            Direction::Forward => hits.iter().find(|hit| hit.ordinal > here).or(hits.first()),
+            Direction::Backward => hits.iter().rfind(|hit| hit.ordinal < here).or(hits.last()),
         };
         let hit = hit.with_context(|| format!("no match for {}", search.text))?;
-        self.jump_to(hit.0)
+        self.jump_to(hit.node)
     }
 
     pub(super) fn start_filter(&mut self, text: &str) -> Outcome {

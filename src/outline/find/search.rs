@@ -18,8 +18,14 @@ pub struct Scan {
     prefilter: Option<Prefilter>,
     /// The ordinal of the next node.
     pub reached: usize,
-    /// In document order, each with its ordinal.
-    pub hits: Vec<(NodeId, usize)>,
+    /// In document order.
+    pub hits: Vec<Hit>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Hit {
+    pub node: NodeId,
+    pub ordinal: usize,
 }
 
 impl Scan {
@@ -48,7 +54,7 @@ impl Scan {
             let may_match =
                 self.prefilter.as_mut().is_none_or(|filter| filter.may_match(document, node));
             if may_match && self.query.matches(document, node) && !document.is_hidden(node) {
-                self.hits.push((node, self.reached));
+                self.hits.push(Hit { node, ordinal: self.reached });
             }
             effort += if may_match { EFFORT_TO_DECODE } else { 1 };
             self.reached += 1;
@@ -68,6 +74,6 @@ impl Scan {
             progress.advance(self.reached, document.node_count())?;
             self.step(document);
         }
-        Ok(self.hits.into_iter().map(|(node, _)| node).collect())
+        Ok(self.hits.into_iter().map(|hit| hit.node).collect())
     }
 }

@@ -32,7 +32,11 @@ impl<T> Choices for List<T> {
 
     fn work(&mut self, _: &Document) {
         let choices = &self.choices;
-        self.ranking.work(choices.len(), |at| &choices[at].label, |at| choices[at].detail.clone());
+        self.ranking.work(
+            choices.len(),
+            |at| Some(&choices[at].label),
+            |at| choices[at].detail.clone(),
+        );
     }
 
     fn is_busy(&self) -> bool {

@@ -3,6 +3,7 @@
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 /// How many labels are ranked between two looks at the keyboard.
 pub const SLICE: usize = 2000;
@@ -38,6 +39,8 @@ pub struct Ranking {
     matcher: Matcher,
     buffer: Vec<char>,
     best: Vec<Rank>,
+    /// The labels that were ranked ahead of their turn.
+    early: HashSet<usize>,
     /// How many labels have been looked at.
     pub seen: usize,
     pub matches: usize,
@@ -49,6 +52,7 @@ impl Ranking {
         self.pattern =
             Pattern::new(&self.typed, CaseMatching::Smart, Normalization::Smart, AtomKind::Fuzzy);
         self.best.clear();
+        self.early.clear();
         self.seen = 0;
         self.matches = 0;
     }
@@ -58,21 +62,37 @@ impl Ranking {
         self.best.get(rank).map(|rank| rank.index)
     }
 
-    /// Ranks the next slice of `count` labels.
+    /// Ranks the next slice of `count` labels. An index with no label is passed over.
     pub fn work<'a>(
         &mut self,
         count: usize,
-        label: impl Fn(usize) -> &'a str,
+        label: impl Fn(usize) -> Option<&'a str>,
         detail: impl Fn(usize) -> String,
     ) {
         let end = count.min(self.seen + SLICE);
         for index in self.seen..end {
-            if let Some(rank) = self.rank(index, label(index), || detail(index)) {
+            if !self.early.contains(&index)
+                && let Some(label) = label(index)
+                && let Some(rank) = self.rank(index, label, || detail(index))
+            {
                 self.best.push(rank);
                 self.matches += 1;
             }
         }
         self.seen = end;
+        self.keep_best();
+    }
+
+    /// Ranks a label whose turn has not come yet.
+    pub fn rank_early(&mut self, index: usize, label: &str) {
+        let Some(rank) = self.rank(index, label, String::new) else { return };
+        self.best.push(rank);
+        self.early.insert(index);
+        self.matches += 1;
+        self.keep_best();
+    }
+
+    fn keep_best(&mut self) {
         self.best.sort_unstable();
         self.best.truncate(MOST_RANKED);
     }
