@@ -9,6 +9,7 @@ mod generated;
 mod git;
 mod grep;
 mod input;
+mod man;
 mod meter;
 mod output;
 mod passwords;
@@ -69,7 +70,7 @@ fn run(arguments: Arguments) -> Result<Status> {
         CliCommand::Config { path: false } => generated::default_config(),
         CliCommand::Config { path: true } => generated::config_path(),
         CliCommand::Completions { shell } => generated::completions(shell),
-        CliCommand::Man => generated::man_page(),
+        CliCommand::Man => man::man_page(),
     }
 }
 
