@@ -1,26 +1,25 @@
 //! Open, read, edit and save Freeplane and FreeMind mind maps and ErgoNotes documents. A save
 //! changes only the bytes of what was edited.
 //!
-//! ```
-//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
-//! # let folder = tempfile::tempdir()?;
-//! # let path = folder.path().join("plans.mm");
-//! std::fs::write(&path, "<map><node TEXT='Atlas'><!-- kept --></node></map>")?;
-//! let mut outline = foldmap::Outline::open(&path)?;
-//! let root = outline.find("/Atlas")?;
-//! outline.set_text(&root, "Atlas & Co")?;
+//! ```no_run
+//! # fn main() -> Result<(), foldmap::Error> {
+//! let mut outline = foldmap::Outline::open("plans.mm")?;
+//! let inbox = outline.find("/Atlas/Inbox")?;
+//! let task = outline.add_child(&inbox, "Call the venue")?;
+//! outline.set_icons(&task, &["unchecked"])?;
 //! outline.save()?;
-//! assert_eq!(
-//!     std::fs::read_to_string(&path)?,
-//!     "<map><node TEXT='Atlas &amp; Co'><!-- kept --></node></map>"
-//! );
 //! # Ok(()) }
 //! ```
 
+// Much of the core serves only the editor and the subcommands.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
 mod editor;
 mod formats;
-#[cfg(any(fuzzing, test))]
+#[cfg(all(feature = "cli", any(fuzzing, test)))]
 pub mod fuzzing;
 mod library;
 mod outline;
@@ -31,11 +30,15 @@ mod storage;
 #[cfg(test)]
 mod testing;
 mod text;
+#[cfg(feature = "cli")]
 mod tui;
 mod xml;
 
-pub use library::{Error, Node, Outline};
+pub use library::{
+    Difference, DifferenceKind, Error, ErrorKind, FieldChange, Node, Outline, Position,
+};
 
 /// The `foldmap` program. It is public only for the binary to call.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;

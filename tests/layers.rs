@@ -18,9 +18,9 @@ const LAYERS: &[&str] = &[
     "outline",
     "formats",
     "storage",
+    "library",
     "editor",
     "tui",
-    "library",
     "cli",
 ];
 

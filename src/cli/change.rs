@@ -5,7 +5,7 @@ use super::arguments::{
 };
 use super::input::{find_node, load, read_text};
 use super::meter::metered;
-use super::output::{Status, print, print_message, warn_of_freeplane};
+use super::output::{Status, print, print_message};
 use super::passwords::Passwords;
 use crate::formats::import::{Import, Imported};
 use crate::outline::{
@@ -13,9 +13,8 @@ use crate::outline::{
     prose,
 };
 use crate::progress::Stage;
-use crate::storage::{At, Lock, Overwrite, State, is_standard_stream};
+use crate::storage::{At, Lock, Overwrite, State, is_standard_stream, warnings_before_saving};
 use crate::text;
-use crate::text::rich::{Body, Markers};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
@@ -110,13 +109,9 @@ fn modify<T>(
     file.check_editable().at(path)?;
     passwords.unlock(&mut document, path)?;
     let outcome = change(&mut document)?;
-    if document.has_unsaved_edits() && document.is_signed() {
-        let name = path.display();
-        print_message(&format!(
-            "{name}: the package was signed, and its signature no longer holds"
-        ));
+    for warning in warnings_before_saving(&document, path) {
+        print_message(&warning);
     }
-    warn_of_freeplane(path);
     let state = State::of_user();
     metered(Stage::Saving, &[path], |_| {
         file.save(&document, None, Overwrite::IfUnchanged, &lock, state.as_ref())
@@ -169,61 +164,33 @@ fn set_fields(
         let link = if link.is_empty() { None } else { Some(link.clone()) };
         change.edit(node, Edit::Link(link))?;
     }
-    if !fields.attr.is_empty() || !fields.unset_attr.is_empty() {
-        set_attributes(change, node, fields)?;
+    if !fields.unset_attr.is_empty() {
+        let mut attributes = change.content(node).attributes;
+        attributes.retain(|attribute| !fields.unset_attr.contains(&attribute.name));
+        change.edit(node, Edit::Attributes(attributes))?;
+    }
+    for attribute in &fields.attr {
+        change.set_attribute(node, attribute)?;
     }
     if !fields.icon.is_empty() || !fields.unset_icon.is_empty() {
         set_icons(change, node, fields)?;
     }
-    if (fields.fold || fields.unfold) && change.stored_fold(node) != fields.fold {
-        change.edit(node, change.fold_edit(node, fields.fold))?;
+    if fields.fold || fields.unfold {
+        change.store_fold(node, fields.fold)?;
     }
     Ok(())
 }
 
-/// Unchanged words keep their formatting, if the result then reads exactly as given.
 fn set_prose(
     change: &mut Transaction,
     node: NodeId,
     field: Prose,
     words: &str,
 ) -> Result<(), Refusal> {
-    let is_html = matches!(change.content(node).prose(field), Some(Body::Html(_)));
-    if is_html && change.check_size_of(node).is_err() {
-        // It is too large to compare with the new words, and this is the way to make it smaller.
-        change.edit(node, Edit::Prose(field, Body::Plain(words.into())))?;
-        print_message(&format!("the {} lost any formatting that it had", field.name()));
-        return Ok(());
-    }
-    let was_formatted = change.content(node).prose(field).is_some_and(Body::is_formatted);
-    let mut losses = prose::write(change, node, field, words, Markers::Off)?;
-    if change.content(node).prose(field).is_some_and(|body| body.plain() != words) {
-        change.edit(node, Edit::Prose(field, Body::Plain(words.into())))?;
-        if was_formatted {
-            losses.push("its formatting".into());
-        }
-    }
-    for loss in losses {
-        print_message(&format!("the {} lost {loss}", field.name()));
+    for loss in prose::set_words(change, node, field, words)? {
+        print_message(&loss);
     }
     Ok(())
-}
-
-fn set_attributes(
-    change: &mut Transaction,
-    node: NodeId,
-    fields: &FieldOptions,
-) -> Result<(), Refusal> {
-    let mut attributes = change.content(node).attributes;
-    attributes.retain(|attribute| !fields.unset_attr.contains(&attribute.name));
-    for new in &fields.attr {
-        change.check_attribute(node, new)?;
-        match attributes.iter_mut().find(|old| old.name == new.name) {
-            Some(old) => *old = new.clone(),
-            None => attributes.push(new.clone()),
-        }
-    }
-    change.edit(node, Edit::Attributes(attributes))
 }
 
 fn set_icons(change: &mut Transaction, node: NodeId, fields: &FieldOptions) -> Result<(), Refusal> {

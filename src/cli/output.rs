@@ -42,13 +42,8 @@ pub fn warn_of_damage(path: &Path, file: &OpenFile) -> Status {
 
 /// For a file that is about to be written.
 pub fn warn_of_freeplane(path: &Path) {
-    if let Some(user) = storage::freeplane_user(path) {
-        print_message(&format!(
-            "{}: Freeplane has this map open and locked, for {}; \
-             reload it there, or its next save will replace this change",
-            path.display(),
-            text::shorten(&user, 40)
-        ));
+    if let Some(warning) = storage::freeplane_warning(path) {
+        print_message(&warning);
     }
 }
 

@@ -63,7 +63,7 @@ pub fn convert(
     if let Some(translation) = from.listing().translation.as_ref().filter(|it| it.base == to) {
         return (translation.to_base)(document, title, report);
     }
-    document.dialect().count_unread(document, report);
+    document.count_unread(report);
     report.add(Report::LEFT_OUT, "bookmark", document.info().bookmarks.len());
     for brief in document.all().map(|node| document.brief(node)) {
         report.mention(Report::LEFT_OUT, "ID", usize::from(brief.id.is_some()));

@@ -17,6 +17,7 @@ pub use edit::clip::Clip;
 pub use edit::prose;
 pub use edit::spot::Spot;
 pub use edit::transaction::Transaction;
+pub use find::condition::QueryError;
 pub use find::pattern::Pattern;
 pub use find::query::Query;
 pub use find::search::Scan;
@@ -24,12 +25,12 @@ pub use find::{address, check, values};
 pub use model::abilities::{Abilities, Clues, FixedAttribute, MarkupNames, Roots};
 pub use model::connector::{Arrowheads, Connector, ConnectorAt, RemoteConnector};
 pub use model::content::{
-    Attribute, Brief, CHECKED, CloneRef, Content, Edit, Feature, Look, Prose, Side, Sides,
-    UNCHECKED,
+    Attribute, Brief, CHECKED, CloneRef, Content, Edit, Look, Prose, Side, Sides, UNCHECKED,
 };
 pub use model::dialect::{Cipher, Dialect, Merging, Part, Seal, Unsealed};
 pub use model::direction::Direction;
 pub use model::document::{ChangeCount, Document};
+pub use model::feature::Feature;
 pub use model::field::{Field, FieldValue};
 pub use model::map_info::{
     AttributeSet, BranchColours, LevelStyles, MapInfo, NamedStyle, Registry, ShownAttributes,
@@ -39,6 +40,7 @@ pub use model::pattern::date::Moment;
 pub use model::property::{AS_TYPED, Properties, Property, ValueRange};
 pub use model::refusal::Refusal;
 pub use model::report::Report;
+pub use model::stored_file::{FileEdit, StoredFile};
 pub use model::summary::Group;
 pub use model::time::{When, format_time, now};
 pub use model::typed::{Datum, TypedValue};

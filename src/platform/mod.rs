@@ -1,6 +1,6 @@
 //! Everything that differs between operating systems. Both modules have the same items.
 
-#[cfg(any(windows, test))]
+#[cfg(all(feature = "cli", any(windows, test)))]
 mod console_keys;
 #[cfg(unix)]
 mod unix;

@@ -22,6 +22,7 @@ mod save;
 mod state;
 #[cfg(test)]
 pub mod testing;
+mod warnings;
 
 pub use crate::formats::{FileKind, OutputFormat};
 pub use beside::FilesBeside;
@@ -42,3 +43,4 @@ pub use recovery::Journal;
 pub use safe_write::write_file;
 pub use save::Overwrite;
 pub use state::{Fate, SavedCursor, SavedFold, State};
+pub use warnings::{freeplane_warning, warnings_before_saving};

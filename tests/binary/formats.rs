@@ -398,6 +398,9 @@ fn coggle_s_floating_topics_are_found_and_keep_their_form() {
     const MAP: &str = "<map><node TEXT='R'/>\n<x-coggle-rootnode TEXT='loose' ID='b'/>\n</map>";
     let sandbox = Sandbox::new();
     sandbox.write("c.mm", MAP).expect("foldmap grep loose c.mm", 0, "/loose");
+    let json: serde_json::Value = sandbox.ok("foldmap cat --json c.mm").parse().unwrap();
+    assert_eq!(json["roots"].as_array().unwrap().len(), 1);
+    assert_eq!(json["floating"][0]["text"], "loose");
     sandbox.ok("foldmap set c.mm '#b' --text free");
     assert_eq!(sandbox.read("c.mm"), MAP.replace("loose", "free"));
     sandbox.ok("foldmap add c.mm '#b' child; foldmap convert c.mm c.freeplane");

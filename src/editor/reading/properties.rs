@@ -5,17 +5,20 @@ use crate::text;
 use crate::text::rich::Style;
 
 /// A node with more children than this names only the first of them.
+/// These come first, and are shown even in a small pane.
+const MAIN_FIELDS: [Field; 4] =
+    [Field::Attributes, Field::Link, Field::Connectors, Field::Equation];
 const MOST_CHILDREN: usize = 40;
 const LONGEST_TITLE: usize = 100;
 
-pub struct Property {
+pub struct NamedValue {
     pub name: String,
     pub value: String,
     pub style: Style,
     pub leads_to: Option<NodeId>,
 }
 
-impl Property {
+impl NamedValue {
     fn new(name: &str, value: impl Into<String>) -> Self {
         Self { name: name.into(), value: value.into(), style: Style::default(), leads_to: None }
     }
@@ -57,36 +60,35 @@ impl Property {
     }
 }
 
-pub fn main_fields(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
-    let fields = [Field::Attributes, Field::Link, Field::Connectors, Field::Equation];
-    fields.into_iter().flat_map(|field| of_field(field, document, node, content)).collect()
+pub fn main_fields(document: &Document, node: NodeId, content: &Content) -> Vec<NamedValue> {
+    MAIN_FIELDS.iter().flat_map(|&field| of_field(field, document, node, content)).collect()
 }
 
-pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec<NamedValue> {
     let mut properties = Vec::new();
-    for field in [Field::Icons, Field::Tags, Field::Reminder] {
+    for &field in Field::ALL.iter().filter(|field| !MAIN_FIELDS.contains(field)) {
         properties.extend(of_field(field, document, node, content));
     }
     for (name, value) in &content.facts {
-        properties.push(Property::new(name, value));
+        properties.push(NamedValue::new(name, value));
     }
     if let Some(key) = &content.style {
-        properties.push(Property::faint("style", style_title(document, key)));
+        properties.push(NamedValue::faint("style", style_title(document, key)));
     }
     let other_copies = document.copies(node).len();
     if other_copies > 0 {
-        properties.push(Property::faint("clone", format!("one of {} copies", other_copies + 1)));
+        properties.push(NamedValue::faint("clone", format!("one of {} copies", other_copies + 1)));
     }
     if let Some(time) = content.created {
-        properties.push(Property::faint("created", format_time(time)));
+        properties.push(NamedValue::faint("created", format_time(time)));
     }
     if let Some(time) = content.modified {
-        properties.push(Property::faint("modified", format_time(time)));
+        properties.push(NamedValue::faint("modified", format_time(time)));
     }
     properties
 }
 
-pub fn children(document: &Document, node: NodeId) -> Vec<Property> {
+pub fn children(document: &Document, node: NodeId) -> Vec<NamedValue> {
     // A summary's rows are the children of a hidden node.
     let rows_of = |child| {
         let is_hidden = document.is_hidden(child);
@@ -97,26 +99,26 @@ pub fn children(document: &Document, node: NodeId) -> Vec<Property> {
     let mut properties = Vec::new();
     for child in shown.by_ref().take(MOST_CHILDREN) {
         let name = if properties.is_empty() { "children" } else { "" };
-        properties.push(Property::to_node(name, document, child, ""));
+        properties.push(NamedValue::to_node(name, document, child, ""));
     }
     if shown.next().is_some() {
-        properties.push(Property::faint("", "and more"));
+        properties.push(NamedValue::faint("", "and more"));
     }
     properties
 }
 
-fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) -> Vec<NamedValue> {
     let listed = |name, words: Vec<&str>| {
-        if words.is_empty() { Vec::new() } else { vec![Property::new(name, words.join(", "))] }
+        if words.is_empty() { Vec::new() } else { vec![NamedValue::new(name, words.join(", "))] }
     };
     match field {
         // These have parts of their own on the sheet.
         Field::Text | Field::Details | Field::Note | Field::Image => Vec::new(),
         Field::Attributes => {
             let rows = content.attributes.iter();
-            rows.map(|row| Property::new(&row.name, content.shown_value(row))).collect()
+            rows.map(|row| NamedValue::new(&row.name, content.shown_value(row))).collect()
         }
-        Field::Link => content.link.iter().map(|link| Property::link(document, link)).collect(),
+        Field::Link => content.link.iter().map(|link| NamedValue::link(document, link)).collect(),
         Field::Connectors => connectors(document, node, content),
         Field::Icons => {
             let placeholder = document.abilities().placeholder_icon;
@@ -125,22 +127,22 @@ fn of_field(field: Field, document: &Document, node: NodeId, content: &Content) 
         }
         Field::Tags => listed("tags", content.tags.iter().map(String::as_str).collect()),
         Field::Equation => Vec::from_iter(
-            content.equation.as_ref().map(|source| Property::new("equation", source)),
+            content.equation.as_ref().map(|source| NamedValue::new("equation", source)),
         ),
         Field::Reminder => {
-            Vec::from_iter(content.reminder.map(|at| Property::new("reminder", format_time(at))))
+            Vec::from_iter(content.reminder.map(|at| NamedValue::new("reminder", format_time(at))))
         }
     }
 }
 
-fn connectors(document: &Document, node: NodeId, content: &Content) -> Vec<Property> {
+fn connectors(document: &Document, node: NodeId, content: &Content) -> Vec<NamedValue> {
     let mut properties = Vec::new();
     for connector in &content.connectors {
-        let property = Property::to_id("to", document, &connector.target, &connector.label());
+        let property = NamedValue::to_id("to", document, &connector.target, &connector.label());
         properties.push(property.after(connector.arrows));
     }
     for (source, connector) in document.incoming(node) {
-        let property = Property::to_node("from", document, source, &connector.label());
+        let property = NamedValue::to_node("from", document, source, &connector.label());
         properties.push(property.after(connector.arrows.reversed()));
     }
     properties

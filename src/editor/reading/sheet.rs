@@ -1,7 +1,7 @@
 //! All that a node says, as one list of lines for the pane and the page: its text, details and
 //! note, and then its properties.
 
-use super::properties::{self, Property};
+use super::properties::{self, NamedValue};
 use crate::outline::{Content, Document, NodeId, Pattern, Prose};
 use crate::text::Passage;
 use crate::text::rich::{Body, Notation, RichLine, Style};
@@ -133,7 +133,7 @@ impl Sheet {
         }
     }
 
-    fn add_properties(&mut self, properties: Vec<Property>, part: Part) {
+    fn add_properties(&mut self, properties: Vec<NamedValue>, part: Part) {
         let faint = Style { faint: true, ..Style::default() };
         for property in properties {
             self.add(Passage::styled(&property.name, &faint), part, Role::Name);

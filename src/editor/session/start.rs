@@ -110,7 +110,7 @@ impl Editor {
                 name => name,
             }));
             if !is_editable(&path) {
-                path.add_extension(OutputFormat::Editable(FileKind::Map).extension());
+                path.add_extension(OutputFormat::Editable(FileKind::DEFAULT).extension());
             }
             ensure!(!path.exists(), "{} exists already", path.display());
             editor.open_path(path, None, WayBack::Remember)

@@ -61,22 +61,41 @@ struct JsonConnector {
     label: String,
 }
 
-/// Nodes are written as they come, so neither memory nor the stack grows with the map.
+/// `roots` are the trees that the format's own programs see. Floating topics are listed apart.
 fn write(selection: &Selection, out: &mut dyn Write, _: &mut Report) -> io::Result<()> {
-    write!(out, "{{\"format\":\"{}\",\"roots\":[", selection.format)?;
+    write!(out, "{{\"format\":\"{}\",\"roots\":", selection.format)?;
+    let document = selection.document;
+    let is_whole = selection.top == NodeId::DOCUMENT;
+    let floating: Vec<_> =
+        document.roots().filter(|&root| is_whole && document.brief(root).is_floating).collect();
+    let is_floating = |node| floating.iter().any(|&top| document.is_within(node, top));
+    write_trees(document, selection.stored().filter(|&(node, _)| !is_floating(node)), out)?;
+    if !floating.is_empty() {
+        write!(out, ",\"floating\":")?;
+        write_trees(document, selection.stored().filter(|&(node, _)| is_floating(node)), out)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Nodes are written as they come, so neither memory nor the stack grows with the map.
+fn write_trees(
+    document: &Document,
+    nodes: impl Iterator<Item = (NodeId, usize)>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(out, "[")?;
     let mut open_nodes = 0;
-    for (node, depth) in selection.stored() {
+    for (node, depth) in nodes {
         if open_nodes > depth {
             write!(out, "{},", CLOSE.repeat(open_nodes - depth))?;
         }
-        let object = serde_json::to_string(&JsonNode::of(selection.document, node))?;
+        let object = serde_json::to_string(&JsonNode::of(document, node))?;
         let object = text::escape_json_controls(object);
         let unclosed = object.strip_suffix('}').unwrap_or(&object);
         write!(out, "{unclosed},\"children\":[")?;
         open_nodes = depth + 1;
     }
-    // The list of roots and the outermost object close in the same way.
-    writeln!(out, "{}", CLOSE.repeat(open_nodes + 1))
+    write!(out, "{}]", CLOSE.repeat(open_nodes))
 }
 
 impl JsonNode {

@@ -46,7 +46,7 @@ pub enum Extra {
     /// The node's own font, colours, cloud or named style.
     NodeStyle,
     Numbering,
-    /// An alias, an equation or the like.
+    /// An alias, a script or the like.
     Facts,
     Summary,
     Clone,
@@ -140,7 +140,7 @@ pub fn count_losses(selection: &Selection, capacity: &Capacity, report: &mut Rep
     }
     if selection.is_whole_document() {
         report.add(Report::LEFT_OUT, "bookmark", document.info().bookmarks.len());
-        document.dialect().count_unread(document, report);
+        document.count_unread(report);
     }
 }
 

@@ -28,8 +28,8 @@ pub use version::predates_utf8;
 pub use write::set_reminder_time;
 
 use crate::outline::{
-    Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Document, Edit, Feature, MapInfo,
-    MarkupNames, Merging, NodeId, Part, Refusal, Registry, Report, Roots, Seal, Transaction,
+    Abilities, Brief, CHECKED, Cipher, Clues, Content, Dialect, Edit, Feature, FileEdit, MapInfo,
+    MarkupNames, Merging, NodeId, Part, Refusal, Registry, Report, Roots, Seal, StoredFile,
     Unsealed, now,
 };
 use crate::xml::{Element, Patch, SLOT, Spelling};
@@ -170,8 +170,10 @@ impl Dialect for Freeplane {
         adapt::adapt(content)
     }
 
-    fn count_unread(&self, document: &Document, report: &mut Report) {
-        unread::count_in_document(document, report);
+    fn count_unread(&self, file: StoredFile, report: &mut Report) {
+        for node in file.all() {
+            unread::count_in_node(&file.own(node), report);
+        }
     }
 
     fn inherit(&self, stub: &mut Patch, holder: &str) {
@@ -195,14 +197,14 @@ impl Dialect for Freeplane {
 
     fn set_registry(
         &self,
-        change: &mut Transaction,
+        file: StoredFile,
         _root: NodeId,
         registry: &Registry,
-    ) -> Result<(), Refusal> {
-        let spelling = change.spelling();
-        let mut document = Patch::new(change.own(NodeId::DOCUMENT), spelling, spelling.newline);
+    ) -> Result<FileEdit, Refusal> {
+        let spelling = file.spelling;
+        let mut document = Patch::new(file.own(NodeId::DOCUMENT), spelling, spelling.newline);
         registry::write(&mut document, registry);
-        change.rewrite(NodeId::DOCUMENT, &document.finish())
+        Ok(FileEdit::Markup(document.finish()))
     }
 
     fn unseal(&self, ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {

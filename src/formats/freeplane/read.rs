@@ -27,8 +27,9 @@ fn each_attribute<'a>(tag: &Tag<'a>, mut visit: impl FnMut(&str, &XmlAttribute<'
 }
 
 pub fn brief(markup: &str) -> Brief {
-    let mut brief = Brief::default();
-    each_attribute(&Tag::first(markup), |name, attribute| read_brief(&mut brief, name, attribute));
+    let tag = Tag::first(markup);
+    let mut brief = Brief { is_floating: !tag.is("node"), ..Brief::default() };
+    each_attribute(&tag, |name, attribute| read_brief(&mut brief, name, attribute));
     brief
 }
 

@@ -2,24 +2,12 @@
 
 use super::read;
 use super::schema::{EDGE_COLOUR_HOOK, is_hook};
-use crate::outline::{Document, Report};
+use crate::outline::Report;
 use crate::xml::Element;
 
 /// They say how the whole map looks, and nearly every map has some.
 const LOOK_HOOKS: [&str; 3] =
     ["MapStyle", EDGE_COLOUR_HOOK, "accessories/plugins/AutomaticLayout.properties"];
-
-pub fn count_in_document(document: &Document, report: &mut Report) {
-    count_registries(document, report);
-    for node in document.all() {
-        count_in_node(&document.own(node), report);
-    }
-}
-
-pub fn count_registries(document: &Document, report: &mut Report) {
-    let sets = document.roots().map(|root| document.info_of(root).registry.sets.len());
-    report.add(Report::LEFT_OUT, "attribute definition", sets.sum());
-}
 
 pub fn count_in_node(markup: &str, report: &mut Report) {
     let node = Element::root(markup);

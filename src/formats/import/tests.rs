@@ -234,7 +234,7 @@ fn text_opml_and_markdown_read_back_as_the_same_outline() {
             let written = exported(&document, export, "mm");
             let read = import.read(&written).unwrap().branches;
             // Markdown that shows the same words is as good as plain text.
-            let read = sketch(&read).replace("md:", "");
+            let read = sketch(&read).replace("md:", "").replace("  ⏎", "⏎");
             prop_assert_eq!(read, sketch(&branches), "{}", written);
         }
         Ok(())

@@ -9,9 +9,9 @@ use super::translator::Proposal;
 use super::{connectors, encryption, faults, losses, mapping, maps, meta, package};
 use crate::formats::freeplane::{self, Freeplane};
 use crate::outline::{
-    Abilities, Attribute, Brief, Cipher, Clues, Connector, Content, Dialect, Document, Edit,
-    Entries, MapInfo, MarkupNames, Merging, NamedStyle, NodeId, PackageEntry, Part, Refusal,
-    Registry, RemoteConnector, Report, Roots, Seal, Transaction, Unsealed,
+    Abilities, Attribute, Brief, Cipher, Clues, Connector, Content, Dialect, Edit, Entries,
+    FileEdit, MapInfo, MarkupNames, Merging, NamedStyle, NodeId, PackageEntry, Part, Refusal,
+    Registry, RemoteConnector, Report, Roots, Seal, StoredFile, Unsealed,
 };
 use crate::xml::{Element, Patch, SLOT, Spelling, Tag, local_name};
 use std::borrow::Cow;
@@ -155,6 +155,7 @@ impl Dialect for Proposal {
             },
             Part::Element(element) => match roles::role_of(element, &element.tag, &self.names) {
                 Role::Prose(prose) => Merging::Field(prose.name()),
+                Role::Image => Merging::Field("image"),
                 _ => Merging::Inside,
             },
             Part::Text => Merging::Inside,
@@ -214,22 +215,22 @@ impl Dialect for Proposal {
 
     fn set_registry(
         &self,
-        change: &mut Transaction,
+        file: StoredFile,
         root: NodeId,
         registry: &Registry,
-    ) -> Result<(), Refusal> {
-        let own = change.own(NodeId::DOCUMENT);
-        let run = change.place(root).map_or(0, |place| place.run as usize);
+    ) -> Result<FileEdit, Refusal> {
+        let own = file.own(NodeId::DOCUMENT);
+        let run = file.place(root).map_or(0, |place| place.run as usize);
         let Some(map) = maps::at_slot(&own, run, &self.names) else {
             return Err(Refusal::because("this node is in no <map:map> element"));
         };
-        let spelling = change.spelling();
+        let spelling = file.spelling;
         let mut document = Patch::new(&*own, spelling, spelling.newline);
         let mut edited = Patch::new(map.markup(), spelling, &document.inner_margin());
         self.edit_registry(&mut edited, |old| freeplane::write_registry(old, registry));
         document.replace(map.span, edited.text());
         self.names.declare(&mut document, edited.text());
-        change.rewrite(NodeId::DOCUMENT, &document.finish())
+        Ok(FileEdit::Markup(document.finish()))
     }
 
     fn map_info(&self, text: &str, root: &str, run: usize) -> MapInfo {
@@ -261,9 +262,9 @@ impl Dialect for Proposal {
         faults::in_node(markup, &self.names)
     }
 
-    fn file_faults(&self, document: &Document) -> Vec<String> {
-        let mut faults = meta::faults(document);
-        faults.extend(self.unreadable_parts(document.entries()));
+    fn file_faults(&self, file: StoredFile) -> Vec<String> {
+        let mut faults = meta::faults(file);
+        faults.extend(self.unreadable_parts(file.entries));
         faults
     }
 
@@ -274,11 +275,10 @@ impl Dialect for Proposal {
         package::unreadable_parts(entries).iter().map(ToString::to_string).collect()
     }
 
-    fn count_unread(&self, document: &Document, report: &mut Report) {
-        losses::count_beyond_a_map(self, document, report);
-        freeplane::unread::count_registries(document, report);
-        for node in document.all() {
-            let old = self.to_old(&document.own(node), Inheritance::OwnOnly);
+    fn count_unread(&self, file: StoredFile, report: &mut Report) {
+        losses::count_beyond_a_map(self, file, report);
+        for node in file.all() {
+            let old = self.to_old(&file.own(node), Inheritance::OwnOnly);
             freeplane::unread::count_in_node(&old, report);
         }
     }
@@ -291,17 +291,17 @@ impl Dialect for Proposal {
         }
     }
 
-    fn information(&self, document: &Document) -> Vec<Attribute> {
-        meta::read(document)
+    fn information(&self, file: StoredFile) -> Vec<Attribute> {
+        meta::read(file)
     }
 
     fn set_information(
         &self,
-        change: &mut Transaction,
+        file: StoredFile,
         label: &str,
         value: &str,
-    ) -> Result<(), Refusal> {
-        meta::write(change, label, value)
+    ) -> Result<FileEdit, Refusal> {
+        meta::write(file, label, value)
     }
 
     fn attachments(&self, entries: &Entries) -> Vec<PackageEntry> {

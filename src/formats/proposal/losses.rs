@@ -6,10 +6,10 @@ use super::roles::Role;
 use super::styles::Inheritance;
 use super::translator::Proposal;
 use super::{comments, mapping, maps, meta};
-use crate::outline::{Dialect, Document, NodeId, Report};
+use crate::outline::{NodeId, Report, StoredFile};
 use crate::xml::{Element, Kind, Tag, Token, Tokens};
 
-pub fn count_beyond_a_map(proposal: &Proposal, source: &Document, report: &mut Report) {
+pub fn count_beyond_a_map(proposal: &Proposal, source: StoredFile, report: &mut Report) {
     let names = &proposal.names;
     let mut leave_out = |noun, count| report.add(Report::LEFT_OUT, noun, count);
     leave_out("document information field", meta::field_count(source));
@@ -23,8 +23,6 @@ pub fn count_beyond_a_map(proposal: &Proposal, source: &Document, report: &mut R
     leave_out("comment", comments::comments_in(&own_markup).count() - in_maps);
     leave_out("foreign XML part", foreign_markup(&document, names));
 
-    leave_out("connector", connectors_from_nowhere(proposal, source));
-
     let styles = proposal.styles();
     for node in source.all() {
         let own = source.own(node);
@@ -33,13 +31,6 @@ pub fn count_beyond_a_map(proposal: &Proposal, source: &Document, report: &mut R
         report.add(Report::LEFT_OUT, "font setting", unmapped_formatting(&parts));
         report.add(Report::MADE_PLAIN, "named style", parts.named_style().iter().count());
     }
-}
-
-/// How many connectors start at a node that is not there.
-fn connectors_from_nowhere(proposal: &Proposal, source: &Document) -> usize {
-    let holders = source.branch(NodeId::DOCUMENT);
-    let remotes = holders.flat_map(|holder| proposal.remote_connectors(&source.own(holder)));
-    remotes.filter(|remote| source.find_id(&remote.start).is_none()).count()
 }
 
 /// How many of a node's elements and attributes `.mm` has no place for.

@@ -4,7 +4,7 @@ use super::names::Names;
 use super::package::{self, META, SETTINGS};
 use super::value::{Value, parse_time};
 use crate::formats::package::{entry_text, with_entry};
-use crate::outline::{Attribute, Document, NodeId, Refusal, Transaction};
+use crate::outline::{Attribute, FileEdit, NodeId, Refusal, StoredFile};
 use crate::xml::{Codec, Element, Patch, Spelling, is_illegal};
 
 /// A field of the document information.
@@ -29,21 +29,21 @@ const FIELDS: [MetaField; 8] = [
     MetaField { label: "created", element: CREATION_DATE },
 ];
 
-fn has_parts(document: &Document) -> bool {
-    package::has_parts(document.source(), document.entries())
+fn has_parts(file: StoredFile) -> bool {
+    package::has_parts(file.source(), file.entries)
 }
 
 /// The text of a package's part, or if there is no such part the document's own markup.
-fn part_or_document(document: &Document, part: &str) -> String {
-    match entry_text(document.entries(), part) {
-        Some(text) if has_parts(document) => text,
-        _ => document.own(NodeId::DOCUMENT).into_owned(),
+fn part_or_document(file: StoredFile, part: &str) -> String {
+    match entry_text(file.entries, part) {
+        Some(text) if has_parts(file) => text,
+        _ => file.own(NodeId::DOCUMENT).into_owned(),
     }
 }
 
 /// Each element of the document information that holds anything, under our name for it.
-fn stated(document: &Document) -> Vec<Attribute> {
-    let text = part_or_document(document, META);
+fn stated(file: StoredFile) -> Vec<Attribute> {
+    let text = part_or_document(file, META);
     let names = Names::of(&text);
     let meta = names.child(&Element::root(&text), "office:meta");
     let children = meta.iter().flat_map(Element::children);
@@ -51,15 +51,15 @@ fn stated(document: &Document) -> Vec<Attribute> {
     rows.filter(|row| !row.value.is_empty()).collect()
 }
 
-pub fn field_count(document: &Document) -> usize {
-    let mut rows = stated(document);
+pub fn field_count(file: StoredFile) -> usize {
+    let mut rows = stated(file);
     rows.dedup_by(|later, earlier| later.name == KEYWORD && earlier.name == KEYWORD);
     rows.len()
 }
 
 /// Each field's label and value.
-pub fn read(document: &Document) -> Vec<Attribute> {
-    let rows = stated(document);
+pub fn read(file: StoredFile) -> Vec<Attribute> {
+    let rows = stated(file);
     let row_of = |field: &MetaField| {
         let values = rows.iter().filter(|row| row.name == field.element).map(|row| &*row.value);
         Attribute::new(field.label, values.collect::<Vec<_>>().join(", "))
@@ -68,8 +68,8 @@ pub fn read(document: &Document) -> Vec<Attribute> {
 }
 
 /// The dates that are none.
-pub fn faults(document: &Document) -> Vec<String> {
-    let dates = stated(document).into_iter().filter(|row| DATES.contains(&row.name.as_str()));
+pub fn faults(file: StoredFile) -> Vec<String> {
+    let dates = stated(file).into_iter().filter(|row| DATES.contains(&row.name.as_str()));
     let wrong = dates.filter(|row| standard_date(&row.value).as_ref() != Some(&row.value));
     let expected = Value::Time.expected();
     wrong.map(|row| format!("{} \"{}\" should be {expected}", row.name, row.value)).collect()
@@ -89,32 +89,31 @@ fn standard_date(typed: &str) -> Option<String> {
 }
 
 /// Sets the field that [`read`] gives this label. An empty value removes it.
-pub fn write(change: &mut Transaction, label: &str, value: &str) -> Result<(), Refusal> {
+pub fn write(file: StoredFile, label: &str, value: &str) -> Result<FileEdit, Refusal> {
     if let Some(character) = value.chars().find(|&c| is_illegal(c)) {
         return Err(Refusal::IllegalCharacter(character));
     }
-    let Some(field) = FIELDS.iter().find(|field| field.label == label) else { return Ok(()) };
-    if read(change).iter().any(|row| row.name == label && row.value == value) {
-        return Ok(());
+    let Some(field) = FIELDS.iter().find(|field| field.label == label) else {
+        return Ok(FileEdit::Nothing);
+    };
+    if read(file).iter().any(|row| row.name == label && row.value == value) {
+        return Ok(FileEdit::Nothing);
     }
     let value = field.checked(value.trim())?;
-    if !has_parts(change) {
-        let markup = field.set_in(&change.own(NodeId::DOCUMENT), &value, change.spelling());
-        return change.rewrite(NodeId::DOCUMENT, &markup);
+    if !has_parts(file) {
+        let markup = field.set_in(&file.own(NodeId::DOCUMENT), &value, file.spelling);
+        return Ok(FileEdit::Markup(markup));
     }
-    if let Some(part) =
-        package::unreadable_parts(change.entries()).iter().find(|it| it.name == META)
-    {
+    if let Some(part) = package::unreadable_parts(file.entries).iter().find(|it| it.name == META) {
         return Err(Refusal::because(format!("{part}, so it is left as it is")));
     }
-    let (text, codec) = match change.entry(META) {
-        Some(bytes) => Codec::decode(bytes.to_vec()),
+    let (text, codec) = match file.entries.iter().find(|(name, _)| name == META) {
+        Some((_, bytes)) => Codec::decode(bytes.to_vec()),
         None => (package::blank_part(META), Codec::UTF_8),
     };
     let spelling = Spelling { raw: codec.raw_range(&text), ..Spelling::default() };
     let bytes = codec.encode(&field.set_in(&text, &value, &spelling)).into();
-    change.set_entries(with_entry(change.entries(), META, bytes));
-    Ok(())
+    Ok(FileEdit::Entries(with_entry(file.entries, META, bytes)))
 }
 
 impl MetaField {
@@ -151,8 +150,8 @@ impl MetaField {
 }
 
 /// The value of a `config:name` item in the settings.
-pub fn setting(document: &Document, name: &str) -> Option<String> {
-    let text = part_or_document(document, SETTINGS);
+pub fn setting(file: StoredFile, name: &str) -> Option<String> {
+    let text = part_or_document(file, SETTINGS);
     let names = Names::of(&text);
     let sets = names.child(&Element::root(&text), "office:settings")?.children();
     let mut items = sets.flat_map(|set| set.children().chain([set]));

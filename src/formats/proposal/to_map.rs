@@ -20,7 +20,8 @@ const DEFAULT_MAP_VERSION: &str = "freeplane 1.9.13";
 /// Several maps go under a new root called `title`, with the settings of the first.
 pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Document, Refusal> {
     let proposal = Proposal::of(source);
-    losses::count_beyond_a_map(&proposal, source, report);
+    losses::count_beyond_a_map(&proposal, source.stored_file(), report);
+    report.add(Report::LEFT_OUT, "connector", source.connectors_from_nowhere());
     let names = &proposal.names;
     let own_markup = source.own(NodeId::DOCUMENT);
     let maps = maps::all(&Element::root(&own_markup), names);
@@ -143,7 +144,8 @@ impl MapSettings {
     fn read(source: &Document, map: Option<&Element>, names: &Names) -> Self {
         let stated = |attribute| names.get(&map?.tag, attribute);
         let number = |attribute, setting| {
-            let value = stated(attribute).or_else(|| meta::setting(source, setting))?;
+            let value =
+                stated(attribute).or_else(|| meta::setting(source.stored_file(), setting))?;
             value.trim().trim_end_matches('%').parse::<f64>().ok().filter(|it| it.is_finite())
         };
         let view = View {

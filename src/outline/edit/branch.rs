@@ -199,7 +199,21 @@ impl Transaction<'_> {
             Edit::Connectors(list) => {
                 list.iter_mut().flat_map(|connector| &mut connector.labels).collect()
             }
-            _ => return,
+            Edit::Reminder(_)
+            | Edit::Look(_)
+            | Edit::Property(..)
+            | Edit::Style(_)
+            | Edit::Side(_)
+            | Edit::StartsGroup(_)
+            | Edit::Summary
+            | Edit::Free(_)
+            | Edit::ColouredBranches(_)
+            | Edit::Ciphertext(_)
+            | Edit::Folded(_)
+            | Edit::Selected(_)
+            | Edit::Id(_)
+            | Edit::CloneOf(_)
+            | Edit::Touch(_) => return,
         };
         for word in words.into_iter().filter(|word| word.contains(is_illegal)) {
             report.add("replaced by marks", "control character", word.matches(is_illegal).count());

@@ -5,8 +5,9 @@
 
 use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
-use crate::outline::model::content::{CloneRef, Edit, Feature};
+use crate::outline::model::content::{CloneRef, Edit};
 use crate::outline::model::document::Document;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::refusal::Refusal;
 use crate::xml::{NodeId, Patch};
 use std::collections::HashSet;

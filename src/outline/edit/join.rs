@@ -3,7 +3,8 @@
 use crate::outline::edit::prose;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Abilities;
-use crate::outline::model::content::{Content, Edit, Feature, Prose};
+use crate::outline::model::content::{Content, Edit, Prose};
+use crate::outline::model::feature::Feature;
 use crate::outline::model::field::{Field, FieldValue};
 use crate::outline::model::refusal::Refusal;
 use crate::text::rich::Markers;

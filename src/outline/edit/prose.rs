@@ -53,6 +53,32 @@ pub fn write(
     Ok(revision.losses)
 }
 
+/// Sets a field to exactly these words, for a script. Unchanged words keep their formatting, if the
+/// result then reads as given. Returns a line for the user about each thing that was lost.
+pub fn set_words(
+    change: &mut Transaction,
+    node: NodeId,
+    prose: Prose,
+    words: &str,
+) -> Result<Vec<String>, Refusal> {
+    let plain = Edit::Prose(prose, Body::Plain(words.into()));
+    let is_html = matches!(change.content(node).prose(prose), Some(Body::Html(_)));
+    let mut losses = Vec::new();
+    if is_html && change.check_size_of(node).is_err() {
+        // It is too large to compare with the new words, and this is the way to make it smaller.
+        change.edit(node, plain)?;
+        losses.push("any formatting that it had".into());
+    } else {
+        let was_formatted = change.content(node).prose(prose).is_some_and(Body::is_formatted);
+        losses = write(change, node, prose, words, Markers::Off)?;
+        if change.content(node).prose(prose).is_some_and(|body| body.plain() != words) {
+            change.edit(node, plain)?;
+            losses.extend(was_formatted.then(|| "its formatting".into()));
+        }
+    }
+    Ok(losses.iter().map(|loss| format!("the {} lost {loss}", prose.name())).collect())
+}
+
 /// Writes text that owes nothing to what is stored. With markers it is HTML, if it uses any.
 pub fn replace(
     change: &mut Transaction,

@@ -1,10 +1,12 @@
-//! Setting a property of a node, and the attribute registry of its map.
+//! Setting a property of a node, the attribute registry of its map, and the file's information.
 
 use crate::outline::edit::transaction::Transaction;
-use crate::outline::model::content::{Edit, Feature};
+use crate::outline::model::content::Edit;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::map_info::Registry;
 use crate::outline::model::property::Property;
 use crate::outline::model::refusal::Refusal;
+use crate::outline::model::stored_file::FileEdit;
 use crate::xml::{NodeId, is_illegal};
 
 impl Transaction<'_> {
@@ -34,7 +36,22 @@ impl Transaction<'_> {
             return Err(Refusal::IllegalCharacter(c));
         }
         let root = self.lineage(node).find(|&above| self.is_map_root(above)).unwrap_or(node);
-        let dialect = self.dialect.clone();
-        dialect.set_registry(self, root, registry)
+        let edit = self.dialect.set_registry(self.stored_file(), root, registry)?;
+        self.edit_file(edit)
+    }
+
+    /// Sets one of the rows of `Document::information`.
+    pub fn set_information(&mut self, label: &str, value: &str) -> Result<(), Refusal> {
+        let edit = self.dialect.set_information(self.stored_file(), label, value)?;
+        self.edit_file(edit)
+    }
+
+    fn edit_file(&mut self, edit: FileEdit) -> Result<(), Refusal> {
+        match edit {
+            FileEdit::Nothing => {}
+            FileEdit::Markup(own) => self.rewrite(NodeId::DOCUMENT, &own)?,
+            FileEdit::Entries(entries) => self.set_entries(entries),
+        }
+        Ok(())
     }
 }

@@ -194,12 +194,6 @@ impl Transaction<'_> {
         self.document.create(lead, own)
     }
 
-    /// Sets one of the rows of [`Document::information`].
-    pub fn set_information(&mut self, label: &str, value: &str) -> Result<(), Refusal> {
-        let dialect = self.dialect.clone();
-        dialect.set_information(self, label, value)
-    }
-
     pub fn set_entries(&mut self, entries: Entries) {
         self.run(Op::Entries(entries));
     }

@@ -80,7 +80,7 @@ impl Checker<'_> {
     /// What the file holds beside its nodes.
     fn check_file(&mut self) {
         self.check_ids(NodeId::DOCUMENT, inner_ids(&self.document.own(NodeId::DOCUMENT)));
-        for fault in self.document.dialect().file_faults(self.document) {
+        for fault in self.document.dialect().file_faults(self.document.stored_file()) {
             self.found.push((NodeId::DOCUMENT, Oddity::OutsideFormat(fault)));
         }
     }

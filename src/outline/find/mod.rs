@@ -4,7 +4,7 @@ mod accents;
 pub mod address;
 pub mod check;
 mod comparison;
-mod condition;
+pub mod condition;
 pub mod pattern;
 mod prefilter;
 pub mod query;

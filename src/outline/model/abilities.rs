@@ -1,7 +1,7 @@
 //! The facts that a format states about itself. Code outside `formats` asks these, and never
 //! which format it has.
 
-use crate::outline::model::content::Feature;
+use crate::outline::model::feature::Feature;
 
 /// To learn whether a node can have something, ask [`Self::holds`], or `Document::can_hold` for
 /// an error to show the user. The other members are habits of a format that are not features.

@@ -1,8 +1,9 @@
 //! How a node appears, given its styles and the nodes around it.
 
 use crate::outline::model::abilities::Roots;
-use crate::outline::model::content::{Content, Feature, Look};
+use crate::outline::model::content::{Content, Look};
 use crate::outline::model::document::Document;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::map_info::MapInfo;
 use crate::outline::model::property::Property;
 use crate::xml::{NodeId, SLOT};

@@ -1,14 +1,14 @@
 //! What the outline asks of a format: how its fields map to XML, and what it can hold.
 
-use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Abilities;
 use crate::outline::model::connector::{Connector, RemoteConnector};
-use crate::outline::model::content::{Attribute, Brief, Content, Edit, Feature};
-use crate::outline::model::document::Document;
+use crate::outline::model::content::{Attribute, Brief, Content, Edit};
+use crate::outline::model::feature::Feature;
 use crate::outline::model::map_info::{MapInfo, Registry};
 use crate::outline::model::package::{Entries, PackageEntry};
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::report::Report;
+use crate::outline::model::stored_file::{FileEdit, StoredFile};
 use crate::xml::{Element, NodeId, Patch, Spelling};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -120,10 +120,10 @@ pub trait Dialect: Send + Sync {
     /// Changes the attribute registry of the map with this root, and as few bytes as it can.
     fn set_registry(
         &self,
-        _change: &mut Transaction,
+        _file: StoredFile,
         _root: NodeId,
         _registry: &Registry,
-    ) -> Result<(), Refusal> {
+    ) -> Result<FileEdit, Refusal> {
         let feature = Feature::AttributeRegistry;
         Err(Refusal::Unsupported { format: self.abilities().title, feature })
     }
@@ -132,16 +132,16 @@ pub trait Dialect: Send + Sync {
     fn set_cursor(&self, _document: &mut Patch, _id: &str) {}
 
     /// The file's title, author and the like, each under its label.
-    fn information(&self, _document: &Document) -> Vec<Attribute> {
+    fn information(&self, _file: StoredFile) -> Vec<Attribute> {
         Vec::new()
     }
 
     fn set_information(
         &self,
-        _change: &mut Transaction,
+        _file: StoredFile,
         _label: &str,
         _value: &str,
-    ) -> Result<(), Refusal> {
+    ) -> Result<FileEdit, Refusal> {
         Err(Refusal::because(format!(
             "{} cannot hold document information",
             self.abilities().title
@@ -159,7 +159,7 @@ pub trait Dialect: Send + Sync {
     }
 
     /// Counts as left out what the document says beside the fields of its nodes.
-    fn count_unread(&self, _document: &Document, _report: &mut Report) {}
+    fn count_unread(&self, _file: StoredFile, _report: &mut Report) {}
 
     /// Whether the package has a digital signature, which an edit would make invalid.
     fn is_signed(&self, _entries: &Entries) -> bool {
@@ -172,7 +172,7 @@ pub trait Dialect: Send + Sync {
     }
 
     /// The same for what the file holds beside its nodes.
-    fn file_faults(&self, _document: &Document) -> Vec<String> {
+    fn file_faults(&self, _file: StoredFile) -> Vec<String> {
         Vec::new()
     }
 

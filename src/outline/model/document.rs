@@ -1,8 +1,9 @@
 //! A tree together with the dialect that gives it meaning.
 
 use crate::outline::model::abilities::{Abilities, Roots, Sightings};
-use crate::outline::model::content::{Attribute, Brief, Content, Feature};
+use crate::outline::model::content::{Attribute, Brief, Content};
 use crate::outline::model::dialect::Dialect;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::map_info::MapInfo;
 use crate::outline::model::package::{Entries, PackageEntry};
 use crate::outline::model::refusal::Refusal;
@@ -13,6 +14,7 @@ use crate::outline::model::state::keys::BranchKey;
 use crate::outline::model::state::links::Links;
 use crate::outline::model::state::saved::SavedNode;
 use crate::outline::model::state::styles::CostlyStyles;
+use crate::outline::model::stored_file::StoredFile;
 use crate::text;
 use crate::xml::{Codec, NodeId, Patch, Spelling, Tree};
 use std::cell::{OnceCell, RefCell};
@@ -134,7 +136,11 @@ impl Document {
 
     /// The file's title, author and the like. `Transaction::set_information` changes one.
     pub fn information(&self) -> Vec<Attribute> {
-        self.dialect.information(self)
+        self.dialect.information(self.stored_file())
+    }
+
+    pub fn stored_file(&self) -> StoredFile<'_> {
+        StoredFile { tree: &self.tree, entries: &self.entries, spelling: self.spelling() }
     }
 
     /// Whether the format has a feature: for code that passes over what it cannot have. Setting a

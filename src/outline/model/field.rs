@@ -6,7 +6,8 @@
 //! each dialect. For that reason no match here has a `_` arm, and no pattern has `..`.
 
 use crate::outline::model::connector::Connector;
-use crate::outline::model::content::{Attribute, Content, Edit, Feature, Prose};
+use crate::outline::model::content::{Attribute, Content, Edit, Prose};
+use crate::outline::model::feature::Feature;
 use crate::outline::model::time::format_time;
 use crate::text::rich::Body;
 use std::borrow::Cow;

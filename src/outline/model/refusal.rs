@@ -1,6 +1,6 @@
 //! Why a change to a document was not made.
 
-use crate::outline::model::content::Feature;
+use crate::outline::model::feature::Feature;
 
 /// Why a change was not made. Each message is one line for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

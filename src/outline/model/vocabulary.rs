@@ -1,8 +1,9 @@
 //! The attribute names, values and tags that a document uses or allows.
 
 use crate::outline::model::abilities::FixedAttribute;
-use crate::outline::model::content::{Attribute, Content, Feature};
+use crate::outline::model::content::{Attribute, Content};
 use crate::outline::model::document::Document;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::refusal::Refusal;
 use crate::xml::NodeId;
 use std::collections::BTreeSet;

@@ -2,12 +2,16 @@
 
 mod access;
 mod process;
+#[cfg(feature = "cli")]
 mod terminal;
+#[cfg(feature = "cli")]
 mod terminal_input;
 
 pub use access::copy_access;
 pub use process::*;
+#[cfg(feature = "cli")]
 pub use terminal::*;
+#[cfg(feature = "cli")]
 pub use terminal_input::TerminalInput;
 
 use rustix::io::Errno;

@@ -49,6 +49,19 @@ impl<'a> LoadedFile<'a> {
     }
 }
 
+impl OpenFile {
+    /// What is missing from a damaged or emptied file would be taken as removed.
+    pub fn check_mergeable(&self, base: &Self) -> Result<(), Fault> {
+        self.check_editable()?;
+        if self.is_blank && !base.is_blank {
+            let reason = "the file is empty and BASE is not, so it may have been cut short; \
+                          nothing was merged";
+            return Err(Refusal::because(reason).into());
+        }
+        Ok(())
+    }
+}
+
 /// Loads two files at once.
 pub fn load_both<'a>(first: &'a Path, second: &'a Path) -> Result<[LoadedFile<'a>; 2], Error> {
     let size = second.metadata().map_or(0, |metadata| metadata.len() as usize);
@@ -67,12 +80,7 @@ pub fn merge_files(
     let [base, theirs] = load_both(base, theirs)?;
     let mut ours = LoadedFile::load(ours)?;
     for version in [&base, &ours, &theirs] {
-        version.file.check_editable().at(version.path)?;
-        if version.file.is_blank && !base.file.is_blank {
-            let reason = "the file is empty and BASE is not, so it may have been cut short; \
-                          nothing was merged";
-            return Err(Refusal::because(reason)).at(version.path);
-        }
+        version.file.check_mergeable(&base.file).at(version.path)?;
     }
     let conflicts = merge_into(&mut ours, base, theirs)?;
     if ours.file.is_same_file(output) {

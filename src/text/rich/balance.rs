@@ -7,30 +7,25 @@
 
 use super::body::Body;
 use super::paragraphs::paragraphs;
+use super::tags::{TEXT_ELEMENTS, is_text_element};
 use crate::text::controls::picture;
 use crate::xml::{Kind, Spelling, Tag, Tokens, is_illegal, local_name, unescape_text};
 use std::sync::LazyLock;
 
 const PREFIX: &str = "data-";
 
-/// The elements that are kept. Any other gives way to its content.
-const ELEMENTS: &str = "a abbr b big blockquote br caption center cite code dd del div dl dt em \
-    font h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strike strong \
-    sub sup table tbody td tfoot th thead time tr tt u ul var";
 const VOID_ELEMENTS: [&str; 3] = ["br", "hr", "img"];
 /// Elements whose content is not text to read.
 const UNSEEN_ELEMENTS: [&str; 4] = ["head", "script", "style", "title"];
 
 static TREE_BUILDER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
     let mut builder = ammonia::Builder::empty();
-    builder.add_tags(ELEMENTS.split(' ')).add_generic_attribute_prefixes([PREFIX]).link_rel(None);
+    builder
+        .add_tags(TEXT_ELEMENTS.split(' '))
+        .add_generic_attribute_prefixes([PREFIX])
+        .link_rel(None);
     builder
 });
-
-/// Whether an element of this name survives [`balance`].
-pub fn is_text_element(name: &str) -> bool {
-    ELEMENTS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
-}
 
 /// What the body of `html` holds, as XHTML.
 pub fn balance(html: &str) -> String {

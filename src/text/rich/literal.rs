@@ -3,7 +3,7 @@
 //! A tag is markup if HTML has its name and it is used as markup is: it has a partner, or an
 //! attribute with a value. In `<b>Vec<String></b> ends in </div>`, only the two `b` tags are.
 
-use super::balance::is_text_element;
+use super::tags::is_text_element;
 use crate::xml::{Kind, Tag, Token, Tokens};
 use std::collections::{BTreeSet, HashMap};
 

@@ -26,7 +26,7 @@ mod style;
 mod tags;
 mod typed_line;
 
-pub use balance::{balance, is_text_element};
+pub use balance::balance;
 pub use body::{Body, Notation};
 pub use colour::Rgb;
 pub use light::{Halves, ListItem, formatting_in, light_to_html, split, styled_parts};
@@ -39,6 +39,7 @@ pub use revise::revise;
 pub use runs::{Run, RunLine};
 pub use source::{check_html, source_document, source_text};
 pub use style::{RichLine, Span, Style};
+pub use tags::is_text_element;
 
 #[cfg(test)]
 mod tests;

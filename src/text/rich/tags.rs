@@ -5,6 +5,15 @@ use super::page::MarkKind;
 use super::style::Style;
 use crate::xml::Tag;
 
+/// The elements that HTML from outside keeps. Any other gives way to its content.
+pub const TEXT_ELEMENTS: &str = "a abbr b big blockquote br caption center cite code dd del div dl dt em \
+    font h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strike strong \
+    sub sup table tbody td tfoot th thead time tr tt u ul var";
+
+pub fn is_text_element(name: &str) -> bool {
+    TEXT_ELEMENTS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+}
+
 pub fn heading_level(name: &str) -> Option<usize> {
     name.strip_prefix('h')?.parse().ok().filter(|level| (1..=6).contains(level))
 }

@@ -1,7 +1,8 @@
 //! What a diff compares about a node, and the words for each value.
 
-use crate::outline::model::content::{Content, Feature, Prose, Side};
+use crate::outline::model::content::{Content, Prose, Side};
 use crate::outline::model::document::Document;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::field::Field;
 use crate::text::rich::{Body, Notation, Style};
 use crate::xml::NodeId;

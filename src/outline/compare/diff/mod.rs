@@ -9,11 +9,11 @@ mod difference;
 mod lines;
 
 pub use comparer::Options;
-pub use difference::Difference;
+pub use difference::{Difference, DifferenceKind};
 pub use lines::{ADDED, REMOVED, lines};
 
 use crate::outline::compare::diff::comparer::Comparer;
-use crate::outline::compare::diff::difference::{DifferenceKind, FieldChange};
+use crate::outline::compare::diff::difference::FieldChange;
 use crate::outline::compare::matching::Matching;
 use crate::outline::find::address::{self, Positions};
 use crate::outline::model::document::Document;

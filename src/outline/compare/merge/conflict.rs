@@ -7,8 +7,9 @@ use crate::outline::compare::merge::marker::{
 };
 use crate::outline::edit::spot::Spot;
 use crate::outline::edit::transaction::Transaction;
-use crate::outline::model::content::{Edit, Feature, Prose};
+use crate::outline::model::content::{Edit, Prose};
 use crate::outline::model::document::Document;
+use crate::outline::model::feature::Feature;
 use crate::outline::model::refusal::Refusal;
 use crate::text;
 use crate::text::rich::Body;
