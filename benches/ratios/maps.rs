@@ -3,6 +3,7 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 use std::path::Path;
 
 const WORDS: [&str; 16] = [
@@ -33,8 +34,9 @@ enum Shape {
 }
 
 impl Kind {
+    pub const BUSHY_MAP: Self = Self { format: Format::Freeplane, shape: Shape::Bushy };
     pub const ALL: [Self; 4] = [
-        Self { format: Format::Freeplane, shape: Shape::Bushy },
+        Self::BUSHY_MAP,
         Self { format: Format::Freeplane, shape: Shape::Flat },
         Self { format: Format::ErgoNotes, shape: Shape::Bushy },
         Self { format: Format::ErgoNotes, shape: Shape::Flat },
@@ -49,10 +51,8 @@ impl Kind {
         }
         let mut open_nodes = 0usize;
         for number in 0..nodes {
-            let words: Vec<_> =
-                (0..rng.usize(2..7)).map(|_| WORDS[rng.usize(..WORDS.len())]).collect();
+            let mut text = words(&mut rng, 2..7);
             let climb = CLIMBS[rng.usize(..CLIMBS.len())];
-            let mut text = words.join(" ");
             let mut depth = match self.shape {
                 Shape::Bushy => open_nodes.saturating_sub(climb).clamp(1, DEEPEST),
                 Shape::Flat => 1,
@@ -92,6 +92,42 @@ impl fmt::Display for Kind {
         };
         write!(formatter, "{format} {shape}")
     }
+}
+
+fn words(rng: &mut fastrand::Rng, count: Range<usize>) -> String {
+    let words: Vec<_> = (0..rng.usize(count)).map(|_| WORDS[rng.usize(..WORDS.len())]).collect();
+    words.join(" ")
+}
+
+/// A map more like a real one: nodes that wrap, colours, and a formatted note on every third.
+pub fn write_coloured(nodes: usize, path: &Path) -> io::Result<()> {
+    const COLOURS: [&str; 4] = ["#cc3300", "#0033ff", "#007c00", "#990099"];
+    let mut out = BufWriter::new(File::create(path)?);
+    let mut rng = fastrand::Rng::with_seed(1);
+    writeln!(out, "<map version=\"freeplane 1.9.13\">\n<node TEXT=\"Atlas\">")?;
+    let mut open_nodes = 1usize;
+    for number in 1..nodes {
+        let depth = open_nodes.saturating_sub(CLIMBS[rng.usize(..CLIMBS.len())]).clamp(1, DEEPEST);
+        out.write_all("</node>\n".repeat(open_nodes - depth).as_bytes())?;
+        open_nodes = depth + 1;
+        let text = words(&mut rng, if number % 4 == 0 { 12..30 } else { 2..7 });
+        let colour = COLOURS[depth % COLOURS.len()];
+        writeln!(out, "<node TEXT=\"{text}\" ID=\"ID_{number}\" COLOR=\"{colour}\">")?;
+        writeln!(out, "<edge COLOR=\"{colour}\"/>")?;
+        if number % 3 == 0 {
+            let note = format!(
+                "<p><b>{}</b></p>\n<p>{}</p>",
+                words(&mut rng, 2..5),
+                words(&mut rng, 10..50)
+            );
+            writeln!(
+                out,
+                "<richcontent TYPE=\"NOTE\"><html><body>\n{note}\n</body></html></richcontent>"
+            )?;
+        }
+    }
+    writeln!(out, "{}</map>", "</node>\n".repeat(open_nodes))?;
+    out.flush()
 }
 
 fn has_note(number: usize) -> bool {

@@ -1,7 +1,7 @@
 //! Typing in a very long note, against typing in a short one.
 
-use crate::measure::{Ratio, median, take_turns};
-use crate::process::FOLDMAP;
+use crate::measure::{Ratio, take_turns};
+use crate::process::foldmap;
 use crate::terminal::{Program, Repaint};
 use anyhow::Result;
 use std::path::Path;
@@ -20,7 +20,7 @@ pub fn measure(folder: &Path) -> Result<()> {
     let [short_keys, long_keys] = take_turns([&mut short, &mut long], TYPED.len(), |program| {
         program.press(&letters.next().unwrap_or_default())
     })?;
-    let usual = |keys: &[Repaint]| median(keys.iter().map(|key| key.seconds));
+    let usual = Repaint::usual_seconds;
     let slowest = |keys: &[Repaint]| keys.iter().map(|key| key.seconds).fold(0.0, f64::max);
     Ratio::of_seconds(usual(&long_keys), usual(&short_keys))
         .report("a key / in a short note", 10.0);
@@ -33,7 +33,7 @@ fn open_note(file: &Path, paragraphs: usize) -> Result<Program> {
     let html = format!("<html><body>\n{}</body></html>", PARAGRAPH.repeat(paragraphs));
     let note = format!("<richcontent TYPE=\"NOTE\">{html}</richcontent>");
     std::fs::write(file, format!("<map><node TEXT=\"Atlas\">{note}</node></map>"))?;
-    let mut program = Program::start(&[FOLDMAP], file)?;
+    let mut program = Program::start(&[&foldmap()], file, "Atlas")?;
     program.time_until("i", "keep")?;
     program.read_burst(Duration::from_millis(200));
     Ok(program)

@@ -6,7 +6,6 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-pub const FOLDMAP: &str = env!("CARGO_BIN_EXE_foldmap");
 /// In `/proc/PID/stat`, counted from the end of the command's name. System time comes next.
 const USER_TIME_FIELD: usize = 11;
 const TICK: Duration = Duration::from_millis(10);
@@ -15,6 +14,11 @@ pub struct Run {
     pub seconds: f64,
     /// NaN if it is not known.
     pub peak_bytes: f64,
+}
+
+/// The binary to measure: `$FOLDMAP_BINARY`, such as one from an archive, or else this build's.
+pub fn foldmap() -> String {
+    std::env::var("FOLDMAP_BINARY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_foldmap").into())
 }
 
 /// Runs a command in `folder`, with that as its home. `UNIQUE` stands for a new word each time.

@@ -2,7 +2,7 @@
 
 use crate::maps::Kind;
 use crate::measure::{RUNS, Ratio, median, take_turns};
-use crate::process::{FOLDMAP, Run, run};
+use crate::process::{Run, foldmap, run};
 use anyhow::Result;
 use std::path::Path;
 
@@ -31,10 +31,28 @@ pub fn measure(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
     let peak = |runs: &[Run]| runs.iter().map(|run| run.peak_bytes).fold(f64::NAN, f64::max);
     for arguments in SUBCOMMANDS {
         let [large, small] =
-            take_turns([folder, &small_folder], RUNS, |folder| run(folder, FOLDMAP, arguments))?;
+            take_turns([folder, &small_folder], RUNS, |folder| run(folder, &foldmap(), arguments))?;
         Ratio::of_seconds(seconds(&large), seconds(&small)).report(arguments, 12.0);
         Ratio::of_memory(peak(&large), peak(&small)).report("  its memory", 12.0);
     }
+    Ok(())
+}
+
+/// The proposed format against `.mm`, and the memory that converting takes.
+pub fn measure_conversions(folder: &Path, nodes: usize) -> Result<()> {
+    println!("converting {nodes} nodes");
+    let file = folder.join("A");
+    Kind::BUSHY_MAP.write(nodes, &file)?;
+    let size = file.metadata()?.len() as f64;
+    for extension in ["ergonotes", "freeplane", "html"] {
+        let converted = run(folder, &foldmap(), &format!("convert --force A A.{extension}"))?;
+        let what = format!("memory of convert to .{extension} / file");
+        Ratio::of_memory(converted.peak_bytes, size).report(&what, 6.0);
+    }
+    let cat = |arguments: &mut &str| Ok(run(folder, &foldmap(), arguments)?.seconds);
+    let [proposal, map] = take_turns(["cat A.freeplane", "cat A"], RUNS, cat)?;
+    Ratio::of_seconds(median(proposal), median(map))
+        .report("cat of the proposed format / .mm", 4.0);
     Ok(())
 }
 
@@ -47,7 +65,7 @@ fn write_files(folder: &Path, kind: Kind, nodes: usize) -> Result<()> {
         ("OUT", "set OUT 1 --text scratch"),
     ] {
         std::fs::copy(folder.join("A"), folder.join(copy))?;
-        run(folder, FOLDMAP, change)?;
+        run(folder, &foldmap(), change)?;
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Times a full-screen program from outside, through a 120x40 pseudo-terminal.
 
+use crate::measure::median;
 use crate::process;
 use anyhow::{Context, Result};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
@@ -11,9 +12,11 @@ use std::time::{Duration, Instant};
 /// A repaint is over when nothing has come for this long.
 const QUIET: Duration = Duration::from_millis(20);
 const TIMEOUT: Duration = Duration::from_secs(60);
+const VIM: [&str; 9] =
+    ["vim", "-u", "NONE", "-N", "-n", "-i", "NONE", "--cmd", "set cursorline ruler"];
 
 pub struct Program {
-    /// The seconds from its start until it had drawn the map's root.
+    /// The seconds from its start until its first frame.
     pub first_frame: f64,
     child: Box<dyn Child + Send + Sync>,
     _master: Box<dyn MasterPty + Send>,
@@ -39,8 +42,23 @@ pub struct Repaint {
     pub bytes: usize,
 }
 
+impl Repaint {
+    pub fn usual_seconds(keys: &[Self]) -> f64 {
+        median(keys.iter().map(|key| key.seconds))
+    }
+
+    pub fn mean_bytes(keys: &[Self]) -> f64 {
+        keys.iter().map(|key| key.bytes as f64).sum::<f64>() / keys.len() as f64
+    }
+}
+
 impl Program {
-    pub fn start(command: &[&str], file: &Path) -> Result<Self> {
+    pub fn start_vim(file: &Path) -> Result<Self> {
+        Self::start(&VIM, file, "<node")
+    }
+
+    /// Its first frame is the one that draws `awaited`.
+    pub fn start(command: &[&str], file: &Path, awaited: &str) -> Result<Self> {
         let pty =
             native_pty_system().openpty(PtySize { rows: 40, cols: 120, ..PtySize::default() })?;
         let home = tempfile::tempdir()?;
@@ -62,7 +80,7 @@ impl Program {
             output,
             _home: home,
         };
-        program.first_frame = (program.wait_for("Atlas")? - start).as_secs_f64();
+        program.first_frame = (program.wait_for(awaited)? - start).as_secs_f64();
         program.read_burst(QUIET * 10);
         Ok(program)
     }
@@ -91,11 +109,26 @@ impl Program {
     }
 
     pub fn press(&mut self, key: &str) -> Result<Repaint> {
+        self.press_within(key, TIMEOUT).with_context(|| format!("no repaint after {key:?}"))
+    }
+
+    /// `None` for a key that changes nothing on the screen.
+    pub fn try_press(&mut self, key: &str) -> Option<Repaint> {
+        self.press_within(key, Duration::from_secs(1))
+    }
+
+    fn press_within(&mut self, key: &str, timeout: Duration) -> Option<Repaint> {
         let sent = Instant::now();
-        self.keyboard.write_all(key.as_bytes())?;
-        let burst =
-            self.read_burst(TIMEOUT).with_context(|| format!("no repaint after {key:?}"))?;
-        Ok(Repaint { seconds: (burst.ended - sent).as_secs_f64(), bytes: burst.bytes })
+        self.keyboard.write_all(key.as_bytes()).ok()?;
+        let burst = self.read_burst(timeout)?;
+        Some(Repaint { seconds: (burst.ended - sent).as_secs_f64(), bytes: burst.bytes })
+    }
+
+    /// For keys that are not measured.
+    pub fn press_all(&mut self, keys: &str) {
+        for key in keys.chars() {
+            self.try_press(&key.to_string());
+        }
     }
 
     /// Seconds from typing `keys` until `text` is drawn.
