@@ -5,7 +5,7 @@ use super::import::Import;
 use super::package::entry_text;
 use super::root::root_tag;
 use super::table::{Container, Detection, FileKind, Format, editable_formats, exchange_formats};
-use crate::outline::Entry;
+use crate::outline::PackageEntry;
 use crate::text;
 use crate::xml::{Codec, Position};
 use std::path::Path;
@@ -120,7 +120,7 @@ impl PackagedDocument {
 }
 
 /// `path` is the package's own. `NAME.freeplane.zip` holds `NAME.freeplane`, whatever else it has.
-pub fn find_packaged_document(entries: &[Entry], path: &Path) -> Option<PackagedDocument> {
+pub fn find_packaged_document(entries: &[PackageEntry], path: &Path) -> Option<PackagedDocument> {
     for listing in editable_formats() {
         let Some(layout) = listing.package_layout else { continue };
         let candidates = match entry_named_after(path, entries) {
@@ -128,7 +128,7 @@ pub fn find_packaged_document(entries: &[Entry], path: &Path) -> Option<Packaged
             None => layout.document_candidates(entries),
         };
         for index in candidates {
-            let (_, bytes) = &entries[index];
+            let bytes = &entries[index].bytes;
             let (text, codec) = Codec::decode(bytes.to_vec());
             if Format::detect(&text) == Some(listing.format) {
                 let has_parts = layout.has_parts(entries, &text);
@@ -142,17 +142,19 @@ pub fn find_packaged_document(entries: &[Entry], path: &Path) -> Option<Packaged
 
 /// The entry that a zipped document's own name asks for. Failing that exact name, it may be in
 /// another letter case or in a folder.
-fn entry_named_after(path: &Path, entries: &[Entry]) -> Option<usize> {
+fn entry_named_after(path: &Path, entries: &[PackageEntry]) -> Option<usize> {
     let wanted = zipped_entry_name(path)?;
     let is_alike = |name: &str| {
         name.rsplit('/').next().is_some_and(|last| last.to_lowercase() == wanted.to_lowercase())
     };
-    let exact = entries.iter().position(|(name, _)| *name == wanted);
-    exact.or_else(|| entries.iter().position(|(name, _)| is_alike(name)))
+    let exact = entries.iter().position(|entry| entry.name == wanted);
+    exact.or_else(|| entries.iter().position(|entry| is_alike(&entry.name)))
 }
 
 /// The importer for an archive, and the text that it reads.
-pub fn detect_import_in_archive(entries: &[Entry]) -> Result<(Import, String), Unrecognised> {
+pub fn detect_import_in_archive(
+    entries: &[PackageEntry],
+) -> Result<(Import, String), Unrecognised> {
     for format in exchange_formats() {
         let Some((import, Detection::ArchiveEntry { names, is_content })) = format.importer else {
             continue;

@@ -3,7 +3,7 @@
 //! A package is a list of named entries, in a zip archive or a folder. One entry holds the nodes;
 //! the others are further parts of the document, and attachments.
 
-use crate::outline::{Entries, Entry};
+use crate::outline::{Entries, PackageEntry};
 use crate::xml::Codec;
 use std::sync::Arc;
 
@@ -20,10 +20,10 @@ pub trait PackageLayout: Sync {
     fn manifest_entry(&self) -> &'static str;
 
     /// The places in `entries` of those that may hold the nodes, the likeliest first.
-    fn document_candidates(&self, entries: &[Entry]) -> Vec<usize>;
+    fn document_candidates(&self, entries: &[PackageEntry]) -> Vec<usize>;
 
     /// Whether the document among `entries` whose text is given is one part of several.
-    fn has_parts(&self, entries: &[Entry], text: &str) -> bool;
+    fn has_parts(&self, entries: &[PackageEntry], text: &str) -> bool;
 
     /// A single document as a package's content, and `entries` with its other parts added.
     fn split(&self, text: String, entries: Entries) -> (String, Entries);
@@ -36,8 +36,8 @@ pub trait PackageLayout: Sync {
 }
 
 /// An entry's text, in whatever encoding it has.
-pub fn entry_text(entries: &[Entry], name: &str) -> Option<String> {
-    let (_, bytes) = entries.iter().find(|(found, _)| found == name)?;
+pub fn entry_text(entries: &[PackageEntry], name: &str) -> Option<String> {
+    let PackageEntry { bytes, .. } = entries.iter().find(|entry| entry.name == name)?;
     let (text, _) = Codec::decode(bytes.to_vec());
     Some(text)
 }
@@ -45,9 +45,9 @@ pub fn entry_text(entries: &[Entry], name: &str) -> Option<String> {
 /// The entries with one replaced, or else added at the end.
 pub fn with_entry(entries: &Entries, name: &str, bytes: Arc<[u8]>) -> Entries {
     let mut entries = entries.to_vec();
-    match entries.iter_mut().find(|(found, _)| found == name) {
-        Some((_, held)) => *held = bytes,
-        None => entries.push((name.to_owned(), bytes)),
+    match entries.iter_mut().find(|entry| entry.name == name) {
+        Some(entry) => entry.bytes = bytes,
+        None => entries.push(PackageEntry { name: name.to_owned(), bytes }),
     }
     Arc::new(entries)
 }
@@ -55,7 +55,7 @@ pub fn with_entry(entries: &Entries, name: &str, bytes: Arc<[u8]>) -> Entries {
 /// Adds a file under `folder`, with a number if the name is taken. Returns its entry name.
 pub fn attach(entries: &mut Entries, folder: &str, file_name: &str, bytes: Arc<[u8]>) -> String {
     let file_name = file_name.replace(|c: char| c.is_control() || "/\\:".contains(c), "_");
-    let is_taken = |name: &str| entries.iter().any(|(found, held)| found == name && *held != bytes);
+    let is_taken = |name: &str| entries.iter().any(|held| held.name == name && held.bytes != bytes);
     let mut name = format!("{folder}/{file_name}");
     let mut number = 1;
     while is_taken(&name) {

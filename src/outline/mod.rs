@@ -35,7 +35,7 @@ pub use model::field::{Field, FieldValue};
 pub use model::map_info::{
     AttributeSet, BranchColours, LevelStyles, MapInfo, NamedStyle, Registry, ShownAttributes,
 };
-pub use model::package::{Entries, Entry, PackageEntry};
+pub use model::package::{Entries, PackageEntry};
 pub use model::pattern::date::Moment;
 pub use model::property::{AS_TYPED, Properties, Property, ValueRange};
 pub use model::refusal::Refusal;

@@ -10,7 +10,7 @@ use super::paths::is_standard_stream;
 use super::safe_write::write_file;
 use super::save::Overwrite;
 use crate::formats::FileKind;
-use crate::outline::{Document, Entry, Refusal, Report};
+use crate::outline::{Document, PackageEntry, Refusal, Report};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -24,7 +24,7 @@ struct FileBeside {
 }
 
 /// The entries of a document whose own kind of file cannot hold any.
-pub(super) fn loose_entries<'a>(document: &'a Document, file: &OpenFile) -> &'a [Entry] {
+pub(super) fn loose_entries<'a>(document: &'a Document, file: &OpenFile) -> &'a [PackageEntry] {
     if file.kind().has_entries() { &[] } else { document.entries() }
 }
 
@@ -44,7 +44,7 @@ impl FilesBeside {
     }
 
     pub(super) fn of_entries(
-        entries: &[Entry],
+        entries: &[PackageEntry],
         output: &Path,
         report: &mut Report,
     ) -> Result<Self, Error> {
@@ -54,7 +54,7 @@ impl FilesBeside {
             return Ok(Self::default());
         }
         let mut files = Vec::new();
-        for (name, bytes) in entries {
+        for PackageEntry { name, bytes } in entries {
             let path = path_within(output.parent().unwrap_or(Path::new("")), name).at(output)?;
             let folder = path.parent().unwrap_or(&path).display();
             report.mention(&format!("written to {folder}"), "embedded file", 1);

@@ -39,8 +39,8 @@ pub fn repackage(
     let loose = loose_entries(document, file);
     if to.has_entries() && !loose.is_empty() {
         let mut image = Image::of(result.as_ref().unwrap_or(document), None)?;
-        for (name, bytes) in loose {
-            image.entries = with_entry(&image.entries, name, bytes.clone());
+        for entry in loose {
+            image.entries = with_entry(&image.entries, &entry.name, entry.bytes.clone());
         }
         report.mention("put in the package", "embedded file", loose.len());
         result = Some(image.parse(to.format())?);

@@ -9,7 +9,7 @@ use super::picture::read_picture;
 use super::safe_write::write_file;
 use super::save::Overwrite;
 use crate::formats::export::{Export, ExportOption, Selection};
-use crate::outline::{Entry, Report};
+use crate::outline::{PackageEntry, Report};
 use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -52,9 +52,12 @@ impl PreparedExport {
             pictures.extend(names_of(&addresses.pictures));
 
             let loose =
-                loose_entries(document, file).iter().filter(|(name, _)| needed.contains(name));
-            beside =
-                FilesBeside::of_entries(&loose.cloned().collect::<Vec<Entry>>(), path, report)?;
+                loose_entries(document, file).iter().filter(|entry| needed.contains(&entry.name));
+            beside = FilesBeside::of_entries(
+                &loose.cloned().collect::<Vec<PackageEntry>>(),
+                path,
+                report,
+            )?;
             let is_lost = |name: &String| {
                 needed.contains(name) || (selection.is_whole_document() && !inside.contains(name))
             };

@@ -3,7 +3,7 @@
 use super::error::Fault;
 use super::package::folder;
 use super::paths::is_standard_stream;
-use crate::outline::Entry;
+use crate::outline::PackageEntry;
 use crate::platform;
 use crate::progress::Progress;
 use serde::{Deserialize, Serialize};
@@ -35,8 +35,10 @@ impl FileFingerprint {
         u64::from_str_radix(text, 16).ok().map(Self)
     }
 
-    pub fn of_entries(entries: &[Entry]) -> Self {
-        Self::of_chunks(entries.iter().flat_map(|(name, bytes)| [name.as_bytes(), b"\0", bytes]))
+    pub fn of_entries(entries: &[PackageEntry]) -> Self {
+        Self::of_chunks(
+            entries.iter().flat_map(|PackageEntry { name, bytes }| [name.as_bytes(), b"\0", bytes]),
+        )
     }
 
     /// `None` if there is neither a file nor a package at the path.

@@ -7,14 +7,14 @@ use super::package::Packing;
 use super::paths::is_standard_stream;
 use crate::formats::import::{Import, ImportSource, Imported};
 use crate::formats::{self, FileKind};
-use crate::outline::{Branch, Content, Document, Entry};
+use crate::outline::{Branch, Content, Document, PackageEntry};
 use std::path::Path;
 
 /// For an archive, `text` is that of the entry with the nodes, and `entries` are all that it has.
 pub(super) fn imported(
     import: Import,
     text: &str,
-    entries: &[Entry],
+    entries: &[PackageEntry],
     path: &Path,
 ) -> Result<(Document, OpenFile), Fault> {
     let title = if is_standard_stream(path) {

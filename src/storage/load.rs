@@ -9,7 +9,7 @@ use super::package::{Packing, archive, folder};
 use super::paths::is_standard_stream;
 use super::read::read_limited;
 use crate::formats::{self, Detected, FileKind, OutputFormat, Parsed, TextOrigin, Unrecognised};
-use crate::outline::{Document, Entries, Entry, Report};
+use crate::outline::{Document, Entries, PackageEntry, Report};
 use crate::progress::{Progress, Stage};
 use crate::xml::Codec;
 use std::path::Path;
@@ -101,7 +101,7 @@ enum EntrySource {
 }
 
 fn from_entries(
-    mut entries: Vec<Entry>,
+    mut entries: Vec<PackageEntry>,
     source: EntrySource,
     path: &Path,
     progress: &Progress,
@@ -116,7 +116,7 @@ fn from_entries(
         EntrySource::Archive(bytes) => (found.archive_kind(), Some(bytes)),
     };
     let kind = kind.ok_or(Unrecognised::Archive)?;
-    let (main_entry, _) = entries.remove(found.index);
+    let main_entry = entries.remove(found.index).name;
     let parsed = kind.format().parse(found.text, found.codec, Arc::new(entries), progress)?;
     Ok(opened(parsed, Packing { kind, main_entry, archive }))
 }

@@ -82,7 +82,7 @@ fn attach(editor: &mut Editor) -> Outcome {
 fn ask_how_to_attach(editor: &mut Editor, node: NodeId, path: PathBuf) -> Outcome {
     ensure!(path.is_file(), "{}: no such file", path.display());
     let bytes: Arc<[u8]> = storage::read_limited(&path, &editor.setting.progress)?.into();
-    let embedded: usize = editor.document.entries().iter().map(|(_, bytes)| bytes.len()).sum();
+    let embedded: usize = editor.document.entries().iter().map(|entry| entry.bytes.len()).sum();
     let size = editor.document.source().len() + embedded + bytes.len();
     ensure!(
         (size as u64) < storage::SIZE_LIMIT,

@@ -3,7 +3,7 @@
 use super::{Import, ImportSource};
 use crate::formats::export::{Export, Selection};
 use crate::formats::{self, Format};
-use crate::outline::{Entry, NodeId};
+use crate::outline::{NodeId, PackageEntry};
 use crate::text::rich::{Body, Notation};
 
 struct Converted {
@@ -119,7 +119,8 @@ fn the_screen_shows_words_in_angle_brackets() {
 #[test]
 fn a_picture_in_an_xmind_note_is_taken_from_the_archive() {
     let text = r#"[{"rootTopic": {"notes": {"realHTML": {"content": "<img src='xap:resources/n.png'>"}}}}]"#;
-    let entries: [Entry; 1] = [("resources/n.png".into(), b"png".to_vec().into())];
+    let entries: [PackageEntry; 1] =
+        [PackageEntry { name: "resources/n.png".into(), bytes: b"png".to_vec().into() }];
     let source = ImportSource { text, title: "a", entries: &entries };
     let imported = Import::XMIND.read_file(&source).unwrap();
     let note = imported.branches[0].content.note.as_ref().unwrap();

@@ -2,7 +2,7 @@
 
 use super::error::ImportError;
 use super::nodes::Reading;
-use crate::outline::{Branch, Entries, Entry, Report};
+use crate::outline::{Branch, Entries, PackageEntry, Report};
 use crate::xml::MAX_DEPTH;
 use std::fmt;
 
@@ -19,7 +19,7 @@ pub struct ImportSource<'a> {
     /// The file's name without its extension.
     pub title: &'a str,
     /// Every entry of an archive.
-    pub entries: &'a [Entry],
+    pub entries: &'a [PackageEntry],
 }
 
 impl ImportSource<'_> {

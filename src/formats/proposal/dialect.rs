@@ -305,15 +305,11 @@ impl Dialect for Proposal {
     }
 
     fn attachments(&self, entries: &Entries) -> Vec<PackageEntry> {
-        let files: Vec<_> = if self.has_parts {
-            package::attachments(entries).collect()
+        if self.has_parts {
+            package::attachments(entries).cloned().collect()
         } else {
-            entries.iter().filter(|(name, _)| !name.ends_with('/')).collect()
-        };
-        files
-            .into_iter()
-            .map(|(name, bytes)| PackageEntry { name: name.clone(), bytes: bytes.clone() })
-            .collect()
+            entries.iter().filter(|entry| !entry.name.ends_with('/')).cloned().collect()
+        }
     }
 
     fn is_signed(&self, entries: &Entries) -> bool {

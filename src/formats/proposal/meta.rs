@@ -107,8 +107,8 @@ pub fn write(file: StoredFile, label: &str, value: &str) -> Result<FileEdit, Ref
     if let Some(part) = package::unreadable_parts(file.entries).iter().find(|it| it.name == META) {
         return Err(Refusal::because(format!("{part}, so it is left as it is")));
     }
-    let (text, codec) = match file.entries.iter().find(|(name, _)| name == META) {
-        Some((_, bytes)) => Codec::decode(bytes.to_vec()),
+    let (text, codec) = match file.entries.iter().find(|entry| entry.name == META) {
+        Some(entry) => Codec::decode(entry.bytes.to_vec()),
         None => (package::blank_part(META), Codec::UTF_8),
     };
     let spelling = Spelling { raw: codec.raw_range(&text), ..Spelling::default() };

@@ -121,7 +121,7 @@ impl Document {
     }
 
     pub fn entry(&self, name: &str) -> Option<&Arc<[u8]>> {
-        self.entries.iter().find(|(found, _)| found == name).map(|(_, bytes)| bytes)
+        self.entries.iter().find(|entry| entry.name == name).map(|entry| &entry.bytes)
     }
 
     /// The files that a user embedded in the package.

@@ -9,8 +9,5 @@ pub struct PackageEntry {
     pub bytes: Arc<[u8]>,
 }
 
-/// An entry's name and bytes.
-pub type Entry = (String, Arc<[u8]>);
-
 /// The other files of the package that a document is in, in order.
-pub type Entries = Arc<Vec<Entry>>;
+pub type Entries = Arc<Vec<PackageEntry>>;

@@ -2,7 +2,7 @@
 
 use super::packing::PackageFile;
 use crate::formats::package::MIME_TYPE_ENTRY;
-use crate::outline::Entry;
+use crate::outline::PackageEntry;
 use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
 use crate::storage::read::{SIZE_LIMIT, check_room, read_entry};
@@ -22,7 +22,7 @@ pub fn is_archive(bytes: &[u8]) -> bool {
     bytes.starts_with(FIRST_ENTRY) || bytes.starts_with(EMPTY_ARCHIVE)
 }
 
-pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
+pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<PackageEntry>, Fault> {
     let _stage = progress.begin(Stage::Unpacking);
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let mut stated_total = 0u64;
@@ -43,10 +43,10 @@ pub fn read(bytes: &[u8], progress: &Progress) -> Result<Vec<Entry>, Fault> {
             let reason = format!("the entry {name:?} is larger than the archive says");
             return Err(Fault::Unknown(reason));
         }
-        entries.push((name, content));
+        entries.push(PackageEntry { name, bytes: content });
     }
     // Opening the package copies the archive, and then the entry that holds the nodes.
-    check_room(entries.iter().map(|(_, content)| content.len()).fold(bytes.len(), usize::max))?;
+    check_room(entries.iter().map(|entry| entry.bytes.len()).fold(bytes.len(), usize::max))?;
     Ok(entries)
 }
 
@@ -176,7 +176,9 @@ mod tests {
         let entries = read(&written, &Progress::default()).unwrap();
         let listing: Vec<_> = entries
             .iter()
-            .map(|(name, bytes)| format!("{name}={}", String::from_utf8_lossy(bytes)))
+            .map(|PackageEntry { name, bytes }| {
+                format!("{name}={}", String::from_utf8_lossy(bytes))
+            })
             .collect();
         assert_eq!(listing, ["mimetype=6", "b=1", "a=5", "new=4"]);
     }

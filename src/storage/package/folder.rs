@@ -2,7 +2,7 @@
 
 use super::packing::{FileRole, PackageContents};
 use crate::formats;
-use crate::outline::Entry;
+use crate::outline::PackageEntry;
 use crate::platform;
 use crate::progress::{Progress, Stage};
 use crate::storage::error::Fault;
@@ -49,7 +49,7 @@ pub fn list(top: &Path) -> io::Result<Vec<ListedFile>> {
     Ok(files)
 }
 
-pub fn read(top: &Path, progress: &Progress) -> Result<Vec<Entry>, Fault> {
+pub fn read(top: &Path, progress: &Progress) -> Result<Vec<PackageEntry>, Fault> {
     if !is_package(top) {
         let wanted: Vec<_> = formats::content_entries().collect();
         return Err(Fault::Unknown(format!("a folder with no {}", wanted.join(" or "))));
@@ -62,7 +62,7 @@ pub fn read(top: &Path, progress: &Progress) -> Result<Vec<Entry>, Fault> {
     let mut entries = Vec::new();
     for ListedFile { name, metadata } in files {
         let bytes = read_entry(File::open(top.join(&name))?, metadata.len(), progress)?;
-        entries.push((name, bytes));
+        entries.push(PackageEntry { name, bytes });
     }
     Ok(entries)
 }
@@ -91,7 +91,7 @@ fn is_allowed(name: &OsStr) -> bool {
 pub fn write(
     top: &Path,
     contents: &PackageContents,
-    previous: &[Entry],
+    previous: &[PackageEntry],
     replace_content: impl Fn(&Path, &[u8]) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mut files = contents.files();
@@ -114,7 +114,7 @@ pub fn write(
     }
     written?;
     let kept = contents.files();
-    for (name, _) in previous {
+    for PackageEntry { name, .. } in previous {
         if kept.iter().all(|file| file.name != name) {
             remove_if_present(&path_within(top, name)?)?;
         }

@@ -63,7 +63,7 @@ impl PackageContents {
     /// The main entry first.
     pub fn files(&self) -> Vec<PackageFile<'_>> {
         let mut files = vec![self.file(&self.main_entry, &self.main_bytes)];
-        files.extend(self.others.iter().map(|(name, bytes)| self.file(name, bytes)));
+        files.extend(self.others.iter().map(|entry| self.file(&entry.name, &entry.bytes)));
         files
     }
 

@@ -7,6 +7,7 @@
 
 use super::redaction::Blank;
 use crate::formats::FileKind;
+use crate::outline::PackageEntry;
 use crate::storage::error::Fault;
 use crate::storage::fingerprint::FileFingerprint;
 use crate::storage::image::Image;
@@ -139,7 +140,7 @@ impl StoredImage {
         }
         let mut entries = Vec::new();
         for (name, blob) in &self.entries {
-            entries.push((name.clone(), Arc::from(*blobs.get(*blob)?)));
+            entries.push(PackageEntry { name: name.clone(), bytes: Arc::from(*blobs.get(*blob)?) });
         }
         let codec = Codec(encoding_rs::Encoding::for_label(self.encoding.as_bytes())?);
         let snapshot = Snapshot { source: Arc::new(source.to_owned()), pieces, codec };

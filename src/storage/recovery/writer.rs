@@ -8,7 +8,7 @@ use super::records::{
     self, BLOB, FIRST_LINE, StoredImage, StoredPiece, StoredRedaction, WORK, WorkRecord,
 };
 use super::redaction::{NewSecrets, redact};
-use crate::outline::now;
+use crate::outline::{PackageEntry, now};
 use crate::platform;
 use crate::storage::file::OpenFile;
 use crate::storage::image::Image;
@@ -220,7 +220,7 @@ impl RecoveryWriter {
     fn store(&mut self, image: &Image, source_text: SourceText) -> io::Result<StoredImage> {
         let snapshot = &image.snapshot;
         let mut entries = Vec::new();
-        for (name, bytes) in image.entries.iter() {
+        for PackageEntry { name, bytes } in image.entries.iter() {
             entries.push((name.clone(), self.store_blob(Blob::Bytes(bytes.clone()))?));
         }
         let source = match source_text {

@@ -4,7 +4,7 @@ use super::markers::icon;
 use crate::formats::import::importer::ImportSource;
 use crate::formats::import::nodes::{add_tags, plain_note};
 use crate::formats::package::attach;
-use crate::outline::{Attribute, Content, Entries, Look, Report, format_time};
+use crate::outline::{Attribute, Content, Entries, Look, PackageEntry, Report, format_time};
 use crate::text::rich::{Body, Rgb};
 use crate::xml::{Spelling, Tag, Token, Tokens};
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
@@ -89,7 +89,7 @@ impl<'a> TopicReader<'a> {
                 && !name.ends_with('/')
                 && !self.taken.contains(name)
         };
-        let count = self.source.entries.iter().filter(|(name, _)| is_left(name)).count();
+        let count = self.source.entries.iter().filter(|entry| is_left(&entry.name)).count();
         self.report.add(Report::LEFT_OUT, "embedded file", count);
     }
 
@@ -98,8 +98,8 @@ impl<'a> TopicReader<'a> {
         let Some(name) = address.strip_prefix("xap:") else { return address.to_owned() };
         let name = name.trim_start_matches('/');
         let file_name = name.rsplit('/').next().unwrap_or_default().trim_start_matches('.');
-        let entry = self.source.entries.iter().find(|(found, _)| found == name);
-        let Some((_, bytes)) = entry.filter(|_| !file_name.is_empty()) else {
+        let entry = self.source.entries.iter().find(|entry| entry.name == name);
+        let Some(PackageEntry { bytes, .. }) = entry.filter(|_| !file_name.is_empty()) else {
             self.report.add("missing from the archive", "embedded file", 1);
             return address.to_owned();
         };

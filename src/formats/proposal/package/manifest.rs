@@ -22,11 +22,11 @@ pub fn listing(entries: &Entries) -> String {
     let mut manifest = Patch::new(text, &spelling, "\n");
 
     let mut files = vec![WHOLE_PACKAGE, CONTENT];
-    files.extend(entries.iter().map(|(name, _)| name.as_str()).filter(|name| is_listed(name)));
+    files.extend(entries.iter().map(|entry| entry.name.as_str()).filter(|name| is_listed(name)));
     let exists = |path: &str| {
         let is_folder = path.ends_with('/');
         files.iter().any(|file| *file == path || (is_folder && file.starts_with(path)))
-            || entries.iter().any(|(name, _)| name == path)
+            || entries.iter().any(|entry| entry.name == path)
     };
     let path_of = |row: &Element| names.get(&row.tag, "manifest:full-path");
     manifest.remove_all(|row| path_of(row).is_some_and(|path| !exists(&path)));

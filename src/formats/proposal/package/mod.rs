@@ -11,11 +11,11 @@ pub use parts::{
 
 use crate::formats::package::{MIME_TYPE_ENTRY, PackageLayout, with_entry};
 use crate::formats::proposal::names::MIME_TYPE;
-use crate::outline::{Entries, Entry};
+use crate::outline::{Entries, PackageEntry};
 use parts::{CONTENT, MANIFEST};
 
 pub fn is_signed(entries: &Entries) -> bool {
-    entries.iter().any(|(name, _)| {
+    entries.iter().any(|PackageEntry { name, .. }| {
         name.starts_with("META-INF/") && (name.ends_with("signatures.xml") || name.ends_with(".SF"))
     })
 }
@@ -51,21 +51,21 @@ impl PackageLayout for OpenDocumentLayout {
         MANIFEST
     }
 
-    fn document_candidates(&self, entries: &[Entry]) -> Vec<usize> {
-        let names = entries.iter().map(|(name, _)| name).enumerate();
+    fn document_candidates(&self, entries: &[PackageEntry]) -> Vec<usize> {
+        let names = entries.iter().map(|entry| &entry.name).enumerate();
         let mut ranked: Vec<_> =
             names.filter_map(|(index, name)| Some((likelihood(name)?, index))).collect();
         ranked.sort();
         // If a package's content is damaged, a document that is embedded in it is no substitute.
-        if entries.iter().any(|(name, _)| name == MANIFEST)
-            && entries.iter().any(|(name, _)| name == CONTENT)
+        if entries.iter().any(|entry| entry.name == MANIFEST)
+            && entries.iter().any(|entry| entry.name == CONTENT)
         {
             ranked.truncate(1);
         }
         ranked.into_iter().map(|(_, index)| index).collect()
     }
 
-    fn has_parts(&self, entries: &[Entry], text: &str) -> bool {
+    fn has_parts(&self, entries: &[PackageEntry], text: &str) -> bool {
         has_parts(text, entries)
     }
 
@@ -80,7 +80,7 @@ impl PackageLayout for OpenDocumentLayout {
     fn with_manifest(&self, entries: &Entries) -> Entries {
         let manifest = manifest::listing(entries);
         let entries = with_entry(entries, MANIFEST, manifest.as_bytes().into());
-        if entries.iter().any(|(name, _)| name == MIME_TYPE_ENTRY) {
+        if entries.iter().any(|entry| entry.name == MIME_TYPE_ENTRY) {
             return entries;
         }
         with_entry(&entries, MIME_TYPE_ENTRY, MIME_TYPE.as_bytes().into())

@@ -3,7 +3,7 @@
 use crate::formats::package::{MIME_TYPE_ENTRY, entry_text};
 use crate::formats::proposal::names::usual_declarations;
 use crate::formats::root::root_tag;
-use crate::outline::Entry;
+use crate::outline::PackageEntry;
 use crate::xml::{Position, local_name};
 use quick_xml::events::Event;
 use std::fmt;
@@ -61,17 +61,17 @@ pub fn blank_part(entry: &str) -> String {
 }
 
 /// Whether `text` is the content of a package, with these other entries.
-pub fn has_parts(text: &str, others: &[Entry]) -> bool {
+pub fn has_parts(text: &str, others: &[PackageEntry]) -> bool {
     let is_content = root_tag(text).is_some_and(|root| root.name.ends_with("document-content"));
-    let has = |wanted| others.iter().any(|(name, _)| name == wanted);
+    let has = |wanted| others.iter().any(|entry| entry.name == wanted);
     !others.is_empty() && (is_content || (has(MIME_TYPE_ENTRY) && has(MANIFEST)))
 }
 
 /// The files that a user embedded. A part that cannot be read is one too: it is kept, counted and
 /// extracted as they are.
-pub fn attachments(entries: &[Entry]) -> impl Iterator<Item = &Entry> {
+pub fn attachments(entries: &[PackageEntry]) -> impl Iterator<Item = &PackageEntry> {
     let unreadable = unreadable_parts(entries);
-    entries.iter().filter(move |(name, _)| {
+    entries.iter().filter(move |PackageEntry { name, .. }| {
         let is_unreadable = unreadable.iter().any(|part| part.name == name);
         is_unreadable || !(STRUCTURE.contains(&name.as_str()) || name.ends_with('/'))
     })
@@ -90,7 +90,7 @@ impl fmt::Display for UnreadablePart {
     }
 }
 
-pub fn unreadable_parts(entries: &[Entry]) -> Vec<UnreadablePart> {
+pub fn unreadable_parts(entries: &[PackageEntry]) -> Vec<UnreadablePart> {
     SIDE_PARTS
         .iter()
         .filter_map(|part| check(part, &entry_text(entries, part.entry)?).err())

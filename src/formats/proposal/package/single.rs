@@ -45,10 +45,10 @@ pub fn split(text: String, entries: Entries) -> (String, Entries) {
 /// A file beside a zipped document may have the name of a part. It moves to a folder.
 fn clear_of_structure(entries: Entries) -> Entries {
     let (in_the_way, others): (Vec<_>, Vec<_>) =
-        entries.iter().cloned().partition(|(name, _)| STRUCTURE.contains(&name.as_str()));
+        entries.iter().cloned().partition(|entry| STRUCTURE.contains(&entry.name.as_str()));
     let mut entries = Arc::new(others);
-    for (name, bytes) in in_the_way {
-        attach(&mut entries, "Objects", &name, bytes);
+    for entry in in_the_way {
+        attach(&mut entries, "Objects", &entry.name, entry.bytes);
     }
     entries
 }

@@ -5,6 +5,7 @@ use crate::outline::compare::diff::difference::{Changed, FieldChange};
 use crate::outline::compare::merge::differing_parts;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
+use crate::outline::model::package::PackageEntry;
 use crate::text;
 use crate::xml::NodeId;
 
@@ -117,7 +118,7 @@ fn filled_fields(document: &Document, node: NodeId) -> impl Iterator<Item = (Cha
 /// A line for each file of one package that the other lacks, or has with other bytes.
 fn entries_only_in(one: &Document, other: &Document) -> String {
     let mut lines = Vec::new();
-    for (name, bytes) in one.entries().iter() {
+    for PackageEntry { name, bytes } in one.entries().iter() {
         if other.entry(name) != Some(bytes) {
             lines.push(format!("{name} ({})", text::count(bytes.len(), "byte")));
         }

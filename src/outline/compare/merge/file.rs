@@ -3,7 +3,7 @@
 use crate::outline::compare::merge::conflict::Conflict;
 use crate::outline::compare::merge::three_way::ThreeWay;
 use crate::outline::compare::merge::versions::{MergedMarkup, Versions};
-use crate::outline::model::package::Entry;
+use crate::outline::model::package::PackageEntry;
 use crate::outline::model::refusal::Refusal;
 use crate::xml::NodeId;
 use std::sync::Arc;
@@ -42,16 +42,16 @@ enum EntryOutcome {
 fn merge_entries(versions: &mut Versions) {
     let theirs = versions.theirs;
     let they_removed =
-        versions.base.entries().iter().filter(|(name, _)| theirs.entry(name).is_none());
+        versions.base.entries().iter().filter(|entry| theirs.entry(&entry.name).is_none());
     let mut entries = versions.ours.entries().to_vec();
-    for (name, _) in theirs.entries().iter().chain(they_removed) {
+    for PackageEntry { name, .. } in theirs.entries().iter().chain(they_removed) {
         match merge_entry(versions, name) {
             EntryOutcome::KeepOurs => {}
-            EntryOutcome::Remove => entries.retain(|(other, _)| other != name),
+            EntryOutcome::Remove => entries.retain(|entry| entry.name != *name),
             EntryOutcome::Write(bytes) => write_entry(&mut entries, name, bytes),
             EntryOutcome::KeepBoth(their_bytes) => {
                 let their_name = name_for_theirs(versions, name);
-                entries.push((their_name.clone(), their_bytes));
+                entries.push(PackageEntry { name: their_name.clone(), bytes: their_bytes });
                 let conflict = Conflict::Entry { name: name.clone(), their_name };
                 versions.add_conflict(versions.ours.first_root(), conflict);
             }
@@ -72,10 +72,10 @@ fn name_for_theirs(versions: &Versions, name: &str) -> String {
     their_name
 }
 
-fn write_entry(entries: &mut Vec<Entry>, name: &str, bytes: Arc<[u8]>) {
-    match entries.iter_mut().find(|(other, _)| other == name) {
-        Some((_, old_bytes)) => *old_bytes = bytes,
-        None => entries.push((name.to_owned(), bytes)),
+fn write_entry(entries: &mut Vec<PackageEntry>, name: &str, bytes: Arc<[u8]>) {
+    match entries.iter_mut().find(|entry| entry.name == name) {
+        Some(entry) => entry.bytes = bytes,
+        None => entries.push(PackageEntry { name: name.to_owned(), bytes }),
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::outline::compare::diff::{Options, diff, lines};
 use crate::outline::find::tests::notation::{document, package};
 use crate::outline::model::document::Document;
+use crate::outline::model::package::PackageEntry;
 use serde_json::json;
 use std::sync::Arc;
 
@@ -120,7 +121,8 @@ fn folds_and_times_are_reported_only_on_request() {
 
 #[test]
 fn a_package_s_other_files_are_compared() {
-    let with_logo = |bytes: &[u8]| package("R", Arc::new(vec![("logo.png".into(), bytes.into())]));
+    let logo = |bytes: &[u8]| PackageEntry { name: "logo.png".into(), bytes: bytes.into() };
+    let with_logo = |bytes: &[u8]| package("R", Arc::new(vec![logo(bytes)]));
     assert_eq!(
         printed(&with_logo(b"12"), &with_logo(b"123"), Options::default()),
         ["changed   /", "    package entries: logo.png [-(2-]{+(3+} bytes)"]

@@ -2,6 +2,7 @@
 
 use crate::outline::find::tests::notation::{document, outline, package};
 use crate::outline::model::document::Document;
+use crate::outline::model::package::PackageEntry;
 use std::sync::Arc;
 
 /// The two sides conflict. Merged, they are the base of a second merge.
@@ -76,7 +77,8 @@ fn sides_that_settled_alike_merge_cleanly() {
 
 #[test]
 fn a_file_of_a_package_conflicts_again() {
-    let with_logo = |bytes: &[u8]| package("R", Arc::new(vec![("logo".into(), bytes.into())]));
+    let logo = |bytes: &[u8]| PackageEntry { name: "logo".into(), bytes: bytes.into() };
+    let with_logo = |bytes: &[u8]| package("R", Arc::new(vec![logo(bytes)]));
     let base = merged(&with_logo(b"0"), with_logo(b"1"), &with_logo(b"2"));
     let again = merged(&base, with_logo(b"1"), &with_logo(b"2"));
     assert_eq!(again.conflicts().len(), 1);

@@ -3,6 +3,7 @@
 use crate::formats::Format;
 use crate::outline::find::tests::notation::{document, outline, package};
 use crate::outline::model::document::Document;
+use crate::outline::model::package::PackageEntry;
 use crate::xml::NodeId;
 use std::sync::Arc;
 
@@ -82,7 +83,10 @@ const CASES: &[Case] = &[
 
 fn package_of(files: &[&str]) -> Document {
     let files = files.iter().map(|file| file.split_once(':').unwrap());
-    let entries = files.map(|(name, contents)| (name.to_owned(), contents.as_bytes().into()));
+    let entries = files.map(|(name, contents)| PackageEntry {
+        name: name.to_owned(),
+        bytes: contents.as_bytes().into(),
+    });
     package("R", Arc::new(entries.collect()))
 }
 
