@@ -8,6 +8,7 @@ mod freeplane;
 mod merging;
 mod proposal;
 mod pty;
+mod released;
 mod safety;
 mod scripting;
 mod terminal;
