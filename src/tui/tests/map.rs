@@ -114,6 +114,18 @@ fn unfolding_in_the_overview_closes_no_other_branch() {
 }
 
 #[test]
+fn a_step_to_a_leaf_beside_the_cursor_moves_no_node() {
+    let many = |name: &str| (1..=12).map(|n| format!("{name}{n}")).collect::<Vec<_>>().join(",");
+    let mut rig = Rig::new(&format!("R[p[{}],q[{}],last]", many("p"), many("q")), 80, 24);
+    let before = rig.keys("ml").keys("<Ctrl-P>q<Enter>").text();
+    let after = rig.keys("j").text();
+    place(&after, "▌last");
+    for still in ["q12", "p ▸12"] {
+        assert_eq!(place(&before, still), place(&after, still), "{before}{after}");
+    }
+}
+
+#[test]
 fn a_word_is_split_only_if_the_screen_is_too_narrow_for_it() {
     let word = "Donaudampfschifffahrtsgesellschaft";
     for (width, height) in SIZES {

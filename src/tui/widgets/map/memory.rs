@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 pub struct Memory {
     /// The size of the terminal. Nothing is kept when that changes.
     pub terminal: Size,
+    pub cursor: NodeId,
     pub situation: Situation,
     /// `None` if every unfolded node was drawn.
     pub overview: Option<Overview>,
@@ -43,10 +44,12 @@ impl Memory {
     }
 }
 
-/// What an overview is made for. While this stays the same, so do the overview's choices.
+/// What an overview is made for. Its choices stand while this stays the same, unless the cursor
+/// comes to a node that it has closed.
 #[derive(PartialEq, Eq)]
 pub struct Situation {
-    pub cursor: NodeId,
+    /// Of the cursor's node.
+    pub parent: Option<NodeId>,
     pub top: NodeId,
     pub filter: Option<String>,
     pub shows_pane: bool,

@@ -38,7 +38,7 @@ use crate::editor::Rows;
 use crate::outline::{NodeId, Side};
 use boxes::{BoxMaker, NodeBox};
 use edges::Edges;
-use memory::{Memory, Situation};
+use memory::{Memory, Overview, Situation};
 use more::MoreSigns;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Offset, Rect, Size};
@@ -59,14 +59,18 @@ impl StatefulWidget for MapView<'_> {
         let terminal = buffer.area.as_size();
         let last = drawn.last_map.take().filter(|last| last.terminal == terminal);
         let situation = self.situation(cursor, area.as_size(), last.as_ref());
-        let (earlier_overview, aim, last_positions) = match last {
-            Some(last) if last.situation == situation => {
-                let aim = last.aim(view.map.pan);
-                (last.overview, aim, last.positions)
+        let mut earlier_overview = None;
+        let mut aim = None;
+        let mut last_positions = HashMap::new();
+        if let Some(last) = last {
+            if last.situation == situation && last.cursor == cursor {
+                aim = last.aim(view.map.pan);
+                earlier_overview = last.overview;
+            } else if last.situation == situation {
+                earlier_overview = last.overview.filter(|old| self.shows_all_children(old, cursor));
             }
-            Some(last) => (None, None, last.positions),
-            None => (None, None, HashMap::new()),
-        };
+            last_positions = last.positions;
+        }
 
         let mut maker = BoxMaker::new(self.scene, situation.room);
         let overview =
@@ -112,6 +116,7 @@ impl StatefulWidget for MapView<'_> {
 
         drawn.map = Some(Memory {
             terminal,
+            cursor,
             situation,
             overview,
             positions: boxes.iter().map(|item| (item.node, Offset::new(item.x, item.y))).collect(),
@@ -146,7 +151,12 @@ impl MapView<'_> {
             }
         }
         let filter = view.filter.as_ref().map(|filter| filter.text.clone());
-        Situation { cursor, top: view.top, filter, shows_pane: view.shows_pane, room }
+        let parent = self.scene.rows.parent(cursor);
+        Situation { parent, top: view.top, filter, shows_pane: view.shows_pane, room }
+    }
+
+    fn shows_all_children(&self, overview: &Overview, node: NodeId) -> bool {
+        self.scene.rows.is_leaf(node) || overview.open.contains(&node)
     }
 
     /// These take cells that the map has left empty, so they come last.

@@ -73,8 +73,8 @@ impl MoreSigns<'_> {
             .map(|words| Line::from(Span::styled(words, self.theme.faint)));
         let screen_width = i32::from(area.width);
         let places = match self.side {
-            Side::Right => [Place::EndingAt(self.trunk), Place::EndingAt(screen_width)],
-            Side::Left => [Place::StartingAt(self.trunk + 1), Place::StartingAt(0)],
+            Side::Right => [SignPlace::EndingAt(self.trunk), SignPlace::EndingAt(screen_width)],
+            Side::Left => [SignPlace::StartingAt(self.trunk + 1), SignPlace::StartingAt(0)],
         };
         if !(0..=screen_width).contains(&self.trunk) {
             return;
@@ -93,12 +93,12 @@ impl MoreSigns<'_> {
 
 /// Where in a row a sign may go.
 #[derive(Clone, Copy)]
-enum Place {
+enum SignPlace {
     StartingAt(i32),
     EndingAt(i32),
 }
 
-impl Place {
+impl SignPlace {
     /// `None` unless all the cells are blank and on the screen.
     fn blank_cells(self, y: i32, width: usize, area: Rect, buffer: &Buffer) -> Option<Rect> {
         let x = match self {

@@ -23,8 +23,8 @@ use super::memory::Overview;
 use crate::outline::NodeId;
 use std::collections::HashSet;
 
-/// `earlier` is the last frame's overview, if the cursor has not moved since. Its choices stand, so
-/// that folding or editing one node opens and closes no other.
+/// `earlier` is the last frame's overview, if it still serves. Its choices stand, so that folding or
+/// editing one node, or stepping to a sibling that is in full view, opens and closes no other.
 pub fn choose(maker: &mut BoxMaker, cursor: NodeId, earlier: Option<Overview>) -> Overview {
     let lineage: Vec<_> = maker.scene.rows.lineage(cursor).collect();
     let mut open: HashSet<_> = lineage.iter().copied().collect();
