@@ -4,10 +4,10 @@ use crate::outline::{Arrowheads, Content, Document, Field, NodeId, format_time};
 use crate::text;
 use crate::text::rich::Style;
 
-/// A node with more children than this names only the first of them.
 /// These come first, and are shown even in a small pane.
 const MAIN_FIELDS: [Field; 4] =
     [Field::Attributes, Field::Link, Field::Connectors, Field::Equation];
+/// A node with more children than this names only the first of them.
 const MOST_CHILDREN: usize = 40;
 const LONGEST_TITLE: usize = 100;
 
@@ -79,13 +79,24 @@ pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec
     if other_copies > 0 {
         properties.push(NamedValue::faint("clone", format!("one of {} copies", other_copies + 1)));
     }
-    if let Some(time) = content.created {
-        properties.push(NamedValue::faint("created", format_time(time)));
-    }
-    if let Some(time) = content.modified {
-        properties.push(NamedValue::faint("modified", format_time(time)));
-    }
+    properties.extend(times(content));
     properties
+}
+
+/// A node that was not changed after the minute of its making has only one time to show.
+fn times(content: &Content) -> Vec<NamedValue> {
+    let created = content.created.map(format_time);
+    let modified = content.modified.map(format_time);
+    let mut times = Vec::new();
+    if let Some(created) = &created {
+        times.push(NamedValue::faint("created", created));
+    }
+    if modified != created
+        && let Some(modified) = modified
+    {
+        times.push(NamedValue::faint("modified", modified));
+    }
+    times
 }
 
 pub fn children(document: &Document, node: NodeId) -> Vec<NamedValue> {
