@@ -12,7 +12,7 @@ use ratatui::style::Modifier;
 const PLAIN_PEN: &str = "\x1b[m";
 const SHOW_CURSOR: &str = "\x1b[?25h";
 const HIDE_CURSOR: &str = "\x1b[?25l";
-/// This also moves the cursor to the top left corner.
+/// Most terminals, but not all, also move the cursor to the top left corner.
 const NO_SCROLL_REGION: &str = "\x1b[r";
 const ERASE_SCREEN: &str = "\x1b[2J";
 const ERASE_REST_OF_ROW: &str = "\x1b[K";
@@ -84,7 +84,7 @@ impl Painter {
             Shift::Down(count) => format!("\x1b[{first}H{}", REVERSE_LINE_FEED.repeat(count)),
         };
         self.output.push_str(NO_SCROLL_REGION);
-        self.cursor = Some(Position::ORIGIN);
+        self.cursor = None;
     }
 
     /// For a sequence that changes neither the pen nor the cursor.
