@@ -12,6 +12,10 @@ pub use unix::*;
 #[cfg(windows)]
 pub use windows::*;
 
+/// An endless stream from the terminal is handed on in bursts of about this many bytes.
+#[cfg(feature = "cli")]
+const LONGEST_BURST: usize = 1 << 20;
+
 /// What can be learnt about a process of this machine from its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Process {

@@ -19,7 +19,7 @@ const FIRST_SLICE: Duration = Duration::from_millis(4);
 const LATER_SLICE: Duration = Duration::from_millis(80);
 
 #[derive(PartialEq, Eq)]
-enum Flow {
+enum Next {
     Continue,
     /// Another program had the terminal. Keys read before it started were meant for it.
     Interrupted,
@@ -56,15 +56,15 @@ impl EventLoop {
             let first = self.wait(editor);
             is_stale |= first.is_some();
             let events = first.into_iter().chain(self.events.queue.try_iter()).collect();
-            let mut flow = self.handle_all(editor, events);
-            if flow == Flow::Continue {
+            let mut next = self.handle_all(editor, events);
+            if next == Next::Continue {
                 is_stale |= editor.tick(Instant::now());
-                flow = self.perform_effects(editor);
+                next = self.perform_effects(editor);
             }
-            match flow {
-                Flow::Continue | Flow::Interrupted => editor.setting.progress.set_cancelled(false),
-                Flow::Quit => return Ok(()),
-                Flow::Stopped => bail!("stopped by a signal, or the terminal was closed"),
+            match next {
+                Next::Continue | Next::Interrupted => editor.setting.progress.set_cancelled(false),
+                Next::Quit => return Ok(()),
+                Next::Stopped => bail!("stopped by a signal, or the terminal was closed"),
             }
         }
     }
@@ -99,24 +99,24 @@ impl EventLoop {
         self.screen.draw(editor)
     }
 
-    fn handle_all(&mut self, editor: &mut Editor, events: Vec<Event>) -> Flow {
+    fn handle_all(&mut self, editor: &mut Editor, events: Vec<Event>) -> Next {
         let is_last = matches!(events.last(), Some(Event::Stop));
         for event in events {
             match event {
                 Event::Input(burst) => match self.handle_burst(editor, burst) {
-                    Flow::Continue => {}
-                    Flow::Interrupted if is_last => return Flow::Stopped,
-                    flow => return flow,
+                    Next::Continue => {}
+                    Next::Interrupted if is_last => return Next::Stopped,
+                    next => return next,
                 },
                 Event::Resized => self.screen.forget(),
                 Event::Resumed => self.take_screen_again(editor),
-                Event::Stop => return Flow::Stopped,
+                Event::Stop => return Next::Stopped,
             }
         }
-        Flow::Continue
+        Next::Continue
     }
 
-    fn handle_burst(&mut self, editor: &mut Editor, mut burst: Burst) -> Flow {
+    fn handle_burst(&mut self, editor: &mut Editor, mut burst: Burst) -> Next {
         while let Some(decoded) = burst.next(editor) {
             match decoded {
                 Decoded::Input(input) => editor.handle_input(input, burst.arrival),
@@ -129,11 +129,11 @@ impl EventLoop {
             }
             self.events.note_input_handled();
             match self.perform_effects(editor) {
-                Flow::Continue => {}
-                flow => return flow,
+                Next::Continue => {}
+                next => return next,
             }
         }
-        Flow::Continue
+        Next::Continue
     }
 
     fn take_screen_again(&mut self, editor: &Editor) {
@@ -141,10 +141,10 @@ impl EventLoop {
         self.stop_on_failure(self.terminal.take_screen(mouse_reports(editor)));
     }
 
-    fn perform_effects(&mut self, editor: &mut Editor) -> Flow {
+    fn perform_effects(&mut self, editor: &mut Editor) -> Next {
         for effect in std::mem::take(&mut editor.effects) {
             match effect {
-                Effect::Quit => return Flow::Quit,
+                Effect::Quit => return Next::Quit,
                 Effect::Redraw => self.screen.forget(),
                 Effect::UpdateMouse => {
                     self.stop_on_failure(self.terminal.set_mouse(mouse_reports(editor)))
@@ -167,7 +167,7 @@ impl EventLoop {
                 }
             }
         }
-        Flow::Continue
+        Next::Continue
     }
 
     /// Gives the terminal to the shell or another program for as long as `meanwhile` runs.
@@ -175,7 +175,7 @@ impl EventLoop {
         &mut self,
         editor: &mut Editor,
         meanwhile: impl FnOnce(&mut Editor, &Events),
-    ) -> Flow {
+    ) -> Next {
         if !self.events.is_stopping() {
             let _pause = self.events.pause();
             self.events.queue.try_iter().for_each(drop);
@@ -186,6 +186,6 @@ impl EventLoop {
             }
         }
         self.screen.forget();
-        if self.events.is_stopping() { Flow::Stopped } else { Flow::Interrupted }
+        if self.events.is_stopping() { Next::Stopped } else { Next::Interrupted }
     }
 }

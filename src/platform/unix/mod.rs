@@ -102,10 +102,8 @@ pub fn change_time(metadata: &Metadata) -> (i64, i64) {
 
 /// Makes a write past `ulimit -f` fail instead of killing the process.
 pub fn survive_size_limit() {
-    let _ = signal_hook::flag::register(
-        SIGXFSZ,
-        std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
-    );
+    // Any handler will do, so nothing reads the flag.
+    let _ = signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default());
 }
 
 #[cfg(test)]

@@ -27,9 +27,9 @@ pub fn implies_true_colour() -> bool {
 
 /// Whether the locale is one of UTF-8.
 pub fn shows_unicode() -> bool {
-    let set =
+    let mut locales =
         ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
-    let locale = set.into_iter().find(|locale| !locale.is_empty()).unwrap_or_default();
+    let locale = locales.find(|locale| !locale.is_empty()).unwrap_or_default();
     locale.to_ascii_lowercase().replace('-', "").contains("utf8")
 }
 

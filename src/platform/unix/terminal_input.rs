@@ -1,15 +1,13 @@
 //! The bytes that the terminal sends. crossterm's own reader stalls after 1,024 of them, cannot
 //! wait after an Esc, and spins once the terminal is gone.
 
+use crate::platform::LONGEST_BURST;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 use std::fs::File;
 use std::io::{self, IsTerminal, PipeReader, PipeWriter, Read, Write};
 use std::os::fd::AsFd;
 use std::time::Duration;
-
-/// An endless stream is handed on in bursts of about this many bytes.
-const LONGEST_BURST: usize = 1 << 20;
 
 pub struct TerminalInput {
     terminal: File,
@@ -24,9 +22,8 @@ impl TerminalInput {
         } else {
             // macOS cannot poll /dev/tty, so the terminal's own name is tried first.
             let name = rustix::termios::ttyname(io::stdout(), Vec::new());
-            File::open(
-                name.as_ref().ok().and_then(|name| name.to_str().ok()).unwrap_or("/dev/tty"),
-            )?
+            let name = name.ok().and_then(|name| name.into_string().ok());
+            File::open(name.as_deref().unwrap_or("/dev/tty"))?
         };
         let (alarm, ring_alarm) = io::pipe()?;
         Ok(Self { terminal, alarm, ring_alarm })

@@ -103,10 +103,11 @@ impl Decoder {
 
     /// When [`Self::expire`] is due, unless more bytes come first.
     pub fn deadline(&self) -> Option<Instant> {
-        Some(self.last_arrival + self.patience()?)
+        Some(self.last_arrival + self.wait()?)
     }
 
-    fn patience(&self) -> Option<Duration> {
+    /// How long after the last bytes it is worth waiting for more.
+    fn wait(&self) -> Option<Duration> {
         if let Some(paste) = &self.paste {
             return (!paste.is_stalled).then_some(LONG_WAIT);
         }
@@ -164,20 +165,20 @@ impl Decoder {
     }
 
     fn pass_on(&mut self, now: Instant) {
-        let key = |&byte: &u8| Key::char(byte.into());
         let length = self.waiting.len();
-        let mut inputs = Vec::new();
-        let unsent = match (&mut self.passed_on, &self.waiting[1..]) {
-            (Some(passed), _) => &self.waiting[std::mem::replace(&mut passed.length, length)..],
-            (None, after_esc) => {
-                inputs
-                    .push(after_esc.first().map(key).map_or(Input::Key(Key::ESC), Input::EscThen));
-                self.passed_on = Some(PassedOn { length, since: now, came_singly: length == 1 });
-                after_esc.get(1..).unwrap_or_default()
+        let sent = if let Some(passed) = &mut self.passed_on {
+            std::mem::replace(&mut passed.length, length)
+        } else {
+            self.passed_on = Some(PassedOn { length, since: now, came_singly: length == 1 });
+            match self.waiting.get(1) {
+                Some(&after_esc) => self.emit(Input::EscThen(Key::char(after_esc.into()))),
+                None => self.emit(Input::Key(Key::ESC)),
             }
+            length.min(2)
         };
-        inputs.extend(unsent.iter().map(key).map(Input::Key));
-        self.decoded.extend(inputs.into_iter().map(Decoded::Input));
+        for &byte in &self.waiting[sent..] {
+            self.decoded.push(Decoded::Input(Input::Key(Key::char(byte.into()))));
+        }
     }
 
     fn emit(&mut self, input: Input) {

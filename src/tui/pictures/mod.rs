@@ -52,11 +52,11 @@ struct Picture {
     /// As it was last laid out.
     fit: Option<Fit>,
     is_on_page: bool,
-    decoded: Option<Decoded>,
+    decoded: Option<Bitmap>,
     kitty_id: u32,
 }
 
-struct Decoded {
+struct Bitmap {
     fit: Fit,
     pixels: RgbaImage,
     /// The rows that were last in sight, from the first up to the last.
@@ -162,7 +162,7 @@ impl Picture {
         let decoded = match self.decoded.take() {
             Some(decoded) if decoded.fit == fit => decoded,
             _ => {
-                Decoded { fit, pixels: decode::pixels(&key.read(editor)?, fit.pixels)?, part: None }
+                Bitmap { fit, pixels: decode::pixels(&key.read(editor)?, fit.pixels)?, part: None }
             }
         };
         let decoded = self.decoded.insert(decoded);

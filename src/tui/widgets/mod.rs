@@ -9,7 +9,6 @@ mod indent;
 mod label;
 mod landing;
 mod line;
-mod long_field;
 mod map;
 mod outline;
 mod page;

@@ -11,7 +11,6 @@ use super::drawn::Drawn;
 use super::footer::Footer;
 use super::header::{Header, damage_banner};
 use super::landing::LandingSign;
-use super::long_field::LongField;
 use super::map::MapView;
 use super::outline::OutlineView;
 use super::page::PageView;
@@ -81,11 +80,15 @@ fn render_view_and_pane(scene: &Scene, body: Rect, buffer: &mut Buffer, drawn: &
     let mut view_area = body;
     if let Some(pane) = Pane::new(scene, body.as_size()) {
         let [rest, pane_area] = pane.layout().areas(body);
-        if let Some(field) = LongField::new(scene, pane_area) {
-            return field.render(body, buffer, drawn);
+        let hides_view = pane.hides_view();
+        pane.render(pane_area, buffer, drawn);
+        if hides_view {
+            // The view comes back as it was.
+            drawn.fit.first_row = scene.editor.view.anchor;
+            drawn.fit.page = scene.editor.view.page;
+            return;
         }
         view_area = rest;
-        pane.render(pane_area, buffer, drawn);
     }
     drawn.fit.page = view_area.height.max(1).into();
     drawn.scroll_region = view_area;

@@ -2,6 +2,7 @@
 //! Esc of each sequence, and so the marks around a paste.
 
 use super::modes::has_escape_sequences;
+use crate::platform::LONGEST_BURST;
 use crate::platform::console_keys::{KeyEncoder, KeyRecord};
 use crossterm_winapi::{Console, Handle, InputRecord, KeyEventRecord};
 use std::io;
@@ -17,8 +18,6 @@ const POLL_INTERVAL: Duration = Duration::from_millis(8);
 const MANY_RECORDS: usize = 16;
 /// How long the next piece of a paste may take.
 const PASTE_GAP: Duration = Duration::from_millis(40);
-/// An endless stream is handed on in bursts of about this many bytes.
-const LONGEST_BURST: usize = 1 << 20;
 /// The bits of a record's state for each modifier, on the left of the keyboard or the right.
 const MODIFIER_BITS: [(u32, KeyModifiers); 3] =
     [(0b00011, KeyModifiers::ALT), (0b01100, KeyModifiers::CTRL), (0b10000, KeyModifiers::SHIFT)];

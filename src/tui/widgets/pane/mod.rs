@@ -16,7 +16,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect, Size};
 use ratatui::style::Style;
 use ratatui::widgets::{Block, Borders, Padding, StatefulWidget, Widget};
-use reading::{Extent, NodeText};
+use reading::{Amount, NodeText};
 use table::TableEditor;
 
 /// From this width on, the pane is at the side.
@@ -46,6 +46,8 @@ enum Subject<'a> {
 enum Dock {
     Right,
     Below,
+    /// In place of the view, for typing a text that has outgrown the pane.
+    WholeBody,
 }
 
 impl<'a> Pane<'a> {
@@ -65,24 +67,34 @@ impl<'a> Pane<'a> {
             Dialog::Table(table) => Some(Subject::Table(table)),
             _ => None,
         });
-        match (being_edited, dock) {
-            (Some(subject), Dock::Right) => {
-                Some(Self { scene, subject, dock, length: body.width / 2 })
-            }
-            (Some(subject), Dock::Below) => {
-                let length = (body.height / 4 * 3).max(4).min(body.height);
-                Some(Self { scene, subject, dock, length })
-            }
-            (None, _) if !editor.view.shows_pane => None,
-            (None, Dock::Right) => Self::node_at_right(scene, body),
-            (None, Dock::Below) => Self::node_below(scene, body),
+        match being_edited {
+            Some(subject) => Some(Self::for_editing(scene, subject, dock, body)),
+            None if !editor.view.shows_pane => None,
+            None if dock == Dock::Right => Self::node_at_right(scene, body),
+            None => Self::node_below(scene, body),
         }
+    }
+
+    fn for_editing(scene: &'a Scene<'a>, subject: Subject<'a>, dock: Dock, body: Size) -> Self {
+        let size = if dock == Dock::Right {
+            Size { width: body.width / 2, ..body }
+        } else {
+            Size { height: (body.height / 4 * 3).max(4).min(body.height), ..body }
+        };
+        if let Subject::Entry(entry) = subject {
+            let columns = size.width.saturating_sub(BORDER + PADDING);
+            if InputField(&entry.input).height(columns.into()) >= size.height.into() {
+                return Self { scene, subject, dock: Dock::WholeBody, length: body.height };
+            }
+        }
+        let length = if dock == Dock::Right { size.width } else { size.height };
+        Self { scene, subject, dock, length }
     }
 
     fn node_at_right(scene: &'a Scene<'a>, body: Size) -> Option<Self> {
         let length = (body.width / 5 * 2).min(WIDEST_FOR_READING);
         let columns = length.saturating_sub(BORDER + 2 * PADDING);
-        let text = NodeText::new(scene, scene.editor.view.cursor?, Extent::Everything, columns);
+        let text = NodeText::new(scene, scene.editor.view.cursor?, Amount::Everything, columns);
         Some(Self { scene, subject: Subject::Node(text), dock: Dock::Right, length })
     }
 
@@ -94,8 +106,8 @@ impl<'a> Pane<'a> {
         if !is_fixed && !reading::has_additions(scene, node) {
             return None;
         }
-        let extent = if is_asked_for { Extent::WithoutText } else { Extent::Additions };
-        let text = NodeText::new(scene, node, extent, body.width.saturating_sub(2 * PADDING));
+        let amount = if is_asked_for { Amount::WithoutText } else { Amount::Additions };
+        let text = NodeText::new(scene, node, amount, body.width.saturating_sub(2 * PADDING));
         let share = if editor.view.is_map { body.height / 4 } else { body.height * 2 / 5 };
         let most = share.max(3).min(body.height / 2);
         let length = match text.height() {
@@ -110,8 +122,12 @@ impl<'a> Pane<'a> {
     pub fn layout(&self) -> Layout {
         match self.dock {
             Dock::Right => Layout::horizontal([Fill(1), Length(self.length)]),
-            Dock::Below => Layout::vertical([Fill(1), Length(self.length)]),
+            Dock::Below | Dock::WholeBody => Layout::vertical([Fill(1), Length(self.length)]),
         }
+    }
+
+    pub fn hides_view(&self) -> bool {
+        self.dock == Dock::WholeBody
     }
 
     fn block(&self) -> Block<'static> {
@@ -140,6 +156,9 @@ impl StatefulWidget for Pane<'_> {
         let inner = block.inner(area);
         block.render(area, buffer);
         drawn.add_target(area, Target::Pane);
+        if self.hides_view() {
+            drawn.scroll_region = inner;
+        }
         match self.subject {
             Subject::Node(text) if self.dock == Dock::Right => text.render(inner, buffer, drawn),
             Subject::Node(text) => {

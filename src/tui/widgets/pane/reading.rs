@@ -13,7 +13,7 @@ use ratatui::text::Line;
 
 /// How much of a node the pane shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extent {
+pub enum Amount {
     Everything,
     /// For a pane under the node's row.
     WithoutText,
@@ -39,13 +39,13 @@ pub fn has_additions(scene: &Scene, node: NodeId) -> bool {
 }
 
 impl<'a> NodeText<'a> {
-    pub fn new(scene: &'a Scene<'a>, node: NodeId, extent: Extent, columns: u16) -> Self {
+    pub fn new(scene: &'a Scene<'a>, node: NodeId, amount: Amount, columns: u16) -> Self {
         let sheet = &Sheet::of(&scene.editor.document, node);
         let is_text_cut = scene.editor.is_text_cut(&scene.editor.document.content(node));
         let is_shown = |part| match part {
-            Part::Prose(Prose::Text) => extent == Extent::Everything || is_text_cut,
+            Part::Prose(Prose::Text) => amount == Amount::Everything || is_text_cut,
             Part::Prose(_) | Part::MainFields => true,
-            Part::Picture | Part::OtherFields => extent != Extent::Additions,
+            Part::Picture | Part::OtherFields => amount != Amount::Additions,
             Part::Children => false,
         };
         let typesetter = Typesetter { scene, sheet, pictures: None };
