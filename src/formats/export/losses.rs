@@ -9,7 +9,7 @@ use super::selection::Selection;
 use crate::outline::{Content, Document, Field, FieldValue, Look, NodeId, Property, Prose, Report};
 use crate::text;
 use crate::text::rich::{Body, LineKind, Notation, Run, RunLine};
-use crate::xml::{Tag, Token, Tokens};
+use crate::xml::{Kind, Tag, Token, Tokens};
 
 /// Properties that say how a text is read or where a node is put. An alias is among the facts.
 const NO_STYLE: [Property; 6] = [
@@ -20,6 +20,10 @@ const NO_STYLE: [Property; 6] = [
     Property::VerticalGap,
     Property::VerticalShift,
 ];
+
+/// Elements that run or play something. No export keeps them as HTML.
+const EMBEDDED_ELEMENTS: [&str; 7] =
+    ["audio", "embed", "iframe", "object", "script", "svg", "video"];
 
 /// What an export does with a node. Whatever it does not list is lost.
 #[derive(Clone, Copy)]
@@ -37,12 +41,16 @@ pub enum Extra {
     Emphasis,
     /// Lists, tables and headings within a text.
     Blocks,
+    /// The first number of a list within a text, if that is not 1.
+    ListStart,
     /// Colours and fonts within a text.
     TextStyle,
     InlineLinks,
     InlineImages,
     /// The `alt` and `title` of links and pictures within a text.
     Descriptions,
+    /// A script, frame, video or the like within a text.
+    EmbeddedObjects,
     /// The node's own font, colours, cloud or named style.
     NodeStyle,
     Numbering,
@@ -54,13 +62,15 @@ pub enum Extra {
 }
 
 impl Extra {
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 14] = [
         Self::Emphasis,
         Self::Blocks,
+        Self::ListStart,
         Self::TextStyle,
         Self::InlineLinks,
         Self::InlineImages,
         Self::Descriptions,
+        Self::EmbeddedObjects,
         Self::NodeStyle,
         Self::Numbering,
         Self::Facts,
@@ -76,17 +86,15 @@ impl Extra {
         match self {
             Self::Emphasis => texts_with(|line| line.runs().any(has_emphasis)),
             Self::Blocks => texts_with(|line| line.kind != LineKind::Paragraph || line.is_quoted),
+            Self::ListStart => html_tags(content).filter(has_own_start).count(),
             Self::TextStyle => texts_with(|line| line.runs().any(has_text_style)),
             Self::InlineLinks => texts.iter().map(|lines| hidden_addresses(lines).len()).sum(),
             Self::InlineImages => {
                 let runs = texts.iter().flatten().flat_map(RunLine::runs);
                 runs.filter(|run| run.image.is_some()).count()
             }
-            Self::Descriptions => Prose::ALL
-                .into_iter()
-                .filter_map(|prose| content.prose(prose))
-                .map(description_count)
-                .sum(),
+            Self::Descriptions => html_tags(content).map(|tag| description_count(&tag)).sum(),
+            Self::EmbeddedObjects => html_tags(content).filter(is_embedded_object).count(),
             Self::NodeStyle => {
                 let look = Look { numbered: None, notations: [None; 3], ..content.look };
                 let has_properties =
@@ -108,10 +116,12 @@ impl Extra {
         let (noun, outcome) = match self {
             Self::Emphasis => ("formatted text", Report::MADE_PLAIN),
             Self::Blocks => ("text layout", Report::MADE_PLAIN),
+            Self::ListStart => ("list", "renumbered"),
             Self::TextStyle => ("text style", Report::LEFT_OUT),
             Self::InlineLinks => (Field::Link.item_name(), Report::LEFT_OUT),
             Self::InlineImages => (Field::Image.item_name(), Report::LEFT_OUT),
             Self::Descriptions => ("link or image description", Report::LEFT_OUT),
+            Self::EmbeddedObjects => ("script or embedded object", Report::LEFT_OUT),
             Self::NodeStyle => ("node style", Report::LEFT_OUT),
             Self::Numbering => ("automatic number", Report::LEFT_OUT),
             Self::Facts => ("other field", Report::LEFT_OUT),
@@ -144,6 +154,15 @@ pub fn count_losses(selection: &Selection, capacity: &Capacity, report: &mut Rep
     }
 }
 
+/// For an export that renders Markdown, and so drops some of the raw HTML that the others pass on.
+pub fn count_unrendered_html(html: &str, report: &mut Report) {
+    let comments = Tokens::new(html).filter(|token| token.kind == Kind::Aside);
+    report.add(Report::LEFT_OUT, "HTML comment", comments.count());
+    let style_sheets = start_tags(html).filter(|tag| tag.is("style"));
+    report.add(Report::LEFT_OUT, "style sheet", style_sheets.count());
+    Extra::EmbeddedObjects.report(start_tags(html).filter(is_embedded_object).count(), report);
+}
+
 /// What a report calls one item of a field.
 fn noun(field: Field) -> &'static str {
     if field == Field::Details { "details text" } else { field.item_name() }
@@ -172,11 +191,30 @@ fn html_texts(document: &Document, node: NodeId, content: &Content) -> Vec<Vec<R
     texts
 }
 
-fn description_count(body: &Body) -> usize {
-    let Body::Html(html) = body else { return 0 };
-    let tags = Tokens::new(html).filter(Token::opens).map(|token| Tag::new(html, &token));
-    let descriptions = tags.flat_map(|tag| [tag.get("alt"), tag.get("title")]).flatten();
+/// The start tags of all the node's HTML texts.
+fn html_tags(content: &Content) -> impl Iterator<Item = Tag<'_>> {
+    let sources = Prose::ALL.into_iter().filter_map(|prose| match content.prose(prose)? {
+        Body::Html(html) => Some(html.as_str()),
+        Body::Plain(_) => None,
+    });
+    sources.flat_map(start_tags)
+}
+
+fn start_tags(html: &str) -> impl Iterator<Item = Tag<'_>> {
+    Tokens::new(html).filter(Token::opens).map(|token| Tag::new(html, &token))
+}
+
+fn description_count(tag: &Tag) -> usize {
+    let descriptions = [tag.get("alt"), tag.get("title")].into_iter().flatten();
     descriptions.filter(|text| !text.trim().is_empty()).count()
+}
+
+fn is_embedded_object(tag: &Tag) -> bool {
+    EMBEDDED_ELEMENTS.iter().any(|name| tag.is(name))
+}
+
+fn has_own_start(tag: &Tag) -> bool {
+    tag.is("ol") && tag.get("start").is_some_and(|start| start.trim() != "1")
 }
 
 fn has_emphasis(run: &Run) -> bool {

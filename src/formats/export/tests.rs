@@ -212,6 +212,9 @@ const SUMMARY_WITH_DETAILS: &str = "<node TEXT='a'/><node><hook NAME='SummaryNod
 const DESCRIBED: &str = "<node TEXT='a'><richcontent TYPE='NOTE'><html><body>\
     <a href='b' title='tip'>c</a><img src='d.png' alt='cat'/></body></html></richcontent></node>";
 
+const LIST_AND_FRAME: &str = "<node TEXT='a'><richcontent TYPE='NOTE'><html><head><style>p {}</style></head>\
+    <body><ol start='5'><li>b</li></ol><iframe src='c'></iframe></body></html></richcontent></node>";
+
 const CASES: &[Case] = &[
     Case {
         about: "only what would be markup is escaped",
@@ -272,6 +275,20 @@ const CASES: &[Case] = &[
         export: Export::MARKDOWN,
         written: &["[c](b)![](d.png)"],
         reported: "2 link or image descriptions were left out",
+    },
+    Case {
+        about: "a page keeps the first number of a list, and counts a frame",
+        nodes: LIST_AND_FRAME,
+        export: Export::HTML,
+        written: &["<ol start=\"5\">"],
+        reported: "1 script or embedded object was left out",
+    },
+    Case {
+        about: "elsewhere the list starts from 1, which is counted",
+        nodes: LIST_AND_FRAME,
+        export: Export::MARKDOWN,
+        written: &["1. b"],
+        reported: "1 list was renumbered; 1 script or embedded object was left out",
     },
     Case {
         about: "an XML attribute that no field has is counted",

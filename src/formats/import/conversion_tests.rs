@@ -40,6 +40,14 @@ const CASES: &[Case] = &[
         losses: "",
     },
     Case {
+        source: "# T\n\na <!-- b --> `<!-- c -->`\n\n<script>d()</script>\n\n\
+            <iframe src='e'></iframe>\n\n<style>p {}</style>\n",
+        import: Import::MARKDOWN,
+        export: Export::HTML,
+        written: &["<code>&lt;!-- c --&gt;</code>"],
+        losses: "1 HTML comment, 2 script or embedded objects and 1 style sheet were left out",
+    },
+    Case {
         source: "<opml><outline text='close with &lt;/div&gt; always'/>\
             <outline text='&lt;i&gt;no&lt;/i&gt; &lt;b&gt; or &lt;/p&gt; here'/></opml>",
         import: Import::OPML,

@@ -50,6 +50,7 @@ impl Export {
             extras: &[
                 Extra::Emphasis,
                 Extra::Blocks,
+                Extra::ListStart,
                 Extra::TextStyle,
                 Extra::InlineLinks,
                 Extra::InlineImages,

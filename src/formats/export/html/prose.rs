@@ -2,6 +2,7 @@
 
 use crate::formats::export::escape::escape;
 use crate::formats::export::links::{SAFE_SCHEMES, as_url, is_safe_link};
+use crate::formats::export::losses::count_unrendered_html;
 use crate::formats::export::pictures::{embed, picture_name};
 use crate::formats::export::selection::Selection;
 use crate::outline::Report;
@@ -38,7 +39,11 @@ pub fn prose(
     report: &mut Report,
 ) -> String {
     let xhtml = match (body, notation) {
-        (_, Notation::Markdown) => balance(&markdown_to_html(&body.plain())),
+        (_, Notation::Markdown) => {
+            let html = markdown_to_html(&body.plain());
+            count_unrendered_html(&html, report);
+            balance(&html)
+        }
         (Body::Html(html), _) => balance(html),
         (Body::Plain(text), _) => return format!("<span class=\"plain\">{}</span>", escape(text)),
     };
