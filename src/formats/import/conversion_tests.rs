@@ -70,6 +70,20 @@ const CASES: &[Case] = &[
         losses: "",
     },
     Case {
+        source: "+++\nscale = 1.0\n+++\n# T\n",
+        import: Import::MARKDOWN,
+        export: Export::MARKDOWN,
+        written: &["scale: 1.0\n"],
+        losses: "",
+    },
+    Case {
+        source: "---\n# first\na: 1 # second\nb: \"no #comment\"\nc: #third\n---\n# T\n",
+        import: Import::MARKDOWN,
+        export: Export::MARKDOWN,
+        written: &["a: 1\nb: \"no #comment\"\n"],
+        losses: "3 front matter comments were left out",
+    },
+    Case {
         source: "# T\n\n5. five\n6. six\n   1. a\n   1. b\n",
         import: Import::MARKDOWN,
         export: Export::MARKDOWN,

@@ -176,6 +176,15 @@ fn a_quotation_that_cannot_be_mended_is_named_by_its_line() {
 }
 
 #[test]
+fn a_second_reminder_stays_an_attribute() {
+    let source = "- a\n  reminder:: 1970-01-01T00:00:01Z\n  reminder:: 1970-01-01T00:00:02Z\n";
+    let imported = Import::MARKDOWN.read(source).unwrap();
+    let content = &imported.branches[0].content;
+    assert_eq!(content.reminder, Some(1000));
+    assert_eq!(content.attributes, [Attribute::new("reminder", "1970-01-01T00:00:02Z")]);
+}
+
+#[test]
 fn markdown_comes_back_as_it_was() {
     for source in [
         "---\ntitle: T\nmap: {depth: 2}\ntags:\n  - a\n---\n\n# T\n\n- b\n",
@@ -216,7 +225,7 @@ fn any_content() -> impl Strategy<Value = Content> {
             .map(|value| Attribute::new("k", value.replace('\n', " ")))
             .collect(),
         icons: icons.into_iter().map(Into::into).collect(),
-        tags: vec!["a".into(), "b, c".into()],
+        tags: vec!["a".into(), "b, c".into(), "[d]".into()],
         ..Content::titled(text.unwrap_or_default())
     })
 }

@@ -146,7 +146,8 @@ fn toml_value(value: toml::Value) -> SettingValue {
     match value {
         toml::Value::String(text) => SettingValue::string(text),
         toml::Value::Integer(number) => SettingValue::text(number.to_string()),
-        toml::Value::Float(number) => SettingValue::text(number.to_string()),
+        // `Display` would write `1.0` as `1`, which is an integer.
+        toml::Value::Float(number) => SettingValue::text(format!("{number:?}")),
         toml::Value::Boolean(flag) => SettingValue::text(flag.to_string()),
         toml::Value::Datetime(time) => SettingValue::text(time.to_string()),
         toml::Value::Array(items) => {
@@ -154,6 +155,18 @@ fn toml_value(value: toml::Value) -> SettingValue {
         }
         toml::Value::Table(table) => SettingValue::Table(toml_table(table)),
     }
+}
+
+/// How many comments `source` has, given the settings that were read from it. Neither parser tells,
+/// so this goes by the `#` signs that are in no setting. A line has one comment at most.
+pub fn comment_count(source: &str, settings: &[Setting]) -> usize {
+    let sign_count = |text: &str| text.matches('#').count();
+    let in_setting =
+        |setting: &Setting| sign_count(&setting.name) + sign_count(&setting.value.spell());
+    let kept_signs: usize = settings.iter().map(in_setting).sum();
+    let lost_signs = sign_count(source).saturating_sub(kept_signs);
+    let lines_with_signs = source.lines().filter(|line| line.contains('#')).count();
+    lost_signs.min(lines_with_signs)
 }
 
 /// The row by which [`write`] knows to put back the quotes of `zip: "007"`, if any needs them.

@@ -25,7 +25,7 @@ pub fn split_names(line: &str) -> Vec<String> {
     let mut rest = line;
     while !rest.is_empty() {
         rest = rest.trim_start_matches([',', ' ', '#']);
-        let bracketed = rest.strip_prefix("[[").and_then(|inside| inside.split_once("]]"));
+        let bracketed = rest.strip_prefix("[[").and_then(split_at_closing);
         let (name, after) = bracketed.or(rest.split_once(',')).unwrap_or((rest, ""));
         if !name.trim().is_empty() {
             names.push(name.trim().to_owned());
@@ -33,6 +33,14 @@ pub fn split_names(line: &str) -> Vec<String> {
         rest = after;
     }
     names
+}
+
+/// What is before and after `]]`. In a longer row of brackets, the first ones belong to the name.
+fn split_at_closing(inside: &str) -> Option<(&str, &str)> {
+    let (_, after) = inside.split_once("]]")?;
+    let after = after.trim_start_matches(']');
+    let name = inside.strip_suffix(after)?.strip_suffix("]]")?;
+    Some((name, after))
 }
 
 /// A reminder's time in ISO 8601, which means the same in every zone.

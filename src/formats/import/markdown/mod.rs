@@ -10,7 +10,7 @@ mod text;
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
 use super::nodes::{ImportedNode, Reading, plain_text};
-use crate::formats::notation::front_matter::strings_row;
+use crate::formats::notation::front_matter::{comment_count, strings_row};
 use crate::formats::notation::markdown::{FOLD, read_property};
 use crate::formats::notation::planning::read_date;
 use crate::outline::{Attribute, Content, Report};
@@ -113,8 +113,8 @@ impl MarkdownReader {
             add_setting(&mut self.page.content, setting);
         }
         self.page.content.attributes.extend(strings_row(&settings));
-        let comments = front_matter.source.lines().filter(|line| line.starts_with('#'));
-        self.report.add(Report::LEFT_OUT, "front matter comment", comments.count());
+        let comments = comment_count(front_matter.source, &settings);
+        self.report.add(Report::LEFT_OUT, "front matter comment", comments);
     }
 
     fn read(&mut self, piece: Piece) {

@@ -127,7 +127,9 @@ pub fn add_property(content: &mut Content, property: &Attribute) {
         (names::FOLD, "true" | "false") => content.brief.folded = Some(value == "true"),
         (names::TAGS, tags) => add_tags(content, split_names(tags)),
         (names::ICONS, icons) => content.icons.extend(split_names(icons)),
-        (names::REMINDER, time) if read_time(time).is_some() => content.reminder = read_time(time),
+        (names::REMINDER, time) if content.reminder.is_none() && read_time(time).is_some() => {
+            content.reminder = read_time(time)
+        }
         (name, _) => content.attributes.push(Attribute::new(name, value)),
     }
 }
