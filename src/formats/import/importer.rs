@@ -8,7 +8,7 @@ use std::fmt;
 
 #[derive(Clone, Copy)]
 pub struct Import {
-    /// The format's name in JSON and in messages.
+    /// No two importers have the same.
     pub(super) key: &'static str,
     pub(super) reader: fn(&ImportSource) -> Result<Reading, ImportError>,
 }
@@ -37,8 +37,9 @@ pub struct Imported {
 }
 
 impl Import {
+    /// The format's name in JSON and in messages. Scripts know `.hmm` as text.
     pub fn key(self) -> &'static str {
-        self.key
+        if self == Self::HMM { Self::TEXT.key } else { self.key }
     }
 
     /// Reads a text that is no file.

@@ -15,8 +15,7 @@ const OWN_INDENT: usize = 2;
 
 impl Import {
     pub const TEXT: Self = Self { key: "text", reader: read_text };
-    /// Scripts know it as text.
-    pub const HMM: Self = Self { key: "text", reader: read_hmm };
+    pub const HMM: Self = Self { key: "hmm", reader: read_hmm };
 }
 
 #[derive(Default)]
