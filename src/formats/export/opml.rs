@@ -50,7 +50,9 @@ fn write(selection: &Selection, out: &mut dyn Write, report: &mut Report) -> io:
         let depth = shown.depth;
         let next_depth = nodes.peek().map_or(0, |next| next.depth);
         write!(out, "{}<outline", "  ".repeat(depth))?;
-        for Attribute { name, value, .. } in Outline::of(selection, &shown, report).attributes {
+        for Attribute { name, value, .. } in
+            OutlineElement::of(selection, &shown, report).attributes
+        {
             write!(out, " {name}=\"{}\"", escape(&value))?;
         }
         writeln!(out, "{}", if next_depth > depth { ">" } else { "/>" })?;
@@ -99,13 +101,13 @@ fn expansion_state(selection: &Selection) -> Option<String> {
 
 /// One `outline` element.
 #[derive(Default)]
-struct Outline {
+struct OutlineElement {
     attributes: Vec<Attribute>,
     /// The paragraphs of its note.
     note: Vec<Body>,
 }
 
-impl Outline {
+impl OutlineElement {
     fn of(selection: &Selection, shown: &ShownNode, report: &mut Report) -> Self {
         let ShownNode { node, content, .. } = shown;
         let note = content.details.iter().chain(&content.note).cloned().collect();

@@ -17,7 +17,7 @@ const REMINDER_TIME: i64 = 9_990_000_000_000;
 
 /// A word, and the nouns under which a report may count it if it is lost.
 #[derive(Debug)]
-struct Planted {
+struct TracedWord {
     word: String,
     noun: &'static str,
     /// That of the field that it is in: a link in a note goes with the note.
@@ -32,7 +32,7 @@ enum ProseForm {
 }
 
 #[derive(Clone, Debug)]
-struct NodeRecipe {
+struct NodePlan {
     depth: usize,
     is_folded: bool,
     fields: Vec<Field>,
@@ -41,17 +41,18 @@ struct NodeRecipe {
     noise: String,
 }
 
+/// Builds a map in which every field has words of its own, to look for in an export.
 #[derive(Default)]
-struct Garden {
-    planted: Vec<Planted>,
-    /// Of the field that is being planted.
+struct SampleMap {
+    words: Vec<TracedWord>,
+    /// Of the field that is being filled.
     field_noun: &'static str,
 }
 
-impl Garden {
+impl SampleMap {
     fn word(&mut self, noun: &'static str) -> String {
-        let word = format!("w{}z", self.planted.len());
-        self.planted.push(Planted { word: word.clone(), noun, field_noun: self.field_noun });
+        let word = format!("w{}z", self.words.len());
+        self.words.push(TracedWord { word: word.clone(), noun, field_noun: self.field_noun });
         word
     }
 
@@ -59,12 +60,12 @@ impl Garden {
         &mut self,
         field: Field,
         prose: Prose,
-        recipe: &NodeRecipe,
+        plan: &NodePlan,
         content: &mut Content,
     ) -> Body {
         let word = self.word(field.item_name());
-        let noise = &recipe.noise;
-        match recipe.form {
+        let noise = &plan.noise;
+        match plan.form {
             ProseForm::Plain => Body::Plain(format!("{noise} {word} {noise}")),
             ProseForm::Html => Body::from_html(&format!(
                 "<ul><li><b>{word}</b> <a href='app://{}'>a</a></ul><img src='{}.png'>",
@@ -78,17 +79,17 @@ impl Garden {
         }
     }
 
-    /// There is no `_` arm, so a new field must be planted too.
-    fn plant(&mut self, field: Field, recipe: &NodeRecipe, content: &mut Content) {
+    /// There is no `_` arm, so a new field must be filled too.
+    fn fill(&mut self, field: Field, plan: &NodePlan, content: &mut Content) {
         let noun = field.item_name();
         self.field_noun = noun;
-        let noise = &recipe.noise;
+        let noise = &plan.noise;
         match field {
-            Field::Text => content.text = self.prose(field, Prose::Text, recipe, content),
+            Field::Text => content.text = self.prose(field, Prose::Text, plan, content),
             Field::Details => {
-                content.details = Some(self.prose(field, Prose::Details, recipe, content))
+                content.details = Some(self.prose(field, Prose::Details, plan, content))
             }
-            Field::Note => content.note = Some(self.prose(field, Prose::Note, recipe, content)),
+            Field::Note => content.note = Some(self.prose(field, Prose::Note, plan, content)),
             Field::Attributes => {
                 let name = format!("{}{noise}", self.word(noun));
                 content
@@ -112,7 +113,7 @@ impl Garden {
             Field::Equation => content.equation = Some(format!("{noise}{}", self.word(noun))),
             Field::Reminder => {
                 content.reminder = Some(REMINDER_TIME);
-                self.planted.push(Planted {
+                self.words.push(TracedWord {
                     word: REMINDER_YEAR.to_owned(),
                     noun,
                     field_noun: noun,
@@ -121,41 +122,41 @@ impl Garden {
         }
     }
 
-    fn grow(&mut self, recipes: &[NodeRecipe]) -> Document {
+    fn build(&mut self, plans: &[NodePlan]) -> Document {
         let mut root = Content::titled("root");
         root.brief.id = Some("root".into());
         let mut nodes = vec![(0, root)];
-        for recipe in recipes {
+        for plan in plans {
             let mut content = Content::default();
-            content.brief.folded = Some(recipe.is_folded);
-            for &field in &recipe.fields {
-                self.plant(field, recipe, &mut content);
+            content.brief.folded = Some(plan.is_folded);
+            for &field in &plan.fields {
+                self.fill(field, plan, &mut content);
             }
-            nodes.push((recipe.depth, content));
+            nodes.push((plan.depth, content));
         }
         formats::from_branches(Format::Freeplane, Branch::nest(nodes), "", &mut Report::default())
             .unwrap()
     }
 
     /// The first word that is neither in the output nor accounted for.
-    fn silent_loss(&self, output: &str, report: &Report) -> Option<&Planted> {
+    fn silent_loss(&self, output: &str, report: &Report) -> Option<&TracedWord> {
         let output = output.replace(&REMINDER_TIME.to_string(), REMINDER_YEAR);
         let lines = report.lines();
         let left_out = lines.iter().find(|line| line.ends_with(Report::LEFT_OUT));
         let is_counted = |noun: &str| left_out.is_some_and(|line| line.contains(noun));
-        self.planted.iter().find(|Planted { word, noun, field_noun }| {
+        self.words.iter().find(|TracedWord { word, noun, field_noun }| {
             !output.contains(word)
                 && ![*noun, *field_noun, "folded node"].into_iter().any(is_counted)
         })
     }
 }
 
-fn any_node() -> impl Strategy<Value = NodeRecipe> {
+fn any_node() -> impl Strategy<Value = NodePlan> {
     let fields = prop::sample::subsequence(Field::ALL, 0..=Field::ALL.len());
     let form = prop::sample::select(&[ProseForm::Plain, ProseForm::Html, ProseForm::Markdown][..]);
     let noise = "([-=<>&\"'*`#|:,\\[\\]\n ]|javascript:|<!--){0,4}";
     (1..4usize, prop::bool::weighted(0.1), fields, form, noise).prop_map(
-        |(depth, is_folded, fields, form, noise)| NodeRecipe {
+        |(depth, is_folded, fields, form, noise)| NodePlan {
             depth,
             is_folded,
             fields,
@@ -167,21 +168,21 @@ fn any_node() -> impl Strategy<Value = NodeRecipe> {
 
 #[test]
 fn every_word_is_in_every_target_or_its_kind_is_in_the_report() {
-    check(120, prop::collection::vec(any_node(), 1..4), |recipes| {
-        let mut garden = Garden::default();
-        let document = garden.grow(&recipes);
+    check(120, prop::collection::vec(any_node(), 1..4), |plans| {
+        let mut sample = SampleMap::default();
+        let document = sample.build(&plans);
         for export in exports() {
             let mut report = Report::default();
             let selection = Selection::of(&document, NodeId::DOCUMENT);
             let output =
                 String::from_utf8(export.to_bytes(&selection, &mut report).unwrap()).unwrap();
-            let loss = garden.silent_loss(&output, &report);
+            let loss = sample.silent_loss(&output, &report);
             prop_assert!(loss.is_none(), "{export:?} lost {loss:?}: {output}");
         }
         for format in [Format::ErgoNotes, Format::Proposal] {
             let mut report = Report::default();
             let converted = formats::convert(&document, format, "", &mut report).unwrap();
-            let loss = garden.silent_loss(converted.source(), &report);
+            let loss = sample.silent_loss(converted.source(), &report);
             prop_assert!(loss.is_none(), "{format:?} lost {loss:?}: {}", converted.source());
         }
         Ok(())

@@ -23,12 +23,12 @@ fn is_heading(line: &str) -> bool {
     line.starts_with('#') && line.trim_start_matches('#').starts_with(' ')
 }
 
-struct ListItem {
+struct BulletLine {
     indent: usize,
     marker_width: usize,
 }
 
-impl ListItem {
+impl BulletLine {
     fn of(line: &str) -> Option<Self> {
         let marked = line.trim_start();
         let words = after_bullet(marked).filter(|_| !marked.starts_with('•'))?;
@@ -44,20 +44,21 @@ impl ListItem {
 }
 
 fn is_markdown_list(lines: &[&str]) -> bool {
-    let items: Vec<_> = lines.iter().filter_map(|line| ListItem::of(line)).collect();
+    let items: Vec<_> = lines.iter().filter_map(|line| BulletLine::of(line)).collect();
     // A row of a table starts with a bar too, but also ends in one.
     let is_field_line =
         |line: &&str| after_bar(line.trim()).is_some() && !line.trim().ends_with(" |");
-    lines.first().is_some_and(|line| ListItem::of(line).is_some())
+    lines.first().is_some_and(|line| BulletLine::of(line).is_some())
         && items.windows(2).all(|pair| pair[1].nests_as_it_looks(&pair[0]))
         && !lines.iter().any(is_field_line)
 }
 
 /// Markdown would join an unindented line with no bullet to the item just above it.
 fn has_loose_line(text: &str) -> bool {
-    let is_loose =
-        |line: &str| line.starts_with(|c: char| !c.is_whitespace()) && ListItem::of(line).is_none();
+    let is_loose = |line: &str| {
+        line.starts_with(|c: char| !c.is_whitespace()) && BulletLine::of(line).is_none()
+    };
     text.lines()
         .zip(text.lines().skip(1))
-        .any(|(above, line)| ListItem::of(above).is_some() && is_loose(line))
+        .any(|(above, line)| BulletLine::of(above).is_some() && is_loose(line))
 }

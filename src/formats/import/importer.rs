@@ -1,7 +1,7 @@
 //! What every importer is given, and what it gives back.
 
 use super::error::ImportError;
-use super::nodes::Reading;
+use super::nodes::FlatOutline;
 use crate::outline::{Branch, Entries, PackageEntry, Report};
 use crate::xml::MAX_DEPTH;
 use std::fmt;
@@ -10,7 +10,7 @@ use std::fmt;
 pub struct Import {
     /// No two importers have the same.
     pub(super) key: &'static str,
-    pub(super) reader: fn(&ImportSource) -> Result<Reading, ImportError>,
+    pub(super) reader: fn(&ImportSource) -> Result<FlatOutline, ImportError>,
 }
 
 pub struct ImportSource<'a> {
@@ -48,7 +48,7 @@ impl Import {
     }
 
     pub fn read_file(self, source: &ImportSource) -> Result<Imported, ImportError> {
-        let Reading { title, nodes, files, report } = (self.reader)(source)?;
+        let FlatOutline { title, nodes, files, report } = (self.reader)(source)?;
         if nodes.iter().any(|node| node.depth >= MAX_DEPTH) {
             return Err(ImportError::TooDeep);
         }

@@ -3,7 +3,7 @@
 
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
-use super::nodes::{ImportedNode, Reading, add_tags, plain_text, set_tick};
+use super::nodes::{FlatOutline, ImportedNode, add_tags, plain_text, set_tick};
 use crate::formats::notation::text_lines::{FieldLine, TitleLine, after_bar};
 use crate::formats::notation::{EMPTY_TEXT, read_time, split_names};
 use crate::outline::Content;
@@ -40,16 +40,16 @@ impl IndentedOutline {
     }
 }
 
-fn read_hmm(source: &ImportSource) -> Result<Reading, ImportError> {
+fn read_hmm(source: &ImportSource) -> Result<FlatOutline, ImportError> {
     let mut outline = IndentedOutline::default();
     for line in plain_text(source.text).lines().filter(|line| !line.trim().is_empty()) {
         let text = if line.trim() == EMPTY_TEXT { "" } else { line.trim() };
         outline.add(indent_width(line, TAB_WIDTH), Content::titled(text));
     }
-    Ok(Reading::of(outline.nodes))
+    Ok(FlatOutline::of(outline.nodes))
 }
 
-fn read_text(source: &ImportSource) -> Result<Reading, ImportError> {
+fn read_text(source: &ImportSource) -> Result<FlatOutline, ImportError> {
     let text = plain_text(source.text);
     let mut outline = IndentedOutline::default();
     let mut lines = text.lines().peekable();
@@ -75,7 +75,7 @@ fn read_text(source: &ImportSource) -> Result<Reading, ImportError> {
             outline.add(indent, content);
         }
     }
-    Ok(Reading::of(outline.nodes))
+    Ok(FlatOutline::of(outline.nodes))
 }
 
 pub fn indent_width(line: &str, tab_width: usize) -> usize {

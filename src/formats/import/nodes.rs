@@ -6,7 +6,7 @@ use crate::text::unix_lines;
 use crate::xml::strip_reserved;
 
 #[derive(Default)]
-pub struct Reading {
+pub struct FlatOutline {
     /// The title that the file states.
     pub title: Option<String>,
     pub nodes: Vec<ImportedNode>,
@@ -21,7 +21,7 @@ pub struct ImportedNode {
     pub content: Content,
 }
 
-impl Reading {
+impl FlatOutline {
     pub fn of(nodes: Vec<ImportedNode>) -> Self {
         Self { nodes, ..Self::default() }
     }

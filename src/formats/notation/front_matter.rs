@@ -13,7 +13,7 @@ const DEEPEST: usize = 32;
 /// The attribute that names the settings which are strings, though they look like something else.
 const STRINGS: &str = "yaml:strings";
 
-pub struct Setting {
+pub struct PageSetting {
     pub name: String,
     pub value: SettingValue,
 }
@@ -27,7 +27,7 @@ pub enum SettingValue {
         is_string: bool,
     },
     List(Vec<SettingValue>),
-    Table(Vec<Setting>),
+    Table(Vec<PageSetting>),
 }
 
 impl SettingValue {
@@ -61,7 +61,7 @@ impl SettingValue {
                 format!("[{}]", items.iter().map(Self::spell_nested).collect::<Vec<_>>().join(", "))
             }
             Self::Table(settings) => {
-                let spell = |setting: &Setting| {
+                let spell = |setting: &PageSetting| {
                     let name = Self::text(setting.name.clone()).spell_nested();
                     format!("{name}: {}", setting.value.spell_nested())
                 };
@@ -73,7 +73,7 @@ impl SettingValue {
 
 /// `None` unless it is a sound mapping with no aliases. It is read as events, since a loader would
 /// respell `007` as `7`, and would expand aliases without bound.
-pub fn read_yaml(source: &str) -> Option<Vec<Setting>> {
+pub fn read_yaml(source: &str) -> Option<Vec<PageSetting>> {
     let mut parser = Parser::new_from_str(source);
     let mut settings = Vec::new();
     loop {
@@ -92,14 +92,14 @@ fn next_event(parser: &mut YamlParser) -> Option<Event> {
     parser.next_token().ok().map(|(event, _)| event)
 }
 
-fn yaml_table(parser: &mut YamlParser, depth: usize) -> Option<Vec<Setting>> {
+fn yaml_table(parser: &mut YamlParser, depth: usize) -> Option<Vec<PageSetting>> {
     let mut settings = Vec::new();
     loop {
         match next_event(parser)? {
             Event::MappingEnd => return Some(settings),
             Event::Scalar(name, ..) => {
                 let value = yaml_value(next_event(parser)?, parser, depth + 1)?;
-                settings.push(Setting { name, value });
+                settings.push(PageSetting { name, value });
             }
             _ => return None,
         }
@@ -129,7 +129,7 @@ fn yaml_value(first: Event, parser: &mut YamlParser, depth: usize) -> Option<Set
     }
 }
 
-pub fn read_toml(source: &str) -> Option<Vec<Setting>> {
+pub fn read_toml(source: &str) -> Option<Vec<PageSetting>> {
     let mut settings = toml_table(source.parse().ok()?);
     // The table is sorted by name.
     settings.sort_by_cached_key(|setting| {
@@ -138,8 +138,8 @@ pub fn read_toml(source: &str) -> Option<Vec<Setting>> {
     Some(settings)
 }
 
-fn toml_table(table: toml::Table) -> Vec<Setting> {
-    table.into_iter().map(|(name, value)| Setting { name, value: toml_value(value) }).collect()
+fn toml_table(table: toml::Table) -> Vec<PageSetting> {
+    table.into_iter().map(|(name, value)| PageSetting { name, value: toml_value(value) }).collect()
 }
 
 fn toml_value(value: toml::Value) -> SettingValue {
@@ -159,10 +159,10 @@ fn toml_value(value: toml::Value) -> SettingValue {
 
 /// How many comments `source` has, given the settings that were read from it. Neither parser tells,
 /// so this goes by the `#` signs that are in no setting. A line has one comment at most.
-pub fn comment_count(source: &str, settings: &[Setting]) -> usize {
+pub fn comment_count(source: &str, settings: &[PageSetting]) -> usize {
     let sign_count = |text: &str| text.matches('#').count();
     let in_setting =
-        |setting: &Setting| sign_count(&setting.name) + sign_count(&setting.value.spell());
+        |setting: &PageSetting| sign_count(&setting.name) + sign_count(&setting.value.spell());
     let kept_signs: usize = settings.iter().map(in_setting).sum();
     let lost_signs = sign_count(source).saturating_sub(kept_signs);
     let lines_with_signs = source.lines().filter(|line| line.contains('#')).count();
@@ -170,8 +170,8 @@ pub fn comment_count(source: &str, settings: &[Setting]) -> usize {
 }
 
 /// The row by which [`write`] knows to put back the quotes of `zip: "007"`, if any needs them.
-pub fn strings_row(settings: &[Setting]) -> Option<Attribute> {
-    let needs_quotes = |setting: &&Setting| match &setting.value {
+pub fn strings_row(settings: &[PageSetting]) -> Option<Attribute> {
+    let needs_quotes = |setting: &&PageSetting| match &setting.value {
         SettingValue::Scalar { text, is_string: true, .. } => {
             looks_typed(text) && can_be_bare(text)
         }

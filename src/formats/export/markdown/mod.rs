@@ -64,7 +64,7 @@ fn write(selection: &Selection, out: &mut dyn Write, _: &mut Report) -> io::Resu
         out,
         link_targets: link_targets(selection, &anchors),
         is_from_markdown: selection.format == Export::MARKDOWN.key,
-        lists: vec![List::default()],
+        lists: vec![ChildList::default()],
         is_after_blank: true,
     };
     let has_one_top = selection.top != NodeId::DOCUMENT || selection.document.roots().count() == 1;
@@ -91,7 +91,7 @@ fn link_targets(selection: &Selection, anchors: &Anchors) -> HashSet<String> {
 
 /// The children of one node.
 #[derive(Default)]
-struct List {
+struct ChildList {
     indent: String,
     numbered_items: usize,
 }
@@ -103,7 +103,7 @@ struct MarkdownWriter<'a> {
     /// If so, its folds are written and its lines are left to flow, as they were.
     is_from_markdown: bool,
     /// By depth.
-    lists: Vec<List>,
+    lists: Vec<ChildList>,
     is_after_blank: bool,
 }
 
@@ -179,7 +179,7 @@ impl MarkdownWriter<'_> {
             }
         }
         self.write_block(&self.loose_lines(content).join(HARD_BREAK), &indent)?;
-        self.lists.push(List { indent, numbered_items: 0 });
+        self.lists.push(ChildList { indent, numbered_items: 0 });
         Ok(())
     }
 
@@ -286,7 +286,7 @@ impl MarkdownWriter<'_> {
     }
 }
 
-impl List {
+impl ChildList {
     fn next_marker(&mut self, is_numbered: bool) -> String {
         if !is_numbered {
             return "- ".to_owned();

@@ -1,6 +1,6 @@
 //! Connectors, as dashed arrows between boxes.
 
-use super::boxes::{Bounds, NodeBox};
+use super::boxes::{Bounds, SvgBox};
 use super::caption::{Line, SMALL_FONT_SIZE};
 use crate::formats::export::escape::escape;
 use crate::formats::export::selection::Selection;
@@ -28,9 +28,9 @@ pub struct Arrow {
 }
 
 /// An arrow to a node in a fold ends at the folded node. One that leaves the picture is counted.
-pub fn arrows(selection: &Selection, boxes: &[NodeBox], report: &mut Report) -> Vec<Arrow> {
+pub fn arrows(selection: &Selection, boxes: &[SvgBox], report: &mut Report) -> Vec<Arrow> {
     let document = selection.document;
-    let by_node: HashMap<NodeId, &NodeBox> = boxes.iter().map(|item| (item.node, item)).collect();
+    let by_node: HashMap<NodeId, &SvgBox> = boxes.iter().map(|item| (item.node, item)).collect();
     let mut arrows = Vec::new();
     for source in boxes {
         for connector in &source.label.connectors {
@@ -47,13 +47,13 @@ pub fn arrows(selection: &Selection, boxes: &[NodeBox], report: &mut Report) -> 
 }
 
 /// The middle of the side of a box that faces away from the root.
-fn outer_point(item: &NodeBox) -> Point {
+fn outer_point(item: &SvgBox) -> Point {
     let x = if item.side == Side::Left { item.x } else { item.x + item.width };
     Point { x, y: item.y + item.height / 2 }
 }
 
 /// Round the outside of two boxes that are on one side, one above the other.
-fn curve_beside(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
+fn curve_beside(source: &SvgBox, target: &SvgBox) -> [Point; 4] {
     let start = outer_point(source);
     let end = outer_point(target);
     let x = match source.side {
@@ -65,7 +65,7 @@ fn curve_beside(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
 }
 
 /// From top to top, for boxes whose words a curve beside them would cross.
-fn curve_above(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
+fn curve_above(source: &SvgBox, target: &SvgBox) -> [Point; 4] {
     // The ends are off centre, so that an arrow from a box to itself is a loop.
     let start = Point { x: source.x + source.width / 3, y: source.y };
     let end = Point { x: target.x + 2 * target.width / 3, y: target.y };
@@ -75,7 +75,7 @@ fn curve_above(source: &NodeBox, target: &NodeBox) -> [Point; 4] {
 }
 
 impl Arrow {
-    fn between(source: &NodeBox, target: &NodeBox, connector: &Connector) -> Self {
+    fn between(source: &SvgBox, target: &SvgBox, connector: &Connector) -> Self {
         let is_level = source.y < target.y + target.height && target.y < source.y + source.height;
         let curve = if source.side == target.side && !is_level {
             curve_beside(source, target)

@@ -27,9 +27,9 @@ const BRANCH_COLOURS: [Rgb; 8] = [
 const WHITE: Rgb = Rgb(255, 255, 255);
 const LEAST_CONTRAST_OF_WHITE: f32 = 3.0;
 
-pub type NodeBox = MapBox<Label>;
+pub type SvgBox = MapBox<BoxContent>;
 
-pub struct Label {
+pub struct BoxContent {
     pub caption: Caption,
     pub look: Look,
     /// The colour of the edge that leads to the node.
@@ -40,7 +40,7 @@ pub struct Label {
     pub depth: usize,
 }
 
-impl Label {
+impl BoxContent {
     pub fn scale(&self) -> f32 {
         if self.depth == 0 { ROOT_SCALE } else { 1.0 }
     }
@@ -69,10 +69,10 @@ impl Label {
     }
 }
 
-pub fn placed_boxes(selection: &Selection, report: &mut Report) -> Vec<NodeBox> {
+pub fn placed_boxes(selection: &Selection, report: &mut Report) -> Vec<SvgBox> {
     let document = selection.document;
     let is_two_sided = selection.top == NodeId::DOCUMENT || document.is_map_root(selection.top);
-    let mut boxes: Vec<NodeBox> = Vec::new();
+    let mut boxes: Vec<SvgBox> = Vec::new();
     // The index of the box of each ancestor of the node in hand.
     let mut ancestors: Vec<usize> = Vec::new();
     let mut fold_depth = None;
@@ -95,7 +95,7 @@ pub fn placed_boxes(selection: &Selection, report: &mut Report) -> Vec<NodeBox> 
             Some(parent) if depth > 1 => own_edge.unwrap_or(boxes[parent].label.edge),
             Some(_) => own_edge.or_else(|| palette.next()).unwrap_or(ROOT_COLOUR),
         };
-        let label = Label {
+        let label = BoxContent {
             caption: Caption::of(selection, &shown, &look, report),
             look,
             edge,
@@ -121,7 +121,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(item: &NodeBox) -> Self {
+    pub fn of(item: &SvgBox) -> Self {
         Self { left: item.x, top: item.y, right: item.x + item.width, bottom: item.y + item.height }
     }
 
@@ -159,7 +159,7 @@ impl Bounds {
 }
 
 /// For each box, the bounds of its whole branch.
-pub fn branch_bounds(boxes: &[NodeBox]) -> Vec<Bounds> {
+pub fn branch_bounds(boxes: &[SvgBox]) -> Vec<Bounds> {
     let mut bounds: Vec<_> = boxes.iter().map(Bounds::of).collect();
     // Children come after their parent, so going backwards finishes them first.
     for (index, item) in boxes.iter().enumerate().rev() {

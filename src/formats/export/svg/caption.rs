@@ -20,7 +20,7 @@ pub const SMALL_FONT_SIZE: i32 = 11;
 pub const LEADING: i32 = 4;
 
 pub struct Caption {
-    pub pictures: Vec<Picture>,
+    pub pictures: Vec<FittedPicture>,
     pub lines: Vec<Line>,
     /// The note, and whatever the lines leave out.
     pub tooltip: String,
@@ -29,7 +29,7 @@ pub struct Caption {
     pub link: Option<String>,
 }
 
-pub struct Picture {
+pub struct FittedPicture {
     pub address: String,
     pub width: i32,
     pub height: i32,
@@ -73,7 +73,7 @@ impl Caption {
         let mut small_print = small_print(content, look);
         for source in picture_sources(content, look, report) {
             match embed(selection, &source, report) {
-                Some(picture) => caption.pictures.push(Picture::fitted(picture)),
+                Some(picture) => caption.pictures.push(FittedPicture::fitted(picture)),
                 None => small_print.push(picture_name(&source)),
             }
         }
@@ -129,7 +129,7 @@ impl Caption {
     }
 }
 
-impl Picture {
+impl FittedPicture {
     fn fitted(picture: EmbeddedPicture) -> Self {
         let PictureSize { width, height } = picture.size.unwrap_or(UNKNOWN_PICTURE_SIZE);
         let scale = (LARGEST_PICTURE as f32 / width.max(height) as f32).min(1.0);

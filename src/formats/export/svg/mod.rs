@@ -11,8 +11,8 @@ use super::losses::{Capacity, Extra};
 use super::selection::Selection;
 use crate::outline::{Field, Report, Side};
 use arrows::Arrow;
-use boxes::{Bounds, NodeBox, PADDING_X, PADDING_Y};
-use caption::{FONT_SIZE, LEADING, Picture};
+use boxes::{Bounds, PADDING_X, PADDING_Y, SvgBox};
+use caption::{FONT_SIZE, FittedPicture, LEADING};
 use std::io::{self, Write};
 
 const MARGIN: i32 = 32;
@@ -80,7 +80,7 @@ fn write(selection: &Selection, out: &mut dyn Write, report: &mut Report) -> io:
     writeln!(out, "</svg>")
 }
 
-fn write_clouds(boxes: &[NodeBox], out: &mut dyn Write) -> io::Result<()> {
+fn write_clouds(boxes: &[SvgBox], out: &mut dyn Write) -> io::Result<()> {
     for (item, branch) in boxes.iter().zip(boxes::branch_bounds(boxes)) {
         if let Some(colour) = item.label.look.cloud {
             let place = branch.grown(8, 3).attributes();
@@ -90,7 +90,7 @@ fn write_clouds(boxes: &[NodeBox], out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn write_edge(parent: &NodeBox, child: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
+fn write_edge(parent: &SvgBox, child: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let (start_x, end_x) = match child.side {
         Side::Left => (parent.x, child.x + child.width),
         Side::Right => (parent.x + parent.width, child.x),
@@ -107,7 +107,7 @@ fn write_edge(parent: &NodeBox, child: &NodeBox, out: &mut dyn Write) -> io::Res
     )
 }
 
-fn write_node(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
+fn write_node(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let caption = &item.label.caption;
     match &caption.link {
         Some(link) => write!(out, "<a href=\"{}\">", escape(&as_url(link)))?,
@@ -128,7 +128,7 @@ fn write_node(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// In the node's own background, or else in the colour of its edge, solid or as a tint.
-fn write_box(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
+fn write_box(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let label = &item.label;
     let edge = label.edge;
     let paint = match label.look.background {
@@ -139,8 +139,8 @@ fn write_box(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "<rect {} rx=\"9\" {paint}/>", Bounds::of(item).attributes())
 }
 
-fn write_caption(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
-    let NodeBox { x, y, label, .. } = item;
+fn write_caption(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
+    let SvgBox { x, y, label, .. } = item;
     let mut font = String::new();
     if label.is_solid() || label.look.bold == Some(true) {
         font += " font-weight=\"600\"";
@@ -154,7 +154,7 @@ fn write_caption(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
     let scale = label.scale();
     write!(out, "<g transform=\"translate({x} {y}) scale({scale})\" fill=\"{}\">", label.ink())?;
     let mut top = PADDING_Y;
-    for Picture { address, width, height } in &label.caption.pictures {
+    for FittedPicture { address, width, height } in &label.caption.pictures {
         write!(
             out,
             "<image x=\"{PADDING_X}\" y=\"{}\" width=\"{width}\" height=\"{height}\" href=\"{address}\"/>",
@@ -179,7 +179,7 @@ fn write_caption(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// A small yellow sheet on the box's corner. It is drawn, since a viewer may have no emoji.
-fn write_note_sign(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
+fn write_note_sign(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let x = item.x + item.width - 8;
     let y = item.y - 3;
     write!(
@@ -190,7 +190,7 @@ fn write_note_sign(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Such as `+12`, where the children would be.
-fn write_hidden_count(item: &NodeBox, out: &mut dyn Write) -> io::Result<()> {
+fn write_hidden_count(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let (x, anchor) = match item.side {
         Side::Left => (item.x - 5, "end"),
         Side::Right => (item.x + item.width + 5, "start"),

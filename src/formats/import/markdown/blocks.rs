@@ -11,20 +11,20 @@ use std::ops::Range;
 
 const TAB_STOP: usize = 4;
 
-pub enum Piece {
+pub enum MarkdownPiece {
     ItemStart { number: Option<u64> },
     ItemEnd,
-    Block(Block),
+    Block(SourceBlock),
 }
 
-pub struct Block {
-    pub kind: BlockKind,
+pub struct SourceBlock {
+    pub kind: SourceBlockKind,
     /// For a heading, without its marks.
     pub source: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum BlockKind {
+pub enum SourceBlockKind {
     Paragraph,
     Heading(usize),
     /// Code or HTML, in which nothing is a property.
@@ -34,18 +34,18 @@ pub enum BlockKind {
     Other,
 }
 
-impl Block {
+impl SourceBlock {
     pub fn to_markdown(&self) -> String {
         match self.kind {
-            BlockKind::Heading(level) => format!("{} {}", "#".repeat(level), self.source),
+            SourceBlockKind::Heading(level) => format!("{} {}", "#".repeat(level), self.source),
             _ => self.source.clone(),
         }
     }
 }
 
-type Events<'a> = Peekable<OffsetIter<'a, DefaultBrokenLinkCallback>>;
+type SpannedEvents<'a> = Peekable<OffsetIter<'a, DefaultBrokenLinkCallback>>;
 
-pub fn pieces(source: &str) -> Vec<Piece> {
+pub fn pieces(source: &str) -> Vec<MarkdownPiece> {
     let mut events = Parser::new_ext(source, EXTENSIONS).into_offset_iter().peekable();
     let mut pieces = Vec::new();
     // For each open list, the number of its next item.
@@ -57,32 +57,43 @@ pub fn pieces(source: &str) -> Vec<Piece> {
             Event::Start(Tag::Item) => {
                 let number = lists.pop().flatten();
                 lists.push(number.map(|number| number + 1));
-                pieces.push(Piece::ItemStart { number });
+                pieces.push(MarkdownPiece::ItemStart { number });
             }
-            Event::End(TagEnd::Item) => pieces.push(Piece::ItemEnd),
-            first => pieces.push(Piece::Block(read_block(source, first, span, &mut events))),
+            Event::End(TagEnd::Item) => pieces.push(MarkdownPiece::ItemEnd),
+            first => {
+                pieces.push(MarkdownPiece::Block(read_block(source, first, span, &mut events)))
+            }
         }
     }
     pieces
 }
 
-fn read_block(source: &str, first: Event, span: Range<usize>, events: &mut Events) -> Block {
+fn read_block(
+    source: &str,
+    first: Event,
+    span: Range<usize>,
+    events: &mut SpannedEvents,
+) -> SourceBlock {
     let (kind, source) = match first {
         // The words of an item in a tight list are in no paragraph.
-        _ if is_inline(&first) => (BlockKind::Paragraph, inline_source(source, span, events)),
-        Event::Start(Tag::Paragraph) => (BlockKind::Paragraph, contents(source, events)),
+        _ if is_inline(&first) => (SourceBlockKind::Paragraph, inline_source(source, span, events)),
+        Event::Start(Tag::Paragraph) => (SourceBlockKind::Paragraph, contents(source, events)),
         Event::Start(Tag::Heading { level, .. }) => {
-            (BlockKind::Heading(level as usize), contents(source, events))
+            (SourceBlockKind::Heading(level as usize), contents(source, events))
         }
-        Event::Start(Tag::CodeBlock(kind)) => (BlockKind::Verbatim, fenced(&kind, events)),
+        Event::Start(Tag::CodeBlock(kind)) => (SourceBlockKind::Verbatim, fenced(&kind, events)),
         Event::Start(tag) => {
             skip_contents(events);
-            let kind = if tag == Tag::HtmlBlock { BlockKind::Verbatim } else { BlockKind::Other };
+            let kind = if tag == Tag::HtmlBlock {
+                SourceBlockKind::Verbatim
+            } else {
+                SourceBlockKind::Other
+            };
             (kind, without_indent(source, span))
         }
-        _ => (BlockKind::Rule, source[span].trim().to_owned()),
+        _ => (SourceBlockKind::Rule, source[span].trim().to_owned()),
     };
-    Block { kind, source: source.replace(SHIELD, "") }
+    SourceBlock { kind, source: source.replace(SHIELD, "") }
 }
 
 fn is_inline(event: &Event) -> bool {
@@ -98,7 +109,7 @@ fn is_inline(event: &Event) -> bool {
 }
 
 /// The source of the paragraph or heading that has just started.
-fn contents(source: &str, events: &mut Events) -> String {
+fn contents(source: &str, events: &mut SpannedEvents) -> String {
     let first = events.next_if(|(event, _)| is_inline(event));
     let words = first.map(|(_, span)| inline_source(source, span, events));
     events.next();
@@ -106,7 +117,7 @@ fn contents(source: &str, events: &mut Events) -> String {
 }
 
 /// From `first` to the last of the inline events that follow it.
-fn inline_source(source: &str, first: Range<usize>, events: &mut Events) -> String {
+fn inline_source(source: &str, first: Range<usize>, events: &mut SpannedEvents) -> String {
     let Range { mut start, mut end } = first;
     while let Some((_, span)) = events.next_if(|(event, _)| is_inline(event)) {
         end = end.max(span.end);
@@ -119,7 +130,7 @@ fn inline_source(source: &str, first: Range<usize>, events: &mut Events) -> Stri
     lines.collect::<Vec<_>>().join("\n")
 }
 
-fn skip_contents(events: &mut Events) {
+fn skip_contents(events: &mut SpannedEvents) {
     let mut depth = 1;
     while depth > 0 {
         match events.next() {
@@ -132,7 +143,7 @@ fn skip_contents(events: &mut Events) {
 }
 
 /// Indented code is fenced too, since an indent means something else in a list.
-fn fenced(kind: &CodeBlockKind, events: &mut Events) -> String {
+fn fenced(kind: &CodeBlockKind, events: &mut SpannedEvents) -> String {
     let mut code = String::new();
     while let Some((Event::Text(text), _)) = events.next() {
         code += &text;

@@ -9,12 +9,12 @@ mod text;
 
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
-use super::nodes::{ImportedNode, Reading, plain_text};
+use super::nodes::{FlatOutline, ImportedNode, plain_text};
 use crate::formats::notation::front_matter::{comment_count, strings_row};
 use crate::formats::notation::markdown::{FOLD, read_property};
 use crate::formats::notation::planning::read_date;
 use crate::outline::{Attribute, Content, Report};
-use blocks::{Block, BlockKind, Piece};
+use blocks::{MarkdownPiece, SourceBlock, SourceBlockKind};
 use properties::{FrontMatter, add_property, add_setting, take_properties};
 
 impl Import {
@@ -25,7 +25,7 @@ pub fn has_front_matter(text: &str) -> bool {
     FrontMatter::of(text).is_some()
 }
 
-fn read(source: &ImportSource) -> Result<Reading, ImportError> {
+fn read(source: &ImportSource) -> Result<FlatOutline, ImportError> {
     let text = plain_text(source.text);
     let mut reader = MarkdownReader::default();
     let front_matter = FrontMatter::of(&text);
@@ -40,7 +40,7 @@ fn read(source: &ImportSource) -> Result<Reading, ImportError> {
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Origin {
+enum DraftOrigin {
     Heading,
     Item,
     /// A block that no heading or item could take as its note.
@@ -51,9 +51,9 @@ enum Origin {
 #[derive(Default)]
 struct Draft {
     depth: usize,
-    origin: Origin,
-    text: Option<Block>,
-    note: Vec<Block>,
+    origin: DraftOrigin,
+    text: Option<SourceBlock>,
+    note: Vec<SourceBlock>,
     /// Its other fields.
     content: Content,
 }
@@ -70,7 +70,7 @@ impl Draft {
         if let Some(block) = &self.text {
             text::read_text(block, &mut content);
         }
-        if self.origin == Origin::Heading && content.brief.id.is_none() {
+        if self.origin == DraftOrigin::Heading && content.brief.id.is_none() {
             content.brief.id = Some(slug(&content.text.plain()));
         }
         text::read_note(&self.note, &mut content);
@@ -117,25 +117,27 @@ impl MarkdownReader {
         self.report.add(Report::LEFT_OUT, "front matter comment", comments);
     }
 
-    fn read(&mut self, piece: Piece) {
+    fn read(&mut self, piece: MarkdownPiece) {
         match piece {
-            Piece::ItemStart { number } => {
-                self.begin(Origin::Item).content.look.numbered = number.map(|_| true);
+            MarkdownPiece::ItemStart { number } => {
+                self.begin(DraftOrigin::Item).content.look.numbered = number.map(|_| true);
                 if let Some(number) = number {
                     self.count_number(number);
                 }
                 self.open_items.push(self.drafts.len() - 1);
             }
-            Piece::ItemEnd => self.open_items.truncate(self.open_items.len().saturating_sub(1)),
-            Piece::Block(Block { kind: BlockKind::Heading(level), source })
+            MarkdownPiece::ItemEnd => {
+                self.open_items.truncate(self.open_items.len().saturating_sub(1))
+            }
+            MarkdownPiece::Block(SourceBlock { kind: SourceBlockKind::Heading(level), source })
                 if self.open_items.is_empty() =>
             {
                 self.open_headings.retain(|outer| outer.level < level);
-                self.begin(Origin::Heading).text =
-                    Some(Block { kind: BlockKind::Paragraph, source });
+                self.begin(DraftOrigin::Heading).text =
+                    Some(SourceBlock { kind: SourceBlockKind::Paragraph, source });
                 self.open_headings.push(OpenHeading { level, draft: self.drafts.len() - 1 });
             }
-            Piece::Block(block) => self.read_block(block),
+            MarkdownPiece::Block(block) => self.read_block(block),
         }
     }
 
@@ -151,14 +153,14 @@ impl MarkdownReader {
         }
     }
 
-    fn begin(&mut self, origin: Origin) -> &mut Draft {
+    fn begin(&mut self, origin: DraftOrigin) -> &mut Draft {
         let index = self.drafts.len();
         self.numbered_items.resize(self.depth() + 1, 0);
         self.drafts.push(Draft { depth: self.depth(), origin, ..Draft::default() });
         &mut self.drafts[index]
     }
 
-    fn read_block(&mut self, mut block: Block) {
+    fn read_block(&mut self, mut block: SourceBlock) {
         // The innermost list item or heading.
         let open =
             self.open_items.last().copied().or(self.open_headings.last().map(|open| open.draft));
@@ -173,7 +175,7 @@ impl MarkdownReader {
         let follows_prose = self
             .drafts
             .last()
-            .is_some_and(|last| last.origin == Origin::Prose && last.depth == depth);
+            .is_some_and(|last| last.origin == DraftOrigin::Prose && last.depth == depth);
 
         let index = match (childless, open) {
             (Some(index), _) => index,
@@ -181,12 +183,12 @@ impl MarkdownReader {
             (None, None) if block.source.is_empty() => {
                 return self.page.add_properties(&properties);
             }
-            _ if follows_prose && block.kind != BlockKind::Paragraph => self.drafts.len() - 1,
-            _ if block.kind == BlockKind::Rule => {
+            _ if follows_prose && block.kind != SourceBlockKind::Paragraph => self.drafts.len() - 1,
+            _ if block.kind == SourceBlockKind::Rule => {
                 return self.report.add(Report::LEFT_OUT, "horizontal rule", 1);
             }
             _ => {
-                self.begin(Origin::Prose);
+                self.begin(DraftOrigin::Prose);
                 self.drafts.len() - 1
             }
         };
@@ -200,14 +202,14 @@ impl MarkdownReader {
     }
 
     /// What the page says goes on its one top heading, or else on a new root.
-    fn finish(mut self, file_title: &str) -> Reading {
+    fn finish(mut self, file_title: &str) -> FlatOutline {
         let Draft { content: page, note, .. } = self.page;
         let stated_title =
             page.attributes.iter().find(|row| row.name == "title" && !row.value.is_empty());
         let title = stated_title.map_or(file_title, |row| &row.value).to_owned();
         let says_something = page != Content::default() || !note.is_empty();
         let top_count = self.drafts.iter().filter(|draft| draft.depth == 0).count();
-        let has_root = top_count == 1 && self.drafts[0].origin == Origin::Heading;
+        let has_root = top_count == 1 && self.drafts[0].origin == DraftOrigin::Heading;
         if says_something && has_root {
             let root = &mut self.drafts[0];
             root.note.splice(0..0, note);
@@ -217,23 +219,23 @@ impl MarkdownReader {
             root.content.reminder = root.content.reminder.or(page.reminder);
             return finished(self.drafts, self.report);
         }
-        let mut reading = finished(self.drafts, self.report);
+        let mut flat = finished(self.drafts, self.report);
         if says_something {
-            reading.add_root(&title);
-            let root = &mut reading.nodes[0].content;
+            flat.add_root(&title);
+            let root = &mut flat.nodes[0].content;
             *root = Content { text: std::mem::take(&mut root.text), ..page };
             text::read_note(&note, root);
         }
-        reading
+        flat
     }
 }
 
-fn finished(drafts: Vec<Draft>, report: Report) -> Reading {
-    Reading { report, ..Reading::of(drafts.into_iter().map(Draft::finish).collect()) }
+fn finished(drafts: Vec<Draft>, report: Report) -> FlatOutline {
+    FlatOutline { report, ..FlatOutline::of(drafts.into_iter().map(Draft::finish).collect()) }
 }
 
 /// An item such as `- due:: Friday` would be left with no text, so that is its text.
-fn is_lone_property(block: &Block) -> bool {
+fn is_lone_property(block: &SourceBlock) -> bool {
     let is_written_by_hand = |property: Attribute| !["id", FOLD].contains(&property.name.as_str());
     let property = read_property(&block.source).or_else(|| read_date(&block.source));
     !block.source.contains('\n') && property.is_some_and(is_written_by_hand)

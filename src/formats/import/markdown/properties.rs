@@ -1,9 +1,9 @@
 //! Front matter, `name:: value` lines and a task's dates, as a node's attributes, tags and fold.
 
-use super::blocks::{Block, BlockKind};
+use super::blocks::{SourceBlock, SourceBlockKind};
 use super::text::plain_words;
 use crate::formats::import::nodes::add_tags;
-use crate::formats::notation::front_matter::{Setting, SettingValue, read_toml, read_yaml};
+use crate::formats::notation::front_matter::{PageSetting, SettingValue, read_toml, read_yaml};
 use crate::formats::notation::markdown::{self as names, read_property};
 use crate::formats::notation::planning::{is_planning, read_date, read_log};
 use crate::formats::notation::{read_time, split_names};
@@ -50,7 +50,7 @@ impl<'a> FrontMatter<'a> {
         })
     }
 
-    pub fn settings(&self) -> Option<Vec<Setting>> {
+    pub fn settings(&self) -> Option<Vec<PageSetting>> {
         match self.language {
             Language::Yaml => read_yaml(self.source),
             Language::Toml => read_toml(self.source),
@@ -58,20 +58,20 @@ impl<'a> FrontMatter<'a> {
     }
 
     /// For when it cannot be read.
-    pub fn as_code(&self) -> Block {
+    pub fn as_code(&self) -> SourceBlock {
         let language = match self.language {
             Language::Yaml => "yaml",
             Language::Toml => "toml",
         };
         let fence = names::backticks_around(self.source, 3);
-        Block {
-            kind: BlockKind::Verbatim,
+        SourceBlock {
+            kind: SourceBlockKind::Verbatim,
             source: format!("{fence}{language}\n{}{fence}", self.source),
         }
     }
 }
 
-pub fn add_setting(content: &mut Content, setting: &Setting) {
+pub fn add_setting(content: &mut Content, setting: &PageSetting) {
     let is_tags = [names::TAGS, "tag"].iter().any(|name| name.eq_ignore_ascii_case(&setting.name));
     match &setting.value {
         SettingValue::List(items) if is_tags => {
@@ -91,8 +91,8 @@ pub fn add_setting(content: &mut Content, setting: &Setting) {
 }
 
 /// Removes the lines that are properties from a block, and returns them.
-pub fn take_properties(block: &mut Block) -> Vec<Attribute> {
-    let can_have_them = matches!(block.kind, BlockKind::Paragraph | BlockKind::Other);
+pub fn take_properties(block: &mut SourceBlock) -> Vec<Attribute> {
+    let can_have_them = matches!(block.kind, SourceBlockKind::Paragraph | SourceBlockKind::Other);
     if !can_have_them || !block.source.contains(':') {
         return Vec::new();
     }

@@ -3,7 +3,7 @@
 //! Bare words are plain text. Emphasis and links in a node's text become HTML, which every
 //! Freeplane shows. Anything else, such as a footnote or a formula, stays Markdown.
 
-use super::blocks::{Block, BlockKind};
+use super::blocks::{SourceBlock, SourceBlockKind};
 use crate::formats::import::nodes::{add_tags, set_tick};
 use crate::formats::notation::EMPTY_TEXT;
 use crate::formats::notation::markdown::{
@@ -16,11 +16,11 @@ use crate::xml::Spelling;
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
 
 /// `block` is the first of a list item, or a heading or a block that makes a node by itself.
-pub fn read_text(block: &Block, content: &mut Content) {
+pub fn read_text(block: &SourceBlock, content: &mut Content) {
     let heading_level = match block.kind {
-        BlockKind::Paragraph => None,
-        BlockKind::Heading(level) => Some(level),
-        BlockKind::Verbatim | BlockKind::Rule | BlockKind::Other => {
+        SourceBlockKind::Paragraph => None,
+        SourceBlockKind::Heading(level) => Some(level),
+        SourceBlockKind::Verbatim | SourceBlockKind::Rule | SourceBlockKind::Other => {
             content.text = markdown(block.source.clone(), Prose::Text, content);
             return;
         }
@@ -37,7 +37,7 @@ pub fn read_text(block: &Block, content: &mut Content) {
         content.text = match simple_html(&words) {
             Some(html) => Body::from_html(&format!("<{element}>{html}</{element}>")),
             None => markdown(
-                Block { kind: block.kind, source: words.clone() }.to_markdown(),
+                SourceBlock { kind: block.kind, source: words.clone() }.to_markdown(),
                 Prose::Text,
                 content,
             ),
@@ -51,13 +51,13 @@ pub fn read_text(block: &Block, content: &mut Content) {
     add_tags(content, tags_within(&words).filter(|_| !words.contains('`')));
 }
 
-pub fn read_note(blocks: &[Block], content: &mut Content) {
+pub fn read_note(blocks: &[SourceBlock], content: &mut Content) {
     if blocks.is_empty() {
         return;
     }
-    let plain = |block: &Block| {
+    let plain = |block: &SourceBlock| {
         let flows = block.source.lines().rev().skip(1).any(|line| !line.ends_with("  "));
-        let is_bare = block.kind == BlockKind::Paragraph
+        let is_bare = block.kind == SourceBlockKind::Paragraph
             && !flows
             && tags_within(&block.source).next().is_none();
         if is_bare && !block.source.contains("[[") { plain_words(&block.source) } else { None }
@@ -65,7 +65,8 @@ pub fn read_note(blocks: &[Block], content: &mut Content) {
     let note = match blocks.iter().map(plain).collect::<Option<Vec<_>>>() {
         Some(paragraphs) => Body::Plain(paragraphs.join("\n\n")),
         None => {
-            let source = blocks.iter().map(Block::to_markdown).collect::<Vec<_>>().join("\n\n");
+            let source =
+                blocks.iter().map(SourceBlock::to_markdown).collect::<Vec<_>>().join("\n\n");
             markdown(source, Prose::Note, content)
         }
     };
@@ -106,7 +107,7 @@ fn take_endings<'a>(mut words: &'a str, content: &mut Content) -> &'a str {
     }
     add_tags(content, tags.into_iter().rev());
     if let Some((before, image)) = words.rfind("![").map(|start| words.split_at(start))
-        && let Some(Target { label, address }) = sole_target(image)
+        && let Some(InlineTarget { label, address }) = sole_target(image)
         && (label.is_empty() || before.is_empty())
         && (before.is_empty() || before.ends_with(' '))
         // A node's image is a path, in which a fragment would be part of the name.
@@ -121,7 +122,7 @@ fn take_endings<'a>(mut words: &'a str, content: &mut Content) -> &'a str {
     }
     if let Some((before, link)) =
         words.rfind(&format!("[{LINK_SIGN}](")).map(|start| words.split_at(start))
-        && let Some(Target { address, .. }) = sole_target(link)
+        && let Some(InlineTarget { address, .. }) = sole_target(link)
     {
         content.link = Some(address);
         words = before.trim_end();
@@ -176,18 +177,18 @@ pub fn plain_words(source: &str) -> Option<String> {
 }
 
 /// A link or a picture.
-struct Target {
+struct InlineTarget {
     label: String,
     address: String,
 }
 
 /// The link or picture that is all of `source`, if it has a plain label and no title.
-fn sole_target(source: &str) -> Option<Target> {
+fn sole_target(source: &str) -> Option<InlineTarget> {
     let mut events: Vec<_> = inline_events(source).collect();
     let Some(Event::End(TagEnd::Link | TagEnd::Image)) = events.pop() else { return None };
     let mut events = events.into_iter();
     let Some(Event::Start(tag)) = events.next() else { return None };
-    Some(Target { address: address(&tag)?, label: words_of(events)? })
+    Some(InlineTarget { address: address(&tag)?, label: words_of(events)? })
 }
 
 /// `None` also for one with a title, which only Markdown keeps.
@@ -208,7 +209,7 @@ fn take_whole_link(words: &str, content: &mut Content) -> Option<String> {
     if content.link.is_some() || words.starts_with('!') {
         return None;
     }
-    let Target { label, address } = sole_target(words)?;
+    let InlineTarget { label, address } = sole_target(words)?;
     content.link = Some(address);
     Some(label)
 }

@@ -6,7 +6,7 @@ mod quotes;
 
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
-use super::nodes::{ImportedNode, Reading, add_tags, set_tick};
+use super::nodes::{FlatOutline, ImportedNode, add_tags, set_tick};
 use crate::formats::notation::opml as names;
 use crate::formats::notation::{read_time, split_names};
 use crate::outline::{Attribute, Content, NodeId, Report};
@@ -34,20 +34,20 @@ impl Import {
     pub const OPML: Self = Self { key: "opml", reader: read };
 }
 
-fn read(source: &ImportSource) -> Result<Reading, ImportError> {
+fn read(source: &ImportSource) -> Result<FlatOutline, ImportError> {
     let tree = scan(source.text)?;
-    let mut reading = Reading::default();
+    let mut flat = FlatOutline::default();
     for (node, depth) in tree.walk(NodeId::DOCUMENT).skip(1) {
         let own = tree.own(node);
         let outline = Element::root(&own);
-        let mut content = content(&outline.tag, &mut reading.report);
-        read_inside(&outline, &mut content, &mut reading.report);
-        reading.nodes.push(ImportedNode { depth: depth - 1, content });
+        let mut content = content(&outline.tag, &mut flat.report);
+        read_inside(&outline, &mut content, &mut flat.report);
+        flat.nodes.push(ImportedNode { depth: depth - 1, content });
     }
     if let Some(head) = Element::root(&tree.own(NodeId::DOCUMENT)).child("head") {
-        read_head(&head, source.title, &mut reading);
+        read_head(&head, source.title, &mut flat);
     }
-    Ok(reading)
+    Ok(flat)
 }
 
 fn scan(text: &str) -> Result<Tree, ImportError> {
@@ -119,9 +119,9 @@ fn read_inside(outline: &Element, content: &mut Content, report: &mut Report) {
 }
 
 /// What the head says, beyond what the root does, goes in attributes of the root.
-fn read_head(head: &Element, file_title: &str, reading: &mut Reading) {
+fn read_head(head: &Element, file_title: &str, flat: &mut FlatOutline) {
     if let Some(state) = head.child("expansionState") {
-        apply_expansion(&state.text(), &mut reading.nodes);
+        apply_expansion(&state.text(), &mut flat.nodes);
     }
     let mut rows = Vec::new();
     for field in head.children() {
@@ -129,15 +129,13 @@ fn read_head(head: &Element, file_title: &str, reading: &mut Reading) {
         let is_bookkeeping =
             HEAD_BOOKKEEPING.contains(&field.tag.name.to_ascii_lowercase().as_str());
         let has_elements = field.children().next().is_some();
-        reading.report.add(Report::LEFT_OUT, "foreign XML part", usize::from(has_elements));
+        flat.report.add(Report::LEFT_OUT, "foreign XML part", usize::from(has_elements));
         if is_bookkeeping || value.trim().is_empty() {
             continue;
         }
         if field.tag.is("title") {
-            reading.title = Some(value.clone());
-            if reading.top_level_count() != 1
-                || reading.nodes[0].content.text.title() == value.trim()
-            {
+            flat.title = Some(value.clone());
+            if flat.top_level_count() != 1 || flat.nodes[0].content.text.title() == value.trim() {
                 continue;
             }
         }
@@ -146,11 +144,11 @@ fn read_head(head: &Element, file_title: &str, reading: &mut Reading) {
     if rows.is_empty() {
         return;
     }
-    if reading.top_level_count() != 1 {
-        let title = reading.title.clone().unwrap_or_else(|| file_title.to_owned());
-        reading.add_root(&title);
+    if flat.top_level_count() != 1 {
+        let title = flat.title.clone().unwrap_or_else(|| file_title.to_owned());
+        flat.add_root(&title);
     }
-    reading.nodes[0].content.attributes.extend(rows);
+    flat.nodes[0].content.attributes.extend(rows);
 }
 
 /// The state lists the lines that are expanded, counting only those in view. The standard counts

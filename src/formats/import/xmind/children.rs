@@ -16,21 +16,24 @@ use std::ops::RangeInclusive;
 const DEFAULT_CLOUD: Rgb = Rgb(240, 240, 240);
 
 /// A node still to be read.
-pub struct Child<'a> {
+pub struct PendingNode<'a> {
     /// Below its parent: the topic of a summary is under the summary node.
     pub levels: usize,
-    pub role: Role<'a>,
+    pub kind: PendingKind<'a>,
 }
 
-pub enum Role<'a> {
+pub enum PendingKind<'a> {
     Topic { topic: &'a Value, boundaries: Vec<&'a Value>, is_numbered: bool },
     GroupMarker,
     SummaryNode,
 }
 
-impl<'a> Child<'a> {
+impl<'a> PendingNode<'a> {
     pub fn topic(topic: &'a Value, levels: usize) -> Self {
-        Self { levels, role: Role::Topic { topic, boundaries: Vec::new(), is_numbered: false } }
+        Self {
+            levels,
+            kind: PendingKind::Topic { topic, boundaries: Vec::new(), is_numbered: false },
+        }
     }
 }
 
@@ -39,7 +42,7 @@ struct Summary<'a> {
     topic: &'a Value,
 }
 
-pub fn children<'a>(parent: &'a Value, report: &mut Report) -> Vec<Child<'a>> {
+pub fn children<'a>(parent: &'a Value, report: &mut Report) -> Vec<PendingNode<'a>> {
     let attached = items(&parent["children"]["attached"]);
     let summaries = summaries(parent, attached.len());
     let format = string(&parent["numbering"]["numberFormat"]);
@@ -48,15 +51,18 @@ pub fn children<'a>(parent: &'a Value, report: &mut Report) -> Vec<Child<'a>> {
     let mut children = Vec::new();
     for (index, topic) in attached.enumerate() {
         if summaries.iter().any(|summary| *summary.range.start() == index) {
-            children.push(Child { levels: 1, role: Role::GroupMarker });
+            children.push(PendingNode { levels: 1, kind: PendingKind::GroupMarker });
         }
         let is_around =
             |boundary: &&Value| range(boundary).is_some_and(|range| range.contains(&index));
         let boundaries = items(&parent["boundaries"]).filter(is_around).collect();
-        children.push(Child { levels: 1, role: Role::Topic { topic, boundaries, is_numbered } });
+        children.push(PendingNode {
+            levels: 1,
+            kind: PendingKind::Topic { topic, boundaries, is_numbered },
+        });
         if let Some(summary) = summaries.iter().find(|summary| *summary.range.end() == index) {
-            children.push(Child { levels: 1, role: Role::SummaryNode });
-            children.push(Child::topic(summary.topic, 2));
+            children.push(PendingNode { levels: 1, kind: PendingKind::SummaryNode });
+            children.push(PendingNode::topic(summary.topic, 2));
         }
     }
 
@@ -70,7 +76,7 @@ pub fn children<'a>(parent: &'a Value, report: &mut Report) -> Vec<Child<'a>> {
                 "callout" => report.mention("attached to the tree", "callout", 1),
                 _ => report.mention("attached to the tree", "floating topic", 1),
             }
-            children.push(Child::topic(topic, 1));
+            children.push(PendingNode::topic(topic, 1));
         }
     }
     children

@@ -8,10 +8,10 @@ mod topic;
 
 use super::error::ImportError;
 use super::importer::{Import, ImportSource};
-use super::nodes::{ImportedNode, Reading};
+use super::nodes::{FlatOutline, ImportedNode};
 use crate::outline::{Attribute, Connector, Content, Field, Report};
 use crate::xml::MAX_DEPTH;
-use children::{Child, Role, add_boundary, own_boundaries};
+use children::{PendingKind, PendingNode, add_boundary, own_boundaries};
 use serde::Deserialize;
 use serde_json::Value;
 use std::collections::HashMap;
@@ -26,7 +26,7 @@ impl Import {
     pub const XMIND: Self = Self { key: "xmind", reader: read };
 }
 
-fn read(source: &ImportSource) -> Result<Reading, ImportError> {
+fn read(source: &ImportSource) -> Result<FlatOutline, ImportError> {
     let text = source.text.trim_start_matches('\u{FEFF}').trim_start();
     let sheets = if text.starts_with('<') { legacy::sheets(source)? } else { json_sheets(text)? };
     let mut reader = WorkbookReader {
@@ -43,7 +43,7 @@ fn read(source: &ImportSource) -> Result<Reading, ImportError> {
     reader.resolve_links();
     reader.topics.count_other_files();
     let TopicReader { files, report, .. } = reader.topics;
-    Ok(Reading { title: None, nodes: reader.nodes, files, report })
+    Ok(FlatOutline { title: None, nodes: reader.nodes, files, report })
 }
 
 fn json_sheets(text: &str) -> Result<Vec<Value>, ImportError> {
@@ -89,13 +89,13 @@ impl<'a> WorkbookReader<'a> {
         let root_index = self.nodes.len();
         self.note_id(sheet);
         // A stack of nodes with their parents' depths, so each list goes on backwards.
-        let mut pending = vec![(0, Child::topic(root, 0))];
+        let mut pending = vec![(0, PendingNode::topic(root, 0))];
         while let Some((parent_depth, child)) = pending.pop() {
             let depth = parent_depth + child.levels;
-            let content = match child.role {
-                Role::GroupMarker => Content { starts_group: true, ..Content::default() },
-                Role::SummaryNode => Content { is_summary: true, ..Content::default() },
-                Role::Topic { topic, boundaries, is_numbered } => {
+            let content = match child.kind {
+                PendingKind::GroupMarker => Content { starts_group: true, ..Content::default() },
+                PendingKind::SummaryNode => Content { is_summary: true, ..Content::default() },
+                PendingKind::Topic { topic, boundaries, is_numbered } => {
                     let children = children::children(topic, &mut self.topics.report);
                     pending.extend(children.into_iter().rev().map(|child| (depth, child)));
                     let mut content = self.read_topic(topic, boundaries);
