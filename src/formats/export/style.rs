@@ -5,7 +5,7 @@ use crate::outline::{Document, Look};
 use crate::text::rich::Rgb;
 
 const BLACK: Rgb = Rgb(0, 0, 0);
-const WHITE: Rgb = Rgb(255, 255, 255);
+pub const WHITE: Rgb = Rgb(255, 255, 255);
 
 /// Below this, words all but vanish. A map with a dark background has such colours.
 const LEAST_CONTRAST: f32 = 1.8;

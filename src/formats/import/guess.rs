@@ -31,7 +31,11 @@ struct BulletLine {
 impl BulletLine {
     fn of(line: &str) -> Option<Self> {
         let marked = line.trim_start();
-        let words = after_bullet(marked).filter(|_| !marked.starts_with('•'))?;
+        // Indented text has this bullet, and Markdown does not.
+        if marked.starts_with('•') {
+            return None;
+        }
+        let words = after_bullet(marked)?;
         let indent = indent_width(line, MARKDOWN_TAB_WIDTH);
         Some(Self { indent, marker_width: (marked.len() - words.len()).max(2) })
     }

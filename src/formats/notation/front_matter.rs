@@ -19,9 +19,9 @@ pub struct PageSetting {
 }
 
 pub enum SettingValue {
-    /// `is_bare` if it needs no quotes inside a list.
     Scalar {
         text: String,
+        /// Whether it needs no quotes inside a list.
         is_bare: bool,
         /// Whether the file says that it is a string, as quotes do.
         is_string: bool,

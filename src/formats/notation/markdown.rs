@@ -9,7 +9,7 @@ pub const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_MATH);
 
-/// The attribute that keeps a task's word, of which a tick says only half.
+/// The attribute that keeps a task's word, since a tick cannot tell `TODO` from `DOING`.
 pub const TASK: &str = "task";
 
 /// The label of a link that cannot have the node's words for its label.
@@ -21,7 +21,7 @@ pub const TAGS: &str = "tags";
 pub const ICONS: &str = "icons";
 pub const REMINDER: &str = "reminder";
 
-/// Longer words before `::` are more likely prose than a name.
+/// In bytes. More than this before `::` is likely prose, and not a name.
 const LONGEST_NAME: usize = 60;
 
 /// Whether the task is over, if this is one of Logseq's task words.

@@ -14,7 +14,7 @@ use crate::outline::Attribute;
 const ESCAPE: char = '\\';
 const BULLETS: [&str; 4] = ["-", "*", "+", "•"];
 
-/// Longer words before ` = ` are more likely prose than a name.
+/// In bytes. More than this before ` = ` is likely prose, and not a name.
 const LONGEST_NAME: usize = 60;
 
 #[derive(Debug, PartialEq)]

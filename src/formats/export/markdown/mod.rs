@@ -14,7 +14,7 @@ use super::selection::{Selection, ShownNode, in_brackets, other_icons};
 use crate::formats::notation::markdown::{self as names, is_property_name};
 use crate::formats::notation::planning::{LOG_END, LOG_START, is_date, is_log_entry, is_planning};
 use crate::formats::notation::{front_matter, join_names, write_time};
-use crate::outline::{Attribute, Content, Field, NodeId, Prose, Report};
+use crate::outline::{Attribute, Content, Field, Look, NodeId, Prose, Report};
 use crate::text::rich::{Body, Notation};
 use blocks::{HARD_BREAK, blocks};
 use std::collections::HashSet;
@@ -167,20 +167,30 @@ impl MarkdownWriter<'_> {
         } else {
             self.write_block(&lines, &indent)?;
         }
+        self.write_later_fields(content, &look, &indent)?;
+        self.lists.push(ChildList { indent, numbered_items: 0 });
+        Ok(())
+    }
+
+    /// The blocks that follow a node's properties.
+    fn write_later_fields(
+        &mut self,
+        content: &Content,
+        look: &Look,
+        indent: &str,
+    ) -> io::Result<()> {
         if let Some(equation) = &content.equation {
             let formula = Body::Plain(format!("$${}$$", equation.trim()));
-            self.write_block(&blocks(&formula, Notation::Latex).join("\n\n"), &indent)?;
+            self.write_block(&blocks(&formula, Notation::Latex).join("\n\n"), indent)?;
         }
         for prose in [Prose::Details, Prose::Note] {
             for block in
                 content.prose(prose).iter().flat_map(|body| blocks(body, look.notation(prose)))
             {
-                self.write_block(&block, &indent)?;
+                self.write_block(&block, indent)?;
             }
         }
-        self.write_block(&self.loose_lines(content).join(HARD_BREAK), &indent)?;
-        self.lists.push(ChildList { indent, numbered_items: 0 });
-        Ok(())
+        self.write_block(&self.loose_lines(content).join(HARD_BREAK), indent)
     }
 
     /// Returns the indent of what follows in the item.

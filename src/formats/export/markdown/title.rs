@@ -67,7 +67,7 @@ impl Title {
             title.rest.push(rest.trim_start_matches('\n').replace(SHIELD, ""));
         }
         let can_be_label = !title.line.is_empty() && !title.line.contains(['[', ']', '<', '\\']);
-        if let Some(target) = link.take_if(|_| can_be_label) {
+        if can_be_label && let Some(target) = link.take() {
             title.line = inline::link(&title.line, target);
         }
         title
@@ -92,7 +92,7 @@ impl Title {
             first.text = first.text.trim_start().to_owned();
         }
         let can_be_label = !runs.is_empty() && runs.iter().all(|run| run.style.link.is_none());
-        let target = link.take_if(|_| can_be_label);
+        let target = if can_be_label { link.take() } else { None };
         for run in runs {
             if let Some(target) = target {
                 run.style.link = Some(target.to_owned());
@@ -132,9 +132,9 @@ fn task_mark(content: &Content) -> String {
 /// The tags that the node's text does not show already. They stay together, and so in order.
 #[derive(Default)]
 pub struct UnwrittenTags<'a> {
-    /// If all can be written as `#tag`.
+    /// The tags, if all of them can be written as `#tag`.
     pub words: Vec<&'a str>,
-    /// If not.
+    /// The tags otherwise, for a line of `tags::`.
     pub others: Vec<&'a str>,
 }
 

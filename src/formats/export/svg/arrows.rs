@@ -1,6 +1,7 @@
 //! Connectors, as dashed arrows between boxes.
 
-use super::boxes::{Bounds, SvgBox};
+use super::bounds::Bounds;
+use super::boxes::SvgBox;
 use super::caption::{Line, SMALL_FONT_SIZE};
 use crate::formats::export::escape::escape;
 use crate::formats::export::selection::Selection;

@@ -2,7 +2,7 @@
 
 use super::caption::Caption;
 use crate::formats::export::selection::Selection;
-use crate::formats::export::style::own_ink;
+use crate::formats::export::style::{WHITE, own_ink};
 use crate::outline::layout::{self, Gaps, MapBox};
 use crate::outline::{Connector, Look, NodeId, Report, Side};
 use crate::text::rich::Rgb;
@@ -24,7 +24,6 @@ const BRANCH_COLOURS: [Rgb; 8] = [
     Rgb(0xb0, 0x86, 0x12),
     Rgb(0x6b, 0x7a, 0x8f),
 ];
-const WHITE: Rgb = Rgb(255, 255, 255);
 const LEAST_CONTRAST_OF_WHITE: f32 = 3.0;
 
 pub type SvgBox = MapBox<BoxContent>;
@@ -109,63 +108,4 @@ pub fn placed_boxes(selection: &Selection, report: &mut Report) -> Vec<SvgBox> {
     }
     layout::arrange(&mut boxes, |item| if item.parent.is_none() { ROOT_GAPS } else { GAPS });
     boxes
-}
-
-/// A rectangle, by its edges.
-#[derive(Clone, Copy, Default)]
-pub struct Bounds {
-    pub left: i32,
-    pub top: i32,
-    pub right: i32,
-    pub bottom: i32,
-}
-
-impl Bounds {
-    pub fn of(item: &SvgBox) -> Self {
-        Self { left: item.x, top: item.y, right: item.x + item.width, bottom: item.y + item.height }
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-
-    pub fn grown(self, across: i32, down: i32) -> Self {
-        Self {
-            left: self.left - across,
-            top: self.top - down,
-            right: self.right + across,
-            bottom: self.bottom + down,
-        }
-    }
-
-    pub fn width(self) -> i32 {
-        self.right - self.left
-    }
-
-    pub fn height(self) -> i32 {
-        self.bottom - self.top
-    }
-
-    /// The attributes of a `<rect>`.
-    pub fn attributes(self) -> String {
-        let Self { left, top, .. } = self;
-        format!("x=\"{left}\" y=\"{top}\" width=\"{}\" height=\"{}\"", self.width(), self.height())
-    }
-}
-
-/// For each box, the bounds of its whole branch.
-pub fn branch_bounds(boxes: &[SvgBox]) -> Vec<Bounds> {
-    let mut bounds: Vec<_> = boxes.iter().map(Bounds::of).collect();
-    // Children come after their parent, so going backwards finishes them first.
-    for (index, item) in boxes.iter().enumerate().rev() {
-        if let Some(parent) = item.parent {
-            bounds[parent] = bounds[parent].union(bounds[index]);
-        }
-    }
-    bounds
 }

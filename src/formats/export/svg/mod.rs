@@ -1,6 +1,7 @@
 //! A picture of the mind map as it is folded, in the layout of the map view.
 
 mod arrows;
+mod bounds;
 mod boxes;
 mod caption;
 
@@ -11,8 +12,9 @@ use super::losses::{Capacity, Extra};
 use super::selection::Selection;
 use crate::outline::{Field, Report, Side};
 use arrows::Arrow;
-use boxes::{Bounds, PADDING_X, PADDING_Y, SvgBox};
-use caption::{FONT_SIZE, FittedPicture, LEADING};
+use bounds::{Bounds, branch_bounds};
+use boxes::{PADDING_X, PADDING_Y, SvgBox};
+use caption::{FONT_SIZE, FittedPicture, LEADING, SMALL_FONT_SIZE};
 use std::io::{self, Write};
 
 const MARGIN: i32 = 32;
@@ -81,7 +83,7 @@ fn write(selection: &Selection, out: &mut dyn Write, report: &mut Report) -> io:
 }
 
 fn write_clouds(boxes: &[SvgBox], out: &mut dyn Write) -> io::Result<()> {
-    for (item, branch) in boxes.iter().zip(boxes::branch_bounds(boxes)) {
+    for (item, branch) in boxes.iter().zip(branch_bounds(boxes)) {
         if let Some(colour) = item.label.look.cloud {
             let place = branch.grown(8, 3).attributes();
             writeln!(out, "<rect {place} rx=\"12\" fill=\"{colour}\" stroke=\"#b4b9c0\"/>")?;
@@ -198,7 +200,8 @@ fn write_hidden_count(item: &SvgBox, out: &mut dyn Write) -> io::Result<()> {
     let y = item.y + item.height / 2 + 4;
     write!(
         out,
-        "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" font-size=\"11\" fill=\"{}\">+{}</text>",
+        "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" font-size=\"{SMALL_FONT_SIZE}\" \
+         fill=\"{}\">+{}</text>",
         item.label.edge.with_luminance(0.0, 0.2),
         item.label.hidden
     )

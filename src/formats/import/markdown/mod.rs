@@ -107,7 +107,8 @@ impl MarkdownReader {
     fn read_front_matter(&mut self, front_matter: &FrontMatter) {
         let Some(settings) = front_matter.settings() else {
             self.report.add(Report::INTO_NOTES, "unreadable front matter block", 1);
-            return self.page.note.push(front_matter.as_code());
+            self.page.note.push(front_matter.as_code());
+            return;
         };
         for setting in &settings {
             add_setting(&mut self.page.content, setting);
@@ -161,43 +162,57 @@ impl MarkdownReader {
     }
 
     fn read_block(&mut self, mut block: SourceBlock) {
-        // The innermost list item or heading.
-        let open =
-            self.open_items.last().copied().or(self.open_headings.last().map(|open| open.draft));
-        let childless = open.filter(|&index| index + 1 == self.drafts.len());
-        let is_text = childless.is_some_and(|index| self.drafts[index].text.is_none());
-        let properties = if is_text && is_lone_property(&block) {
+        let is_item_text =
+            self.childless_draft().is_some_and(|index| self.drafts[index].text.is_none());
+        let properties = if is_item_text && is_lone_property(&block) {
             Vec::new()
         } else {
             take_properties(&mut block)
         };
-        let depth = self.depth();
+        if block.source.is_empty() {
+            let owner = match self.open_draft() {
+                Some(index) => &mut self.drafts[index],
+                None => &mut self.page,
+            };
+            owner.add_properties(&properties);
+            return;
+        }
+        let Some(draft) = self.draft_for(block.kind) else {
+            self.report.add(Report::LEFT_OUT, "horizontal rule", 1);
+            return;
+        };
+        draft.add_properties(&properties);
+        if draft.text.is_none() {
+            draft.text = Some(block);
+        } else {
+            draft.note.push(block);
+        }
+    }
+
+    /// The index of the innermost list item or heading.
+    fn open_draft(&self) -> Option<usize> {
+        let heading = self.open_headings.last().map(|heading| heading.draft);
+        self.open_items.last().copied().or(heading)
+    }
+
+    /// The same, while it has no children.
+    fn childless_draft(&self) -> Option<usize> {
+        self.open_draft().filter(|&index| index + 1 == self.drafts.len())
+    }
+
+    /// The node whose text or note the next block is. `None` for a rule that would be a node itself.
+    fn draft_for(&mut self, kind: SourceBlockKind) -> Option<&mut Draft> {
         let follows_prose = self
             .drafts
             .last()
-            .is_some_and(|last| last.origin == DraftOrigin::Prose && last.depth == depth);
-
-        let index = match (childless, open) {
-            (Some(index), _) => index,
-            (None, Some(index)) if block.source.is_empty() => index,
-            (None, None) if block.source.is_empty() => {
-                return self.page.add_properties(&properties);
-            }
-            _ if follows_prose && block.kind != SourceBlockKind::Paragraph => self.drafts.len() - 1,
-            _ if block.kind == SourceBlockKind::Rule => {
-                return self.report.add(Report::LEFT_OUT, "horizontal rule", 1);
-            }
-            _ => {
-                self.begin(DraftOrigin::Prose);
-                self.drafts.len() - 1
-            }
-        };
-        let draft = &mut self.drafts[index];
-        draft.add_properties(&properties);
-        match draft.text {
-            _ if block.source.is_empty() => {}
-            None => draft.text = Some(block),
-            Some(_) => draft.note.push(block),
+            .is_some_and(|last| last.origin == DraftOrigin::Prose && last.depth == self.depth());
+        let joins_prose = follows_prose && kind != SourceBlockKind::Paragraph;
+        if self.childless_draft().is_some() || joins_prose {
+            self.drafts.last_mut()
+        } else if kind == SourceBlockKind::Rule {
+            None
+        } else {
+            Some(self.begin(DraftOrigin::Prose))
         }
     }
 

@@ -119,7 +119,8 @@ pub fn take_properties(block: &mut SourceBlock) -> Vec<Attribute> {
 
 pub fn add_property(content: &mut Content, property: &Attribute) {
     if is_planning(property) {
-        return content.attributes.push(property.clone());
+        content.attributes.push(property.clone());
+        return;
     }
     let source = &property.value;
     let value = plain_words(source).unwrap_or_else(|| source.clone());

@@ -42,27 +42,31 @@ pub fn read_text(block: &SourceBlock, content: &mut Content) {
                 content,
             ),
         };
-        let links = content.text.links(content.look.notation(Prose::Text)).into_iter();
-        let mut links =
-            links.filter(|link| !link.label.is_empty() && !link.label.starts_with("[image: "));
-        let first = links.find(|link| !link.target.starts_with('#'));
-        content.link = content.link.take().or(first.map(|link| link.target));
+        if content.link.is_none() {
+            content.link = first_link(content);
+        }
     }
-    add_tags(content, tags_within(&words).filter(|_| !words.contains('`')));
+    // In code, `#include` is no tag.
+    if !words.contains('`') {
+        add_tags(content, tags_within(&words));
+    }
+}
+
+/// The first link in the node's text that has words for its label, and leads out of the file.
+fn first_link(content: &Content) -> Option<String> {
+    let links = content.text.links(content.look.notation(Prose::Text));
+    let first = links.into_iter().find(|link| {
+        let has_words = !link.label.is_empty() && !link.label.starts_with("[image: ");
+        has_words && !link.target.starts_with('#')
+    });
+    first.map(|link| link.target)
 }
 
 pub fn read_note(blocks: &[SourceBlock], content: &mut Content) {
     if blocks.is_empty() {
         return;
     }
-    let plain = |block: &SourceBlock| {
-        let flows = block.source.lines().rev().skip(1).any(|line| !line.ends_with("  "));
-        let is_bare = block.kind == SourceBlockKind::Paragraph
-            && !flows
-            && tags_within(&block.source).next().is_none();
-        if is_bare && !block.source.contains("[[") { plain_words(&block.source) } else { None }
-    };
-    let note = match blocks.iter().map(plain).collect::<Option<Vec<_>>>() {
+    let note = match blocks.iter().map(plain_paragraph).collect::<Option<Vec<_>>>() {
         Some(paragraphs) => Body::Plain(paragraphs.join("\n\n")),
         None => {
             let source =
@@ -71,6 +75,18 @@ pub fn read_note(blocks: &[SourceBlock], content: &mut Content) {
         }
     };
     content.note = Some(note);
+}
+
+/// The words of a block that plain text shows as Markdown would.
+fn plain_paragraph(block: &SourceBlock) -> Option<String> {
+    let source = &block.source;
+    // Markdown joins a line to the next unless it ends in two spaces, and plain text never does.
+    let has_soft_break = source.lines().rev().skip(1).any(|line| !line.ends_with("  "));
+    let has_tag_or_page_link = tags_within(source).next().is_some() || source.contains("[[");
+    if block.kind != SourceBlockKind::Paragraph || has_soft_break || has_tag_or_page_link {
+        return None;
+    }
+    plain_words(source)
 }
 
 fn markdown(source: String, prose: Prose, content: &mut Content) -> Body {

@@ -119,7 +119,7 @@ impl<'a> WorkbookReader<'a> {
         content
     }
 
-    /// The next node stands for this.
+    /// Lets links and connectors to the object's ID lead to the node that is added next.
     fn note_id(&mut self, object: &'a Value) {
         if let Some(id) = string(&object["id"]) {
             self.by_id.entry(id).or_insert(self.nodes.len());
@@ -136,7 +136,8 @@ impl<'a> WorkbookReader<'a> {
         let source = string(&relationship["end1Id"]).and_then(|id| self.by_id.get(id).copied());
         let target = string(&relationship["end2Id"]).and_then(|id| self.target(id));
         let (Some(source), Some(target)) = (source, target) else {
-            return self.topics.report.add(Report::LEFT_OUT, Field::Connectors.item_name(), 1);
+            self.topics.report.add(Report::LEFT_OUT, Field::Connectors.item_name(), 1);
+            return;
         };
         let label = string(&relationship["title"]).unwrap_or_default().to_owned();
         let labels = [String::new(), label, String::new()];
@@ -153,7 +154,8 @@ impl<'a> WorkbookReader<'a> {
             let link =
                 self.nodes[index].content.link.as_ref().filter(|link| link.starts_with("xmind:"));
             let Some((_, id)) = link.and_then(|link| link.split_once('#')) else { continue };
-            match self.target(&String::from(id)) {
+            let id = id.to_owned();
+            match self.target(&id) {
                 Some(target) => self.nodes[index].content.link = Some(format!("#{target}")),
                 None => self.topics.report.mention("already dead", Field::Link.item_name(), 1),
             }

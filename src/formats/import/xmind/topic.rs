@@ -98,8 +98,8 @@ impl<'a> TopicReader<'a> {
         let Some(name) = address.strip_prefix("xap:") else { return address.to_owned() };
         let name = name.trim_start_matches('/');
         let file_name = name.rsplit('/').next().unwrap_or_default().trim_start_matches('.');
-        let entry = self.source.entries.iter().find(|entry| entry.name == name);
-        let Some(PackageEntry { bytes, .. }) = entry.filter(|_| !file_name.is_empty()) else {
+        let is_the_file = |entry: &&PackageEntry| entry.name == name && !file_name.is_empty();
+        let Some(PackageEntry { bytes, .. }) = self.source.entries.iter().find(is_the_file) else {
             self.report.add("missing from the archive", "embedded file", 1);
             return address.to_owned();
         };
