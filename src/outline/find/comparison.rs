@@ -14,7 +14,7 @@ const OPERATORS: [(&str, &[Ordering]); 4] = [
 ];
 
 /// What operators are made of, here and in other languages.
-const SIGNS: [char; 4] = ['<', '>', '=', '!'];
+pub const SIGNS: [char; 4] = ['<', '>', '=', '!'];
 
 /// The three parts of a term that looks like a comparison.
 pub struct Parts<'a> {
@@ -45,11 +45,15 @@ pub enum Slip {
 }
 
 impl Slip {
+    /// `term` still has its quotes, so that `size="<5"` is told from `size=<5`.
     pub fn of(term: &str) -> Option<Self> {
         let (name, rest) = term.split_at(term.find(SIGNS)?);
         let bound = rest.trim_start_matches(SIGNS);
         let operator = rest.strip_suffix(bound)?;
-        let is_value = |bound| Comparison::new(&Parts { name, accepted: &[], bound }).is_some();
+        let is_value = |bound: &str| {
+            let parts = Parts { name, accepted: &[], bound: bound.trim_matches('"') };
+            Comparison::new(&parts).is_some()
+        };
         let is_order = OPERATORS.iter().any(|&(sign, _)| sign == operator);
         let is_exclamation = operator.chars().all(|sign| sign == '!');
         if is_exclamation || name.contains('/') {

@@ -1,7 +1,7 @@
 //! One term of a query: how it is written, and which nodes satisfy it.
 
 use crate::outline::find::accents;
-use crate::outline::find::comparison::{Comparison, Parts, Slip};
+use crate::outline::find::comparison::{Comparison, Parts, SIGNS, Slip};
 use crate::outline::find::pattern::{Pattern, PatternError};
 use crate::outline::find::values::{Number, Value, is_date_name};
 use crate::outline::model::content::Content;
@@ -118,8 +118,7 @@ impl Condition {
     /// A term that may be a mistake is looked for as text, and the mistake is added to `doubts`.
     pub fn parse(term: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
         let unquoted = term.replace('"', "");
-        let is_phrase = term.starts_with('"') && term.ends_with('"');
-        if is_phrase {
+        if is_phrase(term) {
             return Self::words(&unquoted);
         }
         let unknown = |choices: &str| QueryError::Unknown {
@@ -145,9 +144,9 @@ impl Condition {
             Some(("modified", age)) => Self::ModifiedSince(time_ago(age)?),
             Some((name, _)) if is_date_name(name) => {
                 doubts.push(QueryError::ColonBeforeDate(unquoted.clone()));
-                Self::without_prefix(&unquoted, doubts)?
+                Self::without_prefix(term, doubts)?
             }
-            _ => Self::without_prefix(&unquoted, doubts)?,
+            _ => Self::without_prefix(term, doubts)?,
         })
     }
 
@@ -156,14 +155,16 @@ impl Condition {
     }
 
     /// `#12` and `x>5` are also things that people write in a node, so they find that text too.
-    fn without_prefix(term: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
-        if let Some(slip) = Slip::of(term) {
+    fn without_prefix(typed: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
+        let unquoted = typed.replace('"', "");
+        let term = unquoted.as_str();
+        if let Some(slip) = Slip::of(typed) {
             doubts.push(match slip {
                 Slip::Operator => QueryError::UnknownComparison(term.to_owned()),
                 Slip::NoName => QueryError::NothingCompared(term.to_owned()),
                 Slip::Chain => QueryError::ChainedComparison(term.to_owned()),
             });
-            return Ok(Self::Any(vec![Self::without_order(term)?, Self::words(term)?]));
+            return Self::doubtful(term);
         }
         if let Some(parts) = Parts::of(term) {
             if let Some(compare) = Self::compare(&parts) {
@@ -173,8 +174,14 @@ impl Condition {
                 return Err(QueryError::NoDate(term.to_owned()));
             }
             doubts.push(QueryError::NoBound(term.to_owned()));
+            return Self::doubtful(term);
         }
         Self::without_order(term)
+    }
+
+    /// `x>=y` is no comparison, but it may be text, or an attribute with the name `x>`.
+    fn doubtful(term: &str) -> Result<Self, QueryError> {
+        Ok(Self::Any(vec![Self::without_order(term)?, Self::words(term)?]))
     }
 
     /// A term in which `<` and `>` are only text.
@@ -261,6 +268,13 @@ impl Condition {
             Self::Any(meanings) => meanings.iter().any(|one| one.holds(document, node, content)),
         }
     }
+}
+
+/// Whether quotes enclose the whole term. In `"sold by"="the box"` they enclose its two sides.
+fn is_phrase(term: &str) -> bool {
+    let mut outside_quotes = term.split('"').step_by(2);
+    let has_operator = outside_quotes.any(|part| part.contains(SIGNS));
+    term.starts_with('"') && term.ends_with('"') && !has_operator
 }
 
 fn has_words(content: &Content, pattern: &Pattern) -> bool {

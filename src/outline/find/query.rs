@@ -113,10 +113,24 @@ impl Query {
 
 impl Term {
     fn parse(word: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
-        Ok(match word.strip_prefix('-') {
-            Some(rest) if !rest.is_empty() => Self::Excluded(Condition::parse(rest, doubts)?),
-            _ => Self::Required(Condition::parse(word, doubts)?),
-        })
+        match word.strip_prefix('-') {
+            Some(rest) if !rest.is_empty() => Self::excluded(rest, doubts),
+            _ => Ok(Self::Required(Condition::parse(word, doubts)?)),
+        }
+    }
+
+    /// A mistake such as `-cost!=60` would match every node, so it cannot wait for an empty result.
+    /// Without an `=`, as in `-vector<int`, the term is text that scripts may rely on excluding.
+    fn excluded(term: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
+        let mut own_doubts = Vec::new();
+        let condition = Condition::parse(term, &mut own_doubts)?;
+        if term.contains('=')
+            && let Some(doubt) = own_doubts.pop()
+        {
+            return Err(doubt);
+        }
+        doubts.extend(own_doubts);
+        Ok(Self::Excluded(condition))
     }
 
     fn ignoring_accents(self) -> Self {

@@ -59,10 +59,12 @@ impl Number {
     }
 }
 
-/// Whether the commas come before groups of three digits.
+/// Whether the commas separate thousands, as they cannot in `7,5`, `0,500` or `1234,567`.
 fn has_thousands(digits: &str) -> bool {
     let whole = digits.split('.').next().unwrap_or(digits);
-    !whole.starts_with("0,") && whole.split(',').skip(1).all(|group| group.len() == 3)
+    let mut groups = whole.trim_start_matches(['-', '+']).split(',');
+    let first = groups.next().unwrap_or_default();
+    (1..=3).contains(&first.len()) && first != "0" && groups.all(|group| group.len() == 3)
 }
 
 impl Value {

@@ -3,6 +3,7 @@
 use super::notation::document;
 use crate::outline::find::query::Query;
 use crate::outline::find::search::Scan;
+use crate::outline::find::values::Number;
 use crate::outline::model::document::Document;
 use crate::progress::Progress;
 use crate::xml::NodeId;
@@ -277,4 +278,59 @@ fn every_word_of_a_node_is_searched() {
         </node></map>"#,
     );
     assert_eq!(found_ids(&document, "word"), "marker label image alias summary");
+}
+
+#[test]
+fn a_negated_comparison_that_is_malformed_is_an_error() {
+    for query in ["-cost!=60", "a -owner!=me", "-cost=>50", "-cost==50", "-cost>=fifty"] {
+        assert!(Query::parse(query).is_err(), "{query}");
+    }
+}
+
+const SIGNS: &str = r#"<map><node TEXT="R">
+<node ID="code" TEXT="x!=y, x>=y, vector&lt;int"/>
+<node ID="rows" TEXT="a">
+  <attribute NAME="size" VALUE="&lt;5"/><attribute NAME="sold by" VALUE="the box"/>
+</node>
+<node ID="words" TEXT="sold by=the box"/>
+</node></map>"#;
+
+#[test]
+fn a_term_that_is_no_comparison_is_looked_for_as_text() {
+    let document = document(SIGNS);
+    for case in [
+        Case { query: "x!=y", finds: "code" },
+        Case { query: "x>=y", finds: "code" },
+        Case { query: r#"-"x!=y""#, finds: "rows words" },
+        Case { query: "-vector<int", finds: "rows words" },
+    ] {
+        assert_eq!(found_ids(&document, case.query), case.finds, "{}", case.query);
+    }
+}
+
+#[test]
+fn a_name_and_a_value_may_each_be_quoted() {
+    let document = document(SIGNS);
+    for case in [
+        Case { query: r#""sold by"="the box""#, finds: "rows" },
+        Case { query: r#""sold by=the box""#, finds: "words" },
+        Case { query: r#"-size="<5""#, finds: "code words" },
+        Case { query: r#"size="<5" OR vector"#, finds: "code rows" },
+    ] {
+        assert_eq!(found_ids(&document, case.query), case.finds, "{}", case.query);
+    }
+}
+
+#[test]
+fn a_comma_is_decimal_where_it_cannot_separate_thousands() {
+    for [written, plain] in [
+        ["1,200", "1200"],
+        ["-123,456,789.5", "-123456789.5"],
+        ["0,500", "0.5"],
+        ["-0,500", "-0.5"],
+        [",500", "0.5"],
+        ["1234,567", "1234.567"],
+    ] {
+        assert_eq!(Number::parse(written), Number::parse(plain), "{written}");
+    }
 }
