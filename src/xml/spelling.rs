@@ -2,6 +2,8 @@
 
 use super::escape::spelled_chars;
 use super::reserved::{is_byte_char, is_reserved};
+use super::token::Kind;
+use super::tokenizer::Tokens;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -126,16 +128,29 @@ impl Spelling {
             return markup.to_owned();
         }
         let mut out = String::with_capacity(markup.len());
+        for token in Tokens::new(markup) {
+            self.push_respelled(&mut out, &markup[token.span], token.kind);
+        }
+        out
+    }
+
+    fn push_respelled(&self, out: &mut String, markup: &str, kind: Kind) {
+        let mut was_raw = true;
         let mut chars = markup.chars().peekable();
         while let Some(c) = chars.next() {
             let has_own_bytes = chars.peek().is_some_and(|&next| is_byte_char(next));
-            if self.holds_raw(c) || is_reserved(c) || has_own_bytes {
+            let is_raw = self.holds_raw(c) || is_reserved(c) || has_own_bytes;
+            // CDATA has no references, so it ends before a run of them and starts again after.
+            if kind == Kind::CData && is_raw != was_raw {
+                out.push_str(if is_raw { "<![CDATA[" } else { "]]>" });
+            }
+            if is_raw {
                 out.push(c);
             } else {
-                self.push_reference(&mut out, c);
+                self.push_reference(out, c);
             }
+            was_raw = is_raw;
         }
-        out
     }
 
     /// An element with no content.
@@ -145,5 +160,19 @@ impl Spelling {
             let _ = write!(out, " {name}=\"{}\"", self.attribute(value));
         }
         out + "/>"
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml::element::Element;
+
+    #[test]
+    fn respelled_cdata_reads_as_it_did() {
+        let spelling = Spelling { raw: Raw::Latin1, ..Spelling::default() };
+        let markup = spelling.respell("<n>€<![CDATA[日本 <é&amp;> ]語]]></n>");
+        assert!(markup.chars().all(|c| spelling.holds_raw(c)), "{markup}");
+        assert_eq!(Element::root(&markup).text(), "€日本 <é&amp;> ]語");
     }
 }
