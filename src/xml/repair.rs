@@ -117,21 +117,55 @@ fn without_conflict_markers(text: &str) -> String {
 
 /// Completes a tag or CDATA section that the file ends in, for the text it may hold.
 fn finish_last_token(text: &mut String) {
-    let last = Tokens::new(text).last().map(|token| (token.kind, token.span.start));
-    if let Some((Kind::Unfinished, start)) = last {
-        let rest = text.split_off(start);
-        let before_name =
-            rest.trim_end_matches(|c: char| c.is_alphanumeric() || "_:=/".contains(c));
-        let attempts = [
-            format!("{before_name}/>"),
-            format!("{rest}\"/>"),
-            format!("{rest}'/>"),
-            format!("{rest}]]>"),
-        ];
-        let is_whole = |token: Token| matches!(token.kind, Kind::Empty | Kind::CData);
-        text.extend(attempts.into_iter().find(|tag| Tokens::new(tag).next().is_some_and(is_whole)));
-    } else if let Some(at) = text.rfind('&').filter(|&at| !text[at..].contains([';', ' ', '<'])) {
-        // The file ends in the middle of a reference.
-        text.truncate(at);
+    let Some(Token { kind, span, .. }) = Tokens::new(text).last() else { return };
+    if !text[span.start..].starts_with("<![CDATA[") {
+        drop_half_reference(text);
+    }
+    if kind != Kind::Unfinished {
+        return;
+    }
+    let rest = text.split_off(span.start);
+    let before_name = rest.trim_end_matches(|c: char| c.is_alphanumeric() || "_:=/".contains(c));
+    let attempts = [
+        format!("{before_name}/>"),
+        format!("{rest}\"/>"),
+        format!("{rest}'/>"),
+        format!("{rest}]]>"),
+    ];
+    let is_whole = |token: Token| matches!(token.kind, Kind::Empty | Kind::CData);
+    text.extend(attempts.into_iter().find(|tag| Tokens::new(tag).next().is_some_and(is_whole)));
+}
+
+/// Removes a reference that the text ends in the middle of, such as `&am`.
+fn drop_half_reference(text: &mut String) {
+    let Some(ampersand) = text.rfind('&') else { return };
+    let name = text[ampersand + 1..].trim_end_matches(['\r', '\n']);
+    if name.chars().all(|c| c.is_ascii_alphanumeric() || c == '#') {
+        text.truncate(ampersand);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Case {
+        cut_short: &'static str,
+        repaired: &'static str,
+    }
+
+    #[test]
+    fn a_file_that_is_cut_short_loses_only_half_a_reference() {
+        for Case { cut_short, repaired } in [
+            Case { cut_short: "<node a='R&D'/>", repaired: "<node a='R&D'/>" },
+            Case { cut_short: "<node a='b &#x", repaired: "<node a='b '/>" },
+            Case { cut_short: "<node a='b &amp;", repaired: "<node a='b &amp;'/>" },
+            Case { cut_short: "<node>b&am\n", repaired: "<node>b\n</node>" },
+            Case { cut_short: "<node><![CDATA[R&D", repaired: "<node><![CDATA[R&D]]>\n</node>" },
+        ] {
+            let text = format!("<map>{cut_short}");
+            let found = repair(&text, |name| name == "node", LaterRoots::Stay);
+            assert_eq!(found, format!("<map>{repaired}\n</map>\n"));
+        }
     }
 }
