@@ -100,7 +100,15 @@ pub fn web_address(text: &str) -> Option<Range<usize>> {
     };
     let start = text.match_indices("http").map(|(start, _)| start).find(has_scheme)?;
     let word = text[start..].split(char::is_whitespace).next()?;
-    let address = word.trim_end_matches(['.', ',', ';', ')', '>', '"']);
+    // The bracket that ends `/Rust_(language)` is part of the address.
+    let mut unmatched = word.matches(')').count().saturating_sub(word.matches('(').count());
+    let address = word.trim_end_matches(|c: char| match c {
+        ')' if unmatched > 0 => {
+            unmatched -= 1;
+            true
+        }
+        _ => ".,;>\"".contains(c),
+    });
     Some(start..start + address.len())
 }
 

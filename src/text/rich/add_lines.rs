@@ -67,9 +67,16 @@ impl<'a> LineAdder<'a> {
         for group in groups(&typed) {
             let insertion = self
                 .place_by_blocks(group, &around, earliest)
-                .unwrap_or_else(|| self.place_by_lines(group[0].level, &around));
+                .unwrap_or_else(|| self.place_by_lines(&typed, &around));
             earliest = earliest.max(insertion.at);
-            splices.insert(earliest, self.write(group, insertion.form, &around));
+            let html = self.write(group, insertion.form, &around);
+            // It goes after words typed at the end of the line above, and before any typed at the
+            // start of the line below.
+            if addition.after.is_none_or(|above| earliest > self.end_of_line(above)) {
+                splices.insert_leading(earliest, html);
+            } else {
+                splices.insert(earliest, html);
+            }
             splices.typed.extend(group.iter().flat_map(|line| [line.text, " "]));
         }
     }
@@ -131,16 +138,31 @@ impl<'a> LineAdder<'a> {
     }
 
     /// The place for lines that fall in the middle of a block, or where there is none.
-    fn place_by_lines(&self, level: usize, around: &Surroundings) -> Insertion {
+    fn place_by_lines(&self, addition: &[TypedLine], around: &Surroundings) -> Insertion {
+        // A heading or an item needs a block, and a break beside a block would be an empty line.
+        let needs_blocks = addition.iter().any(|line| line.kind != LineKind::Paragraph);
         if let Some(line) = around.line_above {
-            let form = if level > 0 { BlockForm::Standalone } else { BlockForm::BreakThenText };
-            Insertion { at: self.end_of_line(line), form }
+            if !needs_blocks {
+                return Insertion { at: self.end_of_line(line), form: BlockForm::BreakThenText };
+            }
+            let at = match &self.page.lines[line].line_break {
+                Some(line_break) => line_break.end,
+                None => self.end_of_line(line),
+            };
+            Insertion { at, form: BlockForm::Standalone }
         } else if let Some(line) = around.line_below {
-            Insertion { at: self.page.lines[line].start, form: BlockForm::TextThenBreak }
+            let form = if needs_blocks { BlockForm::Standalone } else { BlockForm::TextThenBreak };
+            Insertion { at: self.start_of_line(line), form }
         } else {
             let body = &self.source[..self.page.body_end.unwrap_or(self.source.len())];
             Insertion { at: body.trim_end_matches(is_space).len(), form: BlockForm::Standalone }
         }
+    }
+
+    fn start_of_line(&self, line: usize) -> usize {
+        let line = &self.page.lines[line];
+        let first = line.atoms.iter().find(|atom| atom.kind != AtomKind::Blank);
+        first.map_or(line.start, |atom| atom.span.start)
     }
 
     fn end_of_line(&self, line: usize) -> usize {

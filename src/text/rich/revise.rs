@@ -202,7 +202,10 @@ impl Reviser<'_> {
                 Some(typed.text)
             }
             (Paragraph | Heading(_), Paragraph | Heading(_)) => {
-                let block = self.page.blocks_from(line.block).next().filter(|b| is_renamable(b))?;
+                let block = self.page.blocks_from(line.block).next()?;
+                if !is_renamable(block, self.source) {
+                    return None;
+                }
                 for name in [block.open.start + "<".len(), block.close.start + "</".len()] {
                     self.splices.replace(name..name + block.name.len(), typed.tag());
                 }
@@ -253,9 +256,11 @@ fn is_split(whole: &str, first: &str, second: &str) -> bool {
 }
 
 /// Whether a paragraph or heading can become another just by changing the name in its two tags.
-fn is_renamable(block: &HtmlBlock) -> bool {
+fn is_renamable(block: &HtmlBlock, source: &str) -> bool {
+    let has_prefix = !Tag::first(&source[block.open.clone()]).is(&block.name);
     let has_bare_end_tag = block.close.len() == block.name.len() + "</>".len();
     block.lines.len() == 1
+        && !has_prefix
         && has_bare_end_tag
         && (block.name == "p" || heading_level(&block.name).is_some())
 }

@@ -21,6 +21,8 @@ struct RemovedAtom {
 /// Every span is of the HTML as it was, so replacements may be added in any order.
 #[derive(Default)]
 pub struct Splices {
+    /// Insertions that go before those in `list` at the same place.
+    leading: Vec<Splice>,
     list: Vec<Splice>,
     removed: Vec<RemovedAtom>,
     /// All the words that the user added.
@@ -36,6 +38,11 @@ impl Splices {
         self.replace(at..at, html);
     }
 
+    /// Inserts before whatever [`Self::insert`] puts at the same place.
+    pub fn insert_leading(&mut self, at: usize, html: String) {
+        self.leading.push(Splice { span: at..at, html });
+    }
+
     pub fn remove(&mut self, atom: &Atom) {
         self.replace(atom.span.clone(), "");
         self.removed.push(RemovedAtom { kind: atom.kind, style: atom.style });
@@ -46,13 +53,15 @@ impl Splices {
         self.removed.push(RemovedAtom { kind: AtomKind::Space, style: 0 });
     }
 
-    pub fn apply(mut self, source: &str) -> String {
+    pub fn apply(self, source: &str) -> String {
+        let mut splices = self.leading;
+        splices.extend(self.list);
         // Insertions first, and a removal before those that lie inside it.
-        self.list
+        splices
             .sort_by_key(|Splice { span, .. }| (span.start, !span.is_empty(), Reverse(span.end)));
         let mut out = String::with_capacity(source.len());
         let mut copied_to = 0;
-        for Splice { span, html } in self.list {
+        for Splice { span, html } in splices {
             out.push_str(&source[copied_to..span.start.max(copied_to)]);
             out.push_str(&html);
             copied_to = copied_to.max(span.end);

@@ -52,7 +52,7 @@ pub fn apply_tag(style: &mut Style, name: &str, tag: &Tag) -> Option<MarkKind> {
     style.underline |= kind == Some(MarkKind::Underline) || name == "h1";
     style.code |= kind == Some(MarkKind::Code) || name == "pre";
     style.unmarked |= kind.is_none() && !is_block(name) && !matches!(name, "tbody" | "thead");
-    let css = tag.get("style").unwrap_or_default();
+    let css = tag.get("style").unwrap_or_default().to_ascii_lowercase();
     for (property, value) in css.split(';').filter_map(|declaration| declaration.split_once(':')) {
         apply_css(style, property.trim(), value.trim());
     }
@@ -66,7 +66,9 @@ fn apply_css(style: &mut Style, property: &str, value: &str) {
     match property {
         "color" => style.colour = Rgb::parse(value),
         "background" | "background-color" => style.background = Rgb::parse(value),
-        "font-weight" => style.bold = matches!(value, "bold" | "600" | "700" | "800"),
+        "font-weight" => {
+            style.bold = matches!(value, "bold" | "bolder" | "600" | "700" | "800" | "900")
+        }
         "font-style" => style.italic = value == "italic",
         "text-decoration" => {
             style.underline |= value.contains("underline");

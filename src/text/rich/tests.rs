@@ -176,3 +176,59 @@ fn absurd_nesting_is_read_flat() {
     assert_eq!(body.plain(), "deep");
     assert!(body.nests_absurdly());
 }
+
+fn assert_come_back_as_typed(cases: &[[&str; 2]]) {
+    for [html, typed] in cases {
+        let revision = revised(html, typed);
+        assert_eq!(project(&revision.html, Markers::On), *typed, "{}", revision.html);
+    }
+}
+
+#[test]
+fn a_line_typed_above_bare_text_stays_apart_from_it() {
+    assert_come_back_as_typed(&[
+        ["<body>milk</body>", "Shop\noat milk"],
+        ["<p>tea</p>milk", "tea\nShop\noat milk"],
+        ["tea<br/>milk", "teas\n# Shop\noat milk"],
+        ["<body><b>milk</b></body>", "Shop\n**milk**"],
+    ]);
+}
+
+#[test]
+fn a_heading_or_item_typed_among_line_breaks_keeps_its_marker() {
+    assert_come_back_as_typed(&[
+        ["<body>a<br/>b</body>", "- x\na\nb"],
+        ["<body>a</body>", "# T\nx\na"],
+        ["<body>a</body>", "a\n# T"],
+        ["<div>a<br/>b</div>", "a\n# T\nb"],
+        ["<div>a<br/>b</div>", "a\nx\n- y\nz\nb"],
+        ["<p>a<br/>b</p>", "a\n# T\nb"],
+    ]);
+}
+
+#[test]
+fn only_a_plain_number_starts_an_item() {
+    assert_come_back_as_typed(&[["<p>a</p>", "a\n+1. Agreed"]]);
+}
+
+#[test]
+fn a_paragraph_whose_tags_differ_can_become_a_heading() {
+    assert_come_back_as_typed(&[["<é:p>a</p>", "# a"], ["<x:p>a</p>", "# a"]]);
+}
+
+#[test]
+fn a_written_address_keeps_its_own_brackets() {
+    let body = Body::Plain("(http://a.org/Rust_(language)), (http://b.org/c.)".into());
+    let links = body.links(Notation::Ordinary);
+    let targets: Vec<_> = links.iter().map(|link| link.target.as_str()).collect();
+    assert_eq!(targets, ["http://a.org/Rust_(language)", "http://b.org/c"]);
+}
+
+#[test]
+fn css_is_read_in_any_letter_case() {
+    let html = "<span style='FONT-WEIGHT: 900; COLOR: RGB(1,2,3); Font-Style: Italic'>a</span>";
+    let lines = Body::Html(html.into()).lines(Notation::Ordinary);
+    let style = &lines[0].spans.last().unwrap().style;
+    assert!(style.bold && style.italic);
+    assert_eq!(style.colour, Some(Rgb(1, 2, 3)));
+}

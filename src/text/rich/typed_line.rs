@@ -31,6 +31,8 @@ impl<'a> TypedLine<'a> {
         }
         let number = match marker {
             "-" | "*" => None,
+            // `parse` would accept the sign.
+            _ if marker.starts_with('+') => return None,
             // A larger number, such as a year, starts a sentence and not an item.
             _ => Some(marker.strip_suffix('.')?.parse::<u8>().ok()?.into()),
         };
