@@ -122,10 +122,8 @@ impl<'s> Patch<'s> {
 
     /// Removes a child element with the white space before it.
     pub fn remove(&mut self, span: Range<usize>) {
-        let start = self.text[..span.start].trim_end_matches(is_space).len();
-        let slots: String = self.text[span.clone()].matches(SLOT).collect();
-        self.replace(start..span.end, &slots);
-        self.close_if_empty();
+        let nothing: &[&str] = &[];
+        self.replace_children(&[span], nothing);
     }
 
     fn close_if_empty(&mut self) {

@@ -7,16 +7,12 @@
 
 use super::body::Body;
 use super::paragraphs::paragraphs;
-use super::tags::{TEXT_ELEMENTS, is_text_element};
+use super::tags::{TEXT_ELEMENTS, UNSEEN_ELEMENTS, VOID_ELEMENTS, is_text_element};
 use crate::text::controls::picture;
 use crate::xml::{Kind, Spelling, Tag, Tokens, is_illegal, local_name, unescape_text};
 use std::sync::LazyLock;
 
 const PREFIX: &str = "data-";
-
-const VOID_ELEMENTS: [&str; 3] = ["br", "hr", "img"];
-/// Elements whose content is not text to read.
-const UNSEEN_ELEMENTS: [&str; 4] = ["head", "script", "style", "title"];
 
 static TREE_BUILDER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
     let mut builder = ammonia::Builder::empty();

@@ -3,7 +3,7 @@
 
 use super::page::{Atom, AtomKind, HtmlBlock, HtmlPage, InlineMark, LineKind, PageLine};
 use super::style::Style;
-use super::tags::{apply_tag, heading_level, is_block, is_cell};
+use super::tags::{UNSEEN_ELEMENTS, VOID_ELEMENTS, apply_tag, heading_level, is_block, is_cell};
 use crate::xml::{Kind, Tag, Token, Tokens, is_space, local_name, spelled_chars};
 use std::ops::Range;
 
@@ -48,7 +48,7 @@ impl HtmlPage {
         while let Some(token) = tokens.next() {
             let name = local_name(token.name).to_ascii_lowercase();
             match (token.kind, name.as_str()) {
-                (Kind::Start, "head" | "style" | "script" | "title") => {
+                (Kind::Start, _) if UNSEEN_ELEMENTS.contains(&name.as_str()) => {
                     tokens.skip_element(token.name);
                 }
                 (Kind::End, "body" | "html") => {
@@ -223,7 +223,7 @@ impl PageParser<'_> {
                 self.page.images.push(source.unwrap_or_default());
                 self.push_visible(AtomKind::Image(image), span);
             }
-            "meta" | "link" | "input" | "col" | "wbr" => {}
+            _ if VOID_ELEMENTS.contains(&name.as_str()) => {}
             _ if self.open_tags.len() >= DEEPEST => self.page.overflowed = true,
             _ => self.open_element(name, token),
         }

@@ -26,8 +26,12 @@ pub struct HtmlPage {
 impl HtmlPage {
     /// A block and those around it.
     pub fn blocks_from(&self, block: Option<usize>) -> impl Iterator<Item = &HtmlBlock> {
-        let at = |index: Option<usize>| index.map(|index| &self.blocks[index]);
-        std::iter::successors(at(block), move |block| at(block.parent))
+        self.lineage(block).map(|index| &self.blocks[index])
+    }
+
+    /// The indexes of a block and those around it.
+    pub fn lineage(&self, block: Option<usize>) -> impl Iterator<Item = usize> {
+        std::iter::successors(block, |&index| self.blocks[index].parent)
     }
 }
 

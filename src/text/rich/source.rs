@@ -1,13 +1,12 @@
 //! Checks and tidies HTML that a user edits as source, since it goes into the file as markup.
 
+use super::tags::VOID_ELEMENTS;
 use crate::xml::{
     Kind, Position, Spelling, Tag, Token, Tokens, entity_at, is_illegal, is_space, local_name,
     strip_reserved, unescape_text,
 };
 use std::collections::HashSet;
 
-/// HTML leaves these elements open, where XML needs them closed.
-const VOID_ELEMENTS: [&str; 8] = ["br", "hr", "img", "meta", "link", "input", "col", "wbr"];
 /// The named references that XML has, and that Freeplane shows as what they stand for.
 const PORTABLE_REFERENCES: [&str; 4] = ["&amp;", "&lt;", "&gt;", "&quot;"];
 

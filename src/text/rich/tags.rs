@@ -10,6 +10,11 @@ pub const TEXT_ELEMENTS: &str = "a abbr b big blockquote br caption center cite 
     font h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q s samp small span strike strong \
     sub sup table tbody td tfoot th thead time tr tt u ul var";
 
+/// HTML leaves these elements open, where XML needs them closed.
+pub const VOID_ELEMENTS: [&str; 8] = ["br", "hr", "img", "meta", "link", "input", "col", "wbr"];
+/// Elements whose content is not text to read.
+pub const UNSEEN_ELEMENTS: [&str; 4] = ["head", "script", "style", "title"];
+
 pub fn is_text_element(name: &str) -> bool {
     TEXT_ELEMENTS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -1,7 +1,7 @@
 //! HTML as passages. A line of the page is cut where a table cell starts, and each part gets its
 //! shape from the blocks around the place in the source where it begins.
 
-use super::grid::{Grids, lineage, number};
+use super::grid::{Grids, number};
 use super::push_atom;
 use crate::text::passage::{Margin, Passage};
 use crate::text::rich::page::{Atom, AtomKind, HtmlPage};
@@ -85,7 +85,7 @@ impl Flow<'_> {
     fn block_at(&self, at: usize) -> Option<usize> {
         let blocks = &self.page.blocks;
         let last_opened = blocks.partition_point(|block| block.open.end <= at).checked_sub(1);
-        lineage(self.page, last_opened).find(|&index| at <= blocks[index].close.start)
+        self.page.lineage(last_opened).find(|&index| at <= blocks[index].close.start)
     }
 
     fn starts_cell(&self, atom: &Atom) -> bool {
@@ -118,7 +118,7 @@ impl Flow<'_> {
     /// Finds the passage's cell, and its margins within that.
     fn shape(&mut self, passage: &mut Passage, block: Option<usize>) {
         let page = self.page;
-        for index in lineage(page, block) {
+        for index in page.lineage(block) {
             passage.cell = self.grids.cells.get(&index).copied();
             if passage.cell.is_some() {
                 break;
@@ -147,7 +147,7 @@ impl Flow<'_> {
 
     fn section(&self, block: Option<usize>) -> Section {
         let mut section = Section::default();
-        for index in lineage(self.page, block) {
+        for index in self.page.lineage(block) {
             let name = self.page.blocks[index].name.as_str();
             let stands_apart = name == "pre"
                 || heading_level(name).is_some()

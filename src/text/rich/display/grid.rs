@@ -25,7 +25,7 @@ impl Grids {
         for (index, block) in page.blocks.iter().enumerate() {
             if is_cell(&block.name)
                 && let Some(table) =
-                    lineage(page, block.parent).find(|&outer| page.blocks[outer].name == "table")
+                    page.lineage(block.parent).find(|&outer| page.blocks[outer].name == "table")
             {
                 cells_by_table.entry(table).or_default().push(index);
             }
@@ -33,7 +33,7 @@ impl Grids {
         let mut grids = Self::default();
         for (table, block) in page.blocks.iter().enumerate() {
             let Some(cells) = cells_by_table.get(&table) else { continue };
-            if lineage(page, block.parent).any(|outer| grids.tables.contains(&outer)) {
+            if page.lineage(block.parent).any(|outer| grids.tables.contains(&outer)) {
                 continue;
             }
             let places = places(page, source, table, cells);
@@ -44,11 +44,6 @@ impl Grids {
         }
         grids
     }
-}
-
-/// A block and those around it.
-pub fn lineage(page: &HtmlPage, block: Option<usize>) -> impl Iterator<Item = usize> {
-    std::iter::successors(block, |&index| page.blocks[index].parent)
 }
 
 /// An attribute of a block's start tag that is a whole number.

@@ -7,6 +7,7 @@ mod grid;
 pub use flow::{Spacing, passages};
 
 use super::page::{Atom, AtomKind, HtmlPage, LineKind, PageLine, image_name};
+use super::project::CELL_SEPARATOR;
 use super::style::{RichLine, Style};
 use crate::text::width::width;
 
@@ -62,7 +63,7 @@ fn push_atom(line: &mut RichLine, page: &HtmlPage, atom: &Atom) {
         AtomKind::Image(index) => {
             line.push_caption(&page.images[index as usize], style.link.as_deref());
         }
-        AtomKind::Cell => line.push(" | ", &faint()),
+        AtomKind::Cell => line.push(CELL_SEPARATOR, &faint()),
         AtomKind::Blank | AtomKind::Open(_) | AtomKind::Close(_) => {}
     }
 }
@@ -88,7 +89,7 @@ fn align(rows: &[Cells]) -> Vec<RichLine> {
         let mut line = row[0].clone();
         for (pair, widest) in row.windows(2).zip(&column_widths) {
             let padding = " ".repeat(widest.saturating_sub(width(&pair[0].text())));
-            line.push(&format!("{padding} | "), &faint());
+            line.push(&format!("{padding}{CELL_SEPARATOR}"), &faint());
             line.spans.extend_from_slice(&pair[1].spans);
         }
         line
