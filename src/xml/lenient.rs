@@ -13,7 +13,7 @@ use memchr::{memchr, memchr2, memmem};
 
 /// What the first few bytes of a token promise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opening {
+pub enum TokenOpening {
     Text,
     /// Text that starts with a bare `<` or a byte-order mark.
     OddText,
@@ -26,7 +26,7 @@ pub enum Opening {
     Declaration,
 }
 
-impl Opening {
+impl TokenOpening {
     /// `None` at the end of the text.
     pub fn of(text: &str) -> Option<Self> {
         Some(match text.as_bytes() {
@@ -46,24 +46,24 @@ impl Opening {
 }
 
 /// The token at `start`, which quick-xml could not read.
-pub fn read_token(text: &str, start: usize, opening: Opening) -> Token<'_> {
+pub fn read_token(text: &str, start: usize, opening: TokenOpening) -> Token<'_> {
     let bytes = text.as_bytes();
     let name = match opening {
-        Opening::StartTag => name_at(text, start + "<".len()),
-        Opening::EndTag => name_at(text, start + "</".len()),
+        TokenOpening::StartTag => name_at(text, start + "<".len()),
+        TokenOpening::EndTag => name_at(text, start + "</".len()),
         _ => "",
     };
     let (kind, end) = match opening {
-        Opening::Text | Opening::OddText => (Kind::Text, Some(text_end(bytes, start))),
-        Opening::StartTag => match start_tag_end(bytes, start + "<".len() + name.len()) {
+        TokenOpening::Text | TokenOpening::OddText => (Kind::Text, Some(text_end(bytes, start))),
+        TokenOpening::StartTag => match start_tag_end(bytes, start + "<".len() + name.len()) {
             Some(end) if bytes[..end].ends_with(b"/>") => (Kind::Empty, Some(end)),
             end => (Kind::Start, end),
         },
-        Opening::EndTag => (Kind::End, after_next(bytes, start, ">")),
-        Opening::Instruction => (Kind::Aside, after_next(bytes, start, ">")),
-        Opening::Declaration => (Kind::Aside, declaration_end(bytes, start)),
+        TokenOpening::EndTag => (Kind::End, after_next(bytes, start, ">")),
+        TokenOpening::Instruction => (Kind::Aside, after_next(bytes, start, ">")),
+        TokenOpening::Declaration => (Kind::Aside, declaration_end(bytes, start)),
         // quick-xml refuses these only when they have no end.
-        Opening::Comment | Opening::CData => (Kind::Unfinished, None),
+        TokenOpening::Comment | TokenOpening::CData => (Kind::Unfinished, None),
     };
     match end {
         Some(end) => Token { kind, name, span: start..end },

@@ -30,14 +30,14 @@ pub fn declaring_attribute(prefix: &str) -> String {
 
 /// The declarations of the elements that are open, as a text is read from its start.
 #[derive(Default)]
-struct Scope<'a> {
+struct NamespaceScope<'a> {
     /// For each open element, outermost first, the prefixes that it declares.
     open: Vec<Vec<&'a str>>,
     /// For each prefix, its declarations with the innermost last.
     by_prefix: BTreeMap<&'a str, Vec<Declaration<'a>>>,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> NamespaceScope<'a> {
     fn enter(&mut self, tag: &Tag<'a>) {
         for declared in declared_by(tag) {
             self.by_prefix.entry(declared.prefix).or_default().push(declared);
@@ -63,7 +63,7 @@ pub fn declared_at_slot(own: &str, run: usize) -> Vec<Declaration<'_>> {
     }
     let slot = own.match_indices(SLOT).take(run + 1).last();
     let before = &own[..slot.map_or(Tag::first(own).span.end, |(at, _)| at)];
-    let mut scope = Scope::default();
+    let mut scope = NamespaceScope::default();
     for token in Tokens::new(before) {
         match token.kind {
             Kind::Start => scope.enter(&Tag::new(before, &token)),
@@ -78,7 +78,7 @@ pub fn declared_at_slot(own: &str, run: usize) -> Vec<Declaration<'_>> {
 /// the empty one.
 pub fn free_prefixes(markup: &str) -> BTreeSet<&str> {
     let mut free = BTreeSet::new();
-    let mut scope = Scope::default();
+    let mut scope = NamespaceScope::default();
     for token in Tokens::new(markup) {
         if token.opens() {
             let tag = Tag::new(markup, &token);

@@ -23,7 +23,7 @@ const LARGE_NODE_BYTES: usize = 16 << 20;
 const WORKING_COPIES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Cause {
+pub enum DamageCause {
     #[error("git conflict markers")]
     ConflictMarkers,
     #[error("the file is cut short")]
@@ -39,7 +39,7 @@ pub enum Cause {
 #[error("{position}: {cause}")]
 pub struct Damage {
     pub position: Position,
-    pub cause: Cause,
+    pub cause: DamageCause,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -80,7 +80,7 @@ impl Tree {
             ScanError::Damaged(Damage { position: Position::of(text, offset), cause })
         };
         if let Some(offset) = conflict_marker(text) {
-            return Err(damage(offset, Cause::ConflictMarkers));
+            return Err(damage(offset, DamageCause::ConflictMarkers));
         }
         let root = Tag::first(text);
         let mut root_closed = root.closes_itself() || is_node(root.name);
@@ -109,19 +109,21 @@ impl Tree {
                 }
                 Kind::End if is_node(token.name) => {
                     tree.close(&current, end)?;
-                    current = outer.pop().ok_or_else(|| damage(start, Cause::SurplusEnd))?;
+                    current = outer.pop().ok_or_else(|| damage(start, DamageCause::SurplusEnd))?;
                     current.filled_to = end as u32;
                 }
                 Kind::Start if !outer.is_empty() => {
                     tokens.skip_element(token.name);
                 }
                 Kind::End if root.is(token.name) && outer.is_empty() => root_closed = true,
-                Kind::End if root.is(token.name) => return Err(damage(start, Cause::Unclosed)),
+                Kind::End if root.is(token.name) => {
+                    return Err(damage(start, DamageCause::Unclosed));
+                }
                 _ => {}
             }
         }
         if !outer.is_empty() || !root_closed {
-            return Err(damage(text.trim_end().len(), Cause::Truncated));
+            return Err(damage(text.trim_end().len(), DamageCause::Truncated));
         }
         tree.close(&current, text.len())?;
         Ok(tree)
@@ -202,7 +204,7 @@ mod tests {
 
     struct Damaged {
         text: &'static str,
-        cause: Cause,
+        cause: DamageCause,
         position: Position,
     }
 
@@ -211,22 +213,22 @@ mod tests {
         for case in [
             Damaged {
                 text: "<map>\r\n<node>\r\n é</map>",
-                cause: Cause::Unclosed,
+                cause: DamageCause::Unclosed,
                 position: Position { line: 3, column: 3 },
             },
             Damaged {
                 text: "\u{FEFF}<map>\r<node/></node></map>",
-                cause: Cause::SurplusEnd,
+                cause: DamageCause::SurplusEnd,
                 position: Position { line: 2, column: 8 },
             },
             Damaged {
                 text: "<map><node a='b\n",
-                cause: Cause::Truncated,
+                cause: DamageCause::Truncated,
                 position: Position { line: 1, column: 16 },
             },
             Damaged {
                 text: "<map><!--\n<<<<<<< quoted\n-->\n<<<<<<< ours\n</map>",
-                cause: Cause::ConflictMarkers,
+                cause: DamageCause::ConflictMarkers,
                 position: Position { line: 4, column: 1 },
             },
         ] {

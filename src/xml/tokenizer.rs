@@ -4,7 +4,7 @@
 //! Where quick-xml would stop or run past the end of a tag, [`lenient`] reads that one token, and
 //! quick-xml starts again after it.
 
-use super::lenient::{self, Opening};
+use super::lenient::{self, TokenOpening};
 use super::skip::find_end_tag;
 use super::syntax::is_plain_name;
 use super::token::{Kind, Token};
@@ -106,11 +106,11 @@ impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
 
     fn next(&mut self) -> Option<Token<'a>> {
-        let opening = Opening::of(self.text.get(self.at..)?)?;
+        let opening = TokenOpening::of(self.text.get(self.at..)?)?;
         let read = match opening {
-            Opening::Text => Some(self.read_text()),
-            Opening::Comment | Opening::CData => self.read_markup(),
-            Opening::StartTag | Opening::EndTag | Opening::Instruction
+            TokenOpening::Text => Some(self.read_text()),
+            TokenOpening::Comment | TokenOpening::CData => self.read_markup(),
+            TokenOpening::StartTag | TokenOpening::EndTag | TokenOpening::Instruction
                 if self.at >= self.misread_to =>
             {
                 self.read_markup()

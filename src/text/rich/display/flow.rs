@@ -19,19 +19,19 @@ pub enum Spacing {
     Apart,
 }
 
-struct Flow<'a> {
+struct PassageFlow<'a> {
     page: &'a HtmlPage,
     grids: Grids,
     /// What the next line of each list item starts with.
     item_margins: HashMap<usize, Margin>,
     spacing: Spacing,
-    last_section: Section,
+    last_section: PageSection,
     passages: Vec<Passage>,
 }
 
 /// A run of lines that belong together, such as a paragraph or a whole list.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Section {
+struct PageSection {
     block: Option<usize>,
     quotes: usize,
     /// True of a heading, a table and code, whatever the spacing.
@@ -40,12 +40,12 @@ struct Section {
 
 pub fn passages(source: &str, spacing: Spacing) -> Vec<Passage> {
     let page = &HtmlPage::parse(source);
-    let mut flow = Flow {
+    let mut flow = PassageFlow {
         page,
         grids: Grids::of(page, source),
         item_margins: item_margins(page, source),
         spacing,
-        last_section: Section::default(),
+        last_section: PageSection::default(),
         passages: Vec::new(),
     };
     for line in &page.lines {
@@ -80,7 +80,7 @@ fn item_margins(page: &HtmlPage, source: &str) -> HashMap<usize, Margin> {
     margins
 }
 
-impl Flow<'_> {
+impl PassageFlow<'_> {
     /// The innermost block around a byte of the source.
     fn block_at(&self, at: usize) -> Option<usize> {
         let blocks = &self.page.blocks;
@@ -145,15 +145,15 @@ impl Flow<'_> {
         passage.margins.reverse();
     }
 
-    fn section(&self, block: Option<usize>) -> Section {
-        let mut section = Section::default();
+    fn section(&self, block: Option<usize>) -> PageSection {
+        let mut section = PageSection::default();
         for index in self.page.lineage(block) {
             let name = self.page.blocks[index].name.as_str();
             let stands_apart = name == "pre"
                 || heading_level(name).is_some()
                 || self.grids.tables.contains(&index);
             if stands_apart || matches!(name, "ul" | "ol" | "dl") {
-                section = Section { block: Some(index), quotes: 0, stands_apart };
+                section = PageSection { block: Some(index), quotes: 0, stands_apart };
             } else if name == "blockquote" {
                 section.quotes += 1;
             } else if name == "p" {
@@ -163,7 +163,7 @@ impl Flow<'_> {
         section
     }
 
-    fn is_new(&self, section: Section) -> bool {
+    fn is_new(&self, section: PageSection) -> bool {
         let last = self.last_section;
         let needs_gap = self.spacing == Spacing::Apart
             || section.stands_apart
