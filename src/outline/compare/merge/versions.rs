@@ -11,8 +11,8 @@ use crate::outline::edit::transaction::Transaction;
 use crate::outline::model::abilities::Roots;
 use crate::outline::model::document::Document;
 use crate::outline::model::refusal::Refusal;
+use crate::text::Unpaired;
 use crate::xml::{NodeId, Patch};
-use std::collections::HashMap;
 
 pub struct Versions<'a, 'd> {
     pub base: &'a Document,
@@ -122,19 +122,17 @@ impl<'a, 'd> Versions<'a, 'd> {
     }
 
     fn find_counterparts(&mut self) {
-        let mut our_additions = HashMap::new();
-        for node in self.ours.stored_nodes() {
-            if self.base_to_ours.old_of(node).is_none() {
-                our_additions.insert(Identity::of(self.ours, node, self.ours.parent(node)), node);
-            }
-        }
+        let ours: &Document = self.ours;
+        let added = ours.stored_nodes().filter(|&node| self.base_to_ours.old_of(node).is_none());
+        let mut our_additions: Unpaired<_, _> =
+            added.map(|node| (Identity::of(ours, node, ours.parent(node)), node)).collect();
         self.set_counterpart(NodeId::DOCUMENT, NodeId::DOCUMENT);
         for node in self.theirs.stored_nodes() {
             self.counterparts[node.index()] = match self.base_to_theirs.old_of(node) {
                 Some(base_node) => self.base_to_ours.new_of(base_node),
                 None => {
                     let our_parent = self.counterpart_of_parent(node);
-                    our_additions.remove(&Identity::of(self.theirs, node, our_parent))
+                    our_additions.take(&Identity::of(self.theirs, node, our_parent))
                 }
             };
         }

@@ -63,6 +63,14 @@ const CLEAN: &[Case] = &[
         conflicts: &[],
     },
     Case {
+        name: "with no IDs, like siblings that both sides added are paired in order",
+        base: "R[a]",
+        ours: "R[a,=y[=p],=y[=q]]",
+        theirs: "R[a,=y[=p],=y[=q]]",
+        merged: "R[a,y[p],y[q]]",
+        conflicts: &[],
+    },
+    Case {
         name: "each side reorders other siblings",
         base: "R[a,b,c,d,e]",
         ours: "R[e,a,b,c,d]",
