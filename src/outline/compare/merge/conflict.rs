@@ -92,15 +92,10 @@ impl Conflict {
 }
 
 impl Document {
-    /// Where a conflict of the whole file is marked.
-    pub(super) fn first_root(&self) -> NodeId {
-        self.roots().next().unwrap_or(NodeId::DOCUMENT)
-    }
-
     /// Adds a marker that says why the document is not a true merge of both sides.
     pub fn mark_incomplete_merge(&mut self, why: &str) -> Result<(), Refusal> {
         self.transact(None, |change| {
-            change.mark_conflict(change.first_root(), &Conflict::Incomplete(why.to_owned()))?;
+            change.mark_conflict(NodeId::DOCUMENT, &Conflict::Incomplete(why.to_owned()))?;
             Ok(None)
         })?;
         Ok(())
@@ -108,11 +103,16 @@ impl Document {
 }
 
 impl Transaction<'_> {
+    /// A conflict whose subject is the document is marked at the first top-level node.
     pub(super) fn mark_conflict(
         &mut self,
         subject: NodeId,
         conflict: &Conflict,
     ) -> Result<(), Refusal> {
+        let subject = match subject {
+            NodeId::DOCUMENT => self.roots().next().unwrap_or(subject),
+            node => node,
+        };
         let is_top = subject == NodeId::DOCUMENT || self.is_map_root(subject);
         let spot =
             if is_top { Spot { parent: subject, after: None } } else { self.spot_below(subject) };

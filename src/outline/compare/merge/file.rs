@@ -25,7 +25,7 @@ fn merge_settings(versions: &mut Versions) -> Result<(), Refusal> {
     let markup = markup.finish();
     versions.ours.rewrite(NodeId::DOCUMENT, &markup)?;
     if !fields.is_empty() {
-        versions.add_conflict(versions.ours.first_root(), Conflict::Settings { fields, theirs });
+        versions.add_conflict(NodeId::DOCUMENT, Conflict::Settings { fields, theirs });
     }
     Ok(())
 }
@@ -53,7 +53,7 @@ fn merge_entries(versions: &mut Versions) {
                 let their_name = name_for_theirs(versions, name);
                 entries.push(PackageEntry { name: their_name.clone(), bytes: their_bytes });
                 let conflict = Conflict::Entry { name: name.clone(), their_name };
-                versions.add_conflict(versions.ours.first_root(), conflict);
+                versions.add_conflict(NodeId::DOCUMENT, conflict);
             }
         }
     }

@@ -25,7 +25,7 @@ pub struct Versions<'a, 'd> {
     pub merged: Merged,
     /// By the index of a node of theirs: the node of ours that it is, or became.
     counterparts: Vec<Option<NodeId>>,
-    /// Each with the node of ours that it concerns.
+    /// Each with the node of ours that it concerns, or with the document.
     conflicts: Vec<(NodeId, Conflict)>,
 }
 

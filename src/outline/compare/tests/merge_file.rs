@@ -30,6 +30,20 @@ fn a_setting_changed_twice_keeps_ours_with_theirs_in_the_marker_s_note() {
 }
 
 #[test]
+fn a_setting_s_marker_outlives_the_first_node() {
+    let notes = |setting: &str, first: &str| {
+        document(&format!(
+            "<ergonotes x='{setting}'><nodes>{first}<node guid='b' name='b'/></nodes></ergonotes>"
+        ))
+    };
+    let first = "<node guid='a' name='a'/>";
+    let mut ours = notes("2", first);
+    let merged = ours.merge(&notes("1", first), &notes("3", ""), None).unwrap();
+    assert_eq!(outline(&ours), "b,!");
+    assert_eq!(merged.conflicts, 1);
+}
+
+#[test]
 fn versions_in_different_formats_are_refused() {
     let other = Format::ErgoNotes.new_document("R").unwrap();
     assert!(document("R").merge(&other, &document("R"), None).is_err());
