@@ -3,6 +3,7 @@
 use crate::outline::compare::merge::conflict::Conflict;
 use crate::outline::compare::merge::three_way::ThreeWay;
 use crate::outline::compare::merge::versions::{MergedMarkup, Versions};
+use crate::outline::model::document::Document;
 use crate::outline::model::package::PackageEntry;
 use crate::outline::model::refusal::Refusal;
 use crate::xml::NodeId;
@@ -50,7 +51,7 @@ fn merge_entries(versions: &mut Versions) {
             EntryOutcome::Remove => entries.retain(|entry| entry.name != *name),
             EntryOutcome::Write(bytes) => write_entry(&mut entries, name, bytes),
             EntryOutcome::KeepBoth(their_bytes) => {
-                let their_name = name_for_theirs(versions, name);
+                let their_name = name_for_theirs(name, &entries, theirs);
                 entries.push(PackageEntry { name: their_name.clone(), bytes: their_bytes });
                 let conflict = Conflict::Entry { name: name.clone(), their_name };
                 versions.add_conflict(NodeId::DOCUMENT, conflict);
@@ -62,9 +63,10 @@ fn merge_entries(versions: &mut Versions) {
     }
 }
 
-/// An earlier conflict may have left a `NAME.theirs` already.
-fn name_for_theirs(versions: &Versions, name: &str) -> String {
-    let is_taken = |name: &str| versions.ours.entry(name).or(versions.theirs.entry(name)).is_some();
+/// Another conflict, in this merge or an earlier one, may have left a `NAME.theirs` already.
+fn name_for_theirs(name: &str, merged: &[PackageEntry], theirs: &Document) -> String {
+    let is_taken =
+        |name: &str| merged.iter().any(|entry| entry.name == name) || theirs.entry(name).is_some();
     let mut their_name = format!("{name}.theirs");
     while is_taken(&their_name) {
         their_name += ".theirs";

@@ -93,6 +93,14 @@ const CASES: &[Case] = &[
         merged: &["a.png:2", "s.xml:<s x='2'/>", "a.png.theirs:3", "s.xml.theirs:<s x='3'/>"],
         conflicts: 2,
     },
+    Case {
+        name: "no two files get one name",
+        base: &["a:1", "a.theirs:4"],
+        ours: &["a:2", "a.theirs:5"],
+        theirs: &["a:3", "a.theirs:6"],
+        merged: &["a:2", "a.theirs:5", "a.theirs.theirs:3", "a.theirs.theirs.theirs:6"],
+        conflicts: 2,
+    },
 ];
 
 fn package_of(files: &[&str]) -> Document {
