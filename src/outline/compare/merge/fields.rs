@@ -40,9 +40,7 @@ fn merge_node(
     } else {
         let renamed =
             with_new_id(versions, ThreeWay { base: &base, ours: &ours, theirs: &theirs })?;
-        let markups =
-            ThreeWay { base: &*renamed.base, ours: &renamed.ours, theirs: &renamed.theirs };
-        merge_both_edits(versions, our_node, markups, &disputed)
+        merge_both_edits(versions, our_node, renamed.as_strs(), &disputed)?
     };
     if differing_parts(&*versions.ours.dialect, &ours, &merged).is_some() {
         versions.merged.edited += 1;
@@ -63,17 +61,31 @@ fn with_new_id(versions: &Versions, markups: ThreeWay<&str>) -> Result<ThreeWay<
         (Some(base), Some(ours), Some(theirs)) if ours != theirs && theirs == base => Some(ours),
         _ => None,
     };
-    let rename = |markup: &str| -> Result<String, Refusal> {
-        let Some(id) = &new_id else { return Ok(markup.to_owned()) };
+    match new_id {
+        Some(id) => edit_all(versions, markups, &Edit::Id(id)),
+        None => Ok(markups.map(str::to_owned)),
+    }
+}
+
+fn edit_all(
+    versions: &Versions,
+    markups: ThreeWay<&str>,
+    edit: &Edit,
+) -> Result<ThreeWay<String>, Refusal> {
+    let edited = |markup: &str| -> Result<String, Refusal> {
+        // The base of a node that both sides added.
+        if markup.is_empty() {
+            return Ok(String::new());
+        }
         let spelling = versions.ours.spelling();
         let mut patch = Patch::new(markup, spelling, spelling.newline);
-        dialect.write(&mut patch, &Edit::Id(id.clone()))?;
+        versions.ours.dialect.write(&mut patch, edit)?;
         Ok(patch.finish())
     };
     Ok(ThreeWay {
-        base: rename(markups.base)?,
-        ours: rename(markups.ours)?,
-        theirs: rename(markups.theirs)?,
+        base: edited(markups.base)?,
+        ours: edited(markups.ours)?,
+        theirs: edited(markups.theirs)?,
     })
 }
 
@@ -82,7 +94,7 @@ fn merge_both_edits(
     our_node: NodeId,
     markups: ThreeWay<&str>,
     disputed: &[String],
-) -> String {
+) -> Result<String, Refusal> {
     let merge = |markups| {
         let mut merged = versions.merge_markup(our_node, markups, disputed);
         // Lines are merged by what the base has, and in a dispute that is one side's word.
@@ -92,13 +104,18 @@ fn merge_both_edits(
         }
         merged
     };
-    let MergedMarkup { markup, conflicts: fields } = merge(markups);
+    let MergedMarkup { markup, conflicts: mut fields } = merge(markups);
     let markup = markup.finish();
-    // Clones share their fields, so only the copy that holds them gets a marker.
-    if !fields.is_empty() && versions.ours.holder(our_node) == our_node {
+    // What clones share is marked once, at the copy that holds it. The rest is this copy's own.
+    if !fields.is_empty() && versions.ours.holder(our_node) != our_node {
+        let as_stub = Edit::CloneOf(versions.ours.brief(our_node).clone_of);
+        let stubs = edit_all(versions, markups, &as_stub)?;
+        fields = versions.merge_markup(our_node, stubs.as_strs(), disputed).conflicts;
+    }
+    if !fields.is_empty() {
         // The marker holds the same merge, settled in their favour.
         let theirs = merge(markups.swapped()).markup.finish();
         versions.add_conflict(our_node, Conflict::Changed { fields, theirs });
     }
-    markup
+    Ok(markup)
 }

@@ -27,6 +27,12 @@ impl<T> ThreeWay<T> {
     }
 }
 
+impl ThreeWay<String> {
+    pub fn as_strs(&self) -> ThreeWay<&str> {
+        ThreeWay { base: &self.base, ours: &self.ours, theirs: &self.theirs }
+    }
+}
+
 impl<T> ThreeWay<Vec<T>> {
     pub fn as_slices(&self) -> ThreeWay<&[T]> {
         ThreeWay { base: &self.base, ours: &self.ours, theirs: &self.theirs }

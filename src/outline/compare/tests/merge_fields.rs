@@ -1,8 +1,9 @@
 //! Merging two edits of one node.
 
 use crate::formats::{self, Format};
+use crate::outline::compare::merge::Winner;
 use crate::outline::find::address;
-use crate::outline::find::tests::notation::document;
+use crate::outline::find::tests::notation::{document, outline};
 use crate::outline::model::document::Document;
 use crate::outline::model::report::Report;
 
@@ -253,4 +254,27 @@ fn only_a_true_edit_holds_back_a_removal() {
         let merged = map(case.ours).merge(&map(case.base), &without, None).unwrap();
         assert_eq!(merged.conflicts == 1, case.is_edit, "{}", case.ours);
     }
+}
+
+#[test]
+fn a_clone_gets_a_marker_only_for_what_it_does_not_share() {
+    let map = |text: &str, label: &str| {
+        document(&format!(
+            "<map><node ID='R' TEXT='R'><node ID='a' TEXT='{text}'/><node ID='b' TREE_ID='a'>\
+             <arrowlink DESTINATION='R' MIDDLE_LABEL='{label}'/></node></node></map>"
+        ))
+    };
+    let mut ours = map("ours", "x");
+    ours.merge(&map("a", "x"), &map("theirs", "x"), None).unwrap();
+    assert_eq!(outline(&ours), "R[ours,![theirs],ours]");
+
+    let mut ours = map("a", "ours");
+    ours.merge(&map("a", "x"), &map("a", "theirs"), None).unwrap();
+    assert_eq!(outline(&ours), "R[a,a,![a]]");
+    let clone = address::resolve(&ours, "#b").unwrap();
+    assert_eq!(ours.content(clone).connectors[0].label(), "ours");
+    let marker = ours.conflicts()[0];
+    ours.transact(None, |change| change.resolve(marker, Winner::Theirs)).unwrap();
+    assert_eq!(ours.content(clone).connectors[0].label(), "theirs");
+    assert_eq!(ours.copies(clone).len(), 1);
 }
