@@ -9,6 +9,7 @@ use crate::outline::model::field::{Field, FieldValue};
 use crate::outline::model::refusal::Refusal;
 use crate::text::rich::Markers;
 use crate::xml::NodeId;
+use std::collections::BTreeSet;
 
 /// The order in which fields that are new to a node go into its markup.
 const WRITING_ORDER: &[Field] = &[Field::Icons, Field::Attributes, Field::Tags, Field::Connectors];
@@ -33,7 +34,10 @@ impl Transaction<'_> {
         let content = self.content(node);
         let is_unused =
             |&field: &Field| !self.holds_field(field) || field.display(&content).is_empty();
+        // A picture in HTML is no part of the plain text, but it is part of the edited text.
+        let is_blank = |prose| prose::editable(self, node, prose).text.is_empty();
         Field::ALL.iter().all(is_unused)
+            && Prose::ALL.into_iter().all(is_blank)
             && content.facts.is_empty()
             && !self.has_children(node)
             && !self.is_locked(node)
@@ -49,22 +53,8 @@ impl Transaction<'_> {
         let absorbed = self.content(other);
         let displaced = displaced_values(&kept, &absorbed, self.abilities());
         self.join_prose(node, other, Prose::Text, between_texts, &[])?;
-        self.join_prose(
-            node,
-            other,
-            Prose::Details,
-            "
-",
-            &[],
-        )?;
-        self.join_prose(
-            node,
-            other,
-            Prose::Note,
-            "
-",
-            &displaced,
-        )?;
+        self.join_prose(node, other, Prose::Details, "\n", &[])?;
+        self.join_prose(node, other, Prose::Note, "\n", &displaced)?;
         for field in Field::all_starting_with(WRITING_ORDER) {
             if self.holds_field(field)
                 && let Some(edit) = field.join(&kept, &absorbed)
@@ -97,15 +87,19 @@ impl Transaction<'_> {
     /// Makes the links and connectors that end at `from` end at `to`.
     fn redirect_references(&mut self, from: NodeId, to: NodeId) -> Result<(), Refusal> {
         let Some(old_id) = self.brief(from).id else { return Ok(()) };
-        let may_refer = |&source: &NodeId| {
-            source != from && self.is_attached(source) && self.own(source).contains(&old_id)
-        };
-        let sources: Vec<_> = self.pointers().filter(may_refer).collect();
+        let may_refer =
+            |&source: &NodeId| self.is_attached(source) && self.own(source).contains(&old_id);
+        let mut sources: BTreeSet<_> = self.pointers().filter(may_refer).collect();
+        sources.extend(self.remote_starts());
+        sources.remove(&from);
         for source in sources {
             let Content { link, mut connectors, .. } = self.content(source);
             if link.as_ref().and_then(|link| link.strip_prefix('#')) == Some(&old_id) {
                 let id = self.ensure_id(to)?;
                 self.edit(source, Edit::Link(Some(format!("#{id}"))))?;
+            }
+            if connectors.iter().all(|connector| connector.target != old_id) {
+                continue;
             }
             for connector in connectors.iter_mut().filter(|connector| connector.target == old_id) {
                 connector.target = self.ensure_id(to)?;
@@ -129,6 +123,9 @@ impl Transaction<'_> {
         parts.extend(extra_lines.iter().map(String::as_str));
         parts.retain(|part| !part.is_empty());
         let joined = parts.join(separator);
+        if joined == first.text {
+            return Ok(());
+        }
 
         // Markers need HTML to be written into, so formatted text is the one that is added to.
         let mut markers = first.markers;
@@ -138,9 +135,7 @@ impl Transaction<'_> {
                 self.edit(node, Edit::Prose(prose, body.clone()))?;
             }
         }
-        if joined != first.text {
-            prose::write(self, node, prose, &joined, markers)?;
-        }
+        prose::write(self, node, prose, &joined, markers)?;
         Ok(())
     }
 }

@@ -18,4 +18,6 @@ pub mod settings;
 pub mod settle;
 pub mod spot;
 pub mod summary;
+#[cfg(test)]
+mod tests;
 pub mod transaction;

@@ -1,0 +1,53 @@
+//! Edits of markup that the tests of the editor's commands do not start from.
+
+use crate::outline::edit::transaction::Transaction;
+use crate::outline::find::tests::notation::document;
+use crate::outline::model::document::Document;
+use crate::outline::model::refusal::Refusal;
+use crate::xml::NodeId;
+
+fn node(document: &Document, id: &str) -> NodeId {
+    document.find_id(id).unwrap()
+}
+
+fn change(document: &mut Document, change: impl FnOnce(&mut Transaction) -> Result<(), Refusal>) {
+    document.transact(None, |transaction| change(transaction).map(|()| None)).unwrap();
+}
+
+/// A node `a` with a plain text, and then a node `b` with this HTML.
+fn words_and_html(html: &str) -> Document {
+    document(&format!(
+        "<map><node ID='R'><node ID='a' TEXT='words'/><node ID='b'><richcontent TYPE='NODE'>\
+         <html><head></head><body>{html}</body></html></richcontent></node></node></map>"
+    ))
+}
+
+#[test]
+fn joining_a_formatted_text_with_no_words_keeps_the_first_text() {
+    for html in ["<hr/>", "<p><font color='red'></font></p>"] {
+        let mut document = words_and_html(html);
+        let first = node(&document, "a");
+        change(&mut document, |change| change.absorb(first, node(change, "b")));
+        assert_eq!(document.title(first), "words", "{html}");
+    }
+}
+
+#[test]
+fn running_on_keeps_a_picture_with_no_words() {
+    let mut document = words_and_html("<p><img src='cat.png'/></p>");
+    let first = node(&document, "a");
+    change(&mut document, |change| change.run_on(first, node(change, "b")));
+    assert_eq!(document.title(first), "words");
+    assert!(document.own(first).contains("<img src='cat.png'/>"), "{}", document.own(first));
+}
+
+#[test]
+fn joining_redirects_a_connector_that_is_held_away_from_its_start() {
+    // The root holds the connector from `a` to `b`.
+    let mut document =
+        document(include_str!("../../../tests/fixtures/proposal/connector-start.freeplane"));
+    change(&mut document, |change| change.absorb(node(change, "r"), node(change, "b")));
+    let connectors = document.content(node(&document, "a")).connectors;
+    let targets: Vec<_> = connectors.iter().map(|connector| &connector.target).collect();
+    assert_eq!(targets, ["r"]);
+}
