@@ -16,6 +16,7 @@ impl Document {
     /// Returns the operation that takes it back.
     pub(in crate::outline) fn apply(&mut self, op: Op) -> Op {
         self.note_what_is_encrypted_by(&op);
+        self.history.note_operation();
         match op {
             Op::Markup(node, markup) => {
                 self.remember(node);

@@ -51,3 +51,12 @@ fn joining_redirects_a_connector_that_is_held_away_from_its_start() {
     let targets: Vec<_> = connectors.iter().map(|connector| &connector.target).collect();
     assert_eq!(targets, ["r"]);
 }
+
+#[test]
+fn an_id_is_found_again_once_its_removal_is_taken_back() {
+    let mut document = document("R[a]");
+    let removed = node(&document, "a");
+    let seen = document.preview(|change| change.remove(&[removed]), |seen| seen.find_id("a"));
+    assert_eq!(seen, Ok(None));
+    assert_eq!(document.find_id("a"), Some(removed));
+}

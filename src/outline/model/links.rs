@@ -30,16 +30,16 @@ impl Document {
 
     /// The first node with an ID.
     pub fn find_id(&self, id: &str) -> Option<NodeId> {
-        let changes = self.history.changes();
+        let generation = self.history.generation();
         match self.links.lookups.borrow().get(id).copied() {
-            Some(IdLookup::Missing { changes: then }) if then == changes => return None,
+            Some(IdLookup::Missing { generation: then }) if then == generation => return None,
             Some(IdLookup::Found(node)) if self.is_attached(node) && self.has_id(node, id) => {
                 return Some(node);
             }
             _ => {}
         }
         let node = self.nodes_with_id(id).next();
-        let lookup = node.map_or(IdLookup::Missing { changes }, IdLookup::Found);
+        let lookup = node.map_or(IdLookup::Missing { generation }, IdLookup::Found);
         self.links.lookups.borrow_mut().insert(id.to_owned(), lookup);
         node
     }

@@ -68,8 +68,8 @@ impl Document {
 
     fn remembered_styles(&self, node: NodeId) -> Option<Vec<usize>> {
         let mut remembered = self.costly_styles.borrow_mut();
-        if remembered.changes != self.history.changes() {
-            remembered.changes = self.history.changes();
+        if remembered.generation != self.history.generation() {
+            remembered.generation = self.history.generation();
             remembered.by_node.clear();
         }
         remembered.by_node.get(&node).cloned()

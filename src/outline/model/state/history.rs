@@ -39,6 +39,8 @@ pub(in crate::outline) struct History {
     saved_revision: Option<u64>,
     /// Only ever grows, undo included.
     changes: u64,
+    /// Grows with `changes`, and with every operation, even one that is taken back at once.
+    generation: u64,
     /// Whether something that was in clear has been encrypted since the last save.
     pub has_unsaved_secrets: bool,
 }
@@ -52,6 +54,7 @@ impl Default for History {
             revision: 0,
             saved_revision: Some(0),
             changes: 0,
+            generation: 0,
             has_unsaved_secrets: false,
         }
     }
@@ -78,6 +81,16 @@ impl History {
 
     pub fn note_change(&mut self) {
         self.changes += 1;
+        self.generation += 1;
+    }
+
+    pub fn note_operation(&mut self) {
+        self.generation += 1;
+    }
+
+    /// What is worked out from the tree holds for as long as this stays the same.
+    pub fn generation(&self) -> u64 {
+        self.generation
     }
 
     pub fn changes(&self) -> u64 {

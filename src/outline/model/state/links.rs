@@ -19,8 +19,8 @@ pub(in crate::outline) struct Links {
 #[derive(Clone, Copy)]
 pub(in crate::outline) enum IdLookup {
     Found(NodeId),
-    /// This holds only until the history's count of changes moves on.
+    /// This holds only until the history's generation moves on.
     Missing {
-        changes: u64,
+        generation: u64,
     },
 }

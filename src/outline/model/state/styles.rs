@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 #[derive(Default)]
 pub(in crate::outline) struct CostlyStyles {
-    /// The history's count of changes for which these hold.
-    pub changes: u64,
+    /// The history's generation for which these hold.
+    pub generation: u64,
     /// Indexes into the map's styles.
     pub by_node: HashMap<NodeId, Vec<usize>>,
 }
