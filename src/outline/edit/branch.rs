@@ -189,9 +189,10 @@ impl Transaction<'_> {
                 return;
             }
             Edit::Prose(_, Body::Plain(text)) => vec![text],
-            Edit::Link(line) | Edit::Image(line) | Edit::Equation(line) => {
-                line.iter_mut().collect()
-            }
+            Edit::Link(line)
+            | Edit::Image(line)
+            | Edit::Equation(line)
+            | Edit::Property(_, line) => line.iter_mut().collect(),
             Edit::Icons(names) | Edit::Tags(names) => names.iter_mut().collect(),
             Edit::Attributes(rows) => {
                 rows.iter_mut().flat_map(|row| [&mut row.name, &mut row.value]).collect()
@@ -201,7 +202,6 @@ impl Transaction<'_> {
             }
             Edit::Reminder(_)
             | Edit::Look(_)
-            | Edit::Property(..)
             | Edit::Style(_)
             | Edit::Side(_)
             | Edit::StartsGroup(_)

@@ -1,9 +1,13 @@
 //! Edits of markup that the tests of the editor's commands do not start from.
 
+use crate::outline::edit::branch::Branch;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::find::tests::notation::document;
+use crate::outline::model::content::Content;
 use crate::outline::model::document::Document;
+use crate::outline::model::property::Property;
 use crate::outline::model::refusal::Refusal;
+use crate::outline::model::report::Report;
 use crate::xml::NodeId;
 
 fn node(document: &Document, id: &str) -> NodeId {
@@ -59,4 +63,20 @@ fn an_id_is_found_again_once_its_removal_is_taken_back() {
     let seen = document.preview(|change| change.remove(&[removed]), |seen| seen.find_id("a"));
     assert_eq!(seen, Ok(None));
     assert_eq!(document.find_id("a"), Some(removed));
+}
+
+#[test]
+fn a_control_character_in_an_added_property_becomes_a_mark() {
+    let mut content = Content::titled("new");
+    content.properties.insert(Property::Alias, "a\u{1}".into());
+    let branches = [Branch { content, children: Vec::new() }];
+    let mut document = document("R");
+    let root = node(&document, "R");
+    let mut report = Report::default();
+    change(&mut document, |change| {
+        change.add_branches(&branches, change.spot_under(root), &mut report).map(drop)
+    });
+    let added = document.content(document.first_child(root).unwrap());
+    assert_eq!(added.properties[&Property::Alias], "a␁");
+    assert_eq!(report.losses(), ["1 control character was replaced by marks"]);
 }

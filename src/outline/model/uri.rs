@@ -4,6 +4,7 @@
 //! What is valid already stays as it is, so the result can be put through again. Letters beyond
 //! ASCII stay too, as Java allows them.
 
+use crate::xml::is_illegal;
 use percent_encoding::{percent_decode_str, percent_encode_byte};
 
 /// Punctuation that may stand anywhere after the scheme.
@@ -111,7 +112,7 @@ fn escape(text: &str, also_allowed: &str, percent: Percent) -> String {
             _ if c.is_ascii() => {
                 c.is_ascii_alphanumeric() || ALLOWED.contains(c) || also_allowed.contains(c)
             }
-            _ => !c.is_whitespace() && !c.is_control(),
+            _ => !c.is_whitespace() && !c.is_control() && !is_illegal(c),
         };
         if is_allowed {
             out.push(c);
@@ -168,6 +169,7 @@ mod tests {
             Case { typed: "a.b#1.png", uri: "a.b%231.png" },
             Case { typed: "file:/a b/#1.png", uri: "file:/a%20b/%231.png" },
             Case { typed: "a\u{A0}b.png", uri: "a%C2%A0b.png" },
+            Case { typed: "a\u{FFFF}.png", uri: "a%EF%BF%BF.png" },
         ] {
             assert_eq!(image(typed), uri);
         }
