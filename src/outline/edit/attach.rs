@@ -129,6 +129,30 @@ impl Transaction<'_> {
 }
 
 impl Document {
+    /// The line end and indentation for a child of `parent`.
+    pub(in crate::outline) fn child_margin(
+        &self,
+        parent: NodeId,
+        neighbour: Option<NodeId>,
+    ) -> String {
+        if let Some(sibling) = neighbour.or(self.first_child(parent))
+            && self.lead(sibling).contains(['\n', '\r'])
+        {
+            return self.margin(sibling);
+        }
+        // Top-level nodes are inside a list, which is inside the root element.
+        let levels = if parent == NodeId::DOCUMENT { 2 } else { 1 };
+        self.margin(parent) + &self.spelling().indent.repeat(levels)
+    }
+
+    /// Makes a node that is not yet attached, which needs no undo.
+    pub(super) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
+        let markup = self.tree.store(lead, own).ok_or(Refusal::TooBig)?;
+        let node = self.tree.create(markup);
+        self.update_indexes(node);
+        Ok(node)
+    }
+
     /// Copies a branch of another tree into this one, not yet attached.
     pub(in crate::outline) fn graft(
         &mut self,

@@ -1,8 +1,7 @@
 //! Undo and redo.
 
 use crate::outline::model::document::Document;
-use crate::outline::model::state::history::Op;
-use crate::outline::model::state::history::Step;
+use crate::outline::model::state::history::{Op, Step};
 use crate::xml::NodeId;
 
 /// The state that an undo or a redo led to.
@@ -21,7 +20,7 @@ impl Document {
             Op::Markup(node, markup) => {
                 self.remember(node);
                 let old = self.tree.replace_markup(node, markup);
-                self.notice(node);
+                self.update_indexes(node);
                 Op::Markup(node, old)
             }
             Op::Place(node, place) => {

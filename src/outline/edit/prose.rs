@@ -98,14 +98,3 @@ pub fn replace(
     }
     write(change, node, prose, text, Markers::Off).map(drop)
 }
-
-impl Prose {
-    /// As a heading.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Text => "Text",
-            Self::Note => "Note",
-            Self::Details => "Details",
-        }
-    }
-}

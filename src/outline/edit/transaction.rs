@@ -1,6 +1,5 @@
 //! The one way to change a document: all of a change happens, as one undo step, or none of it.
 
-use crate::outline::model::abilities::has_clue;
 use crate::outline::model::content::Edit;
 use crate::outline::model::document::Document;
 use crate::outline::model::limits;
@@ -74,22 +73,6 @@ impl Document {
             Ok(cursor)
         });
         Attempt { outcome, inverse: transaction.inverse }
-    }
-
-    /// The line end and indentation for a child of `parent`.
-    pub(in crate::outline) fn child_margin(
-        &self,
-        parent: NodeId,
-        neighbour: Option<NodeId>,
-    ) -> String {
-        if let Some(sibling) = neighbour.or(self.first_child(parent))
-            && self.lead(sibling).contains(['\n', '\r'])
-        {
-            return self.margin(sibling);
-        }
-        // Top-level nodes are inside a list, which is inside the root element.
-        let levels = if parent == NodeId::DOCUMENT { 2 } else { 1 };
-        self.margin(parent) + &self.spelling().indent.repeat(levels)
     }
 }
 
@@ -196,30 +179,5 @@ impl Transaction<'_> {
 
     pub fn set_entries(&mut self, entries: Entries) {
         self.run(Op::Entries(entries));
-    }
-}
-
-impl Document {
-    pub(in crate::outline) fn create(&mut self, lead: &str, own: &str) -> Result<NodeId, Refusal> {
-        let markup = self.tree.store(lead, own).ok_or(Refusal::TooBig)?;
-        let node = self.tree.create(markup);
-        self.notice(node);
-        Ok(node)
-    }
-
-    /// Keeps the document's indexes true after a node got new markup.
-    pub(super) fn notice(&mut self, node: NodeId) {
-        if node == NodeId::DOCUMENT || self.is_map_root(node) {
-            self.read_map_info();
-        }
-        let clues = &self.abilities().clues;
-        let own = self.tree.own(node);
-        self.has_summaries |= has_clue(&own, clues.summary);
-        if has_clue(&own, clues.pointer) {
-            if node != NodeId::DOCUMENT {
-                self.links.pointers.insert(node);
-            }
-            self.note_remote_connectors(node);
-        }
     }
 }

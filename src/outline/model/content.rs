@@ -154,6 +154,15 @@ impl Prose {
             Self::Details => "details",
         }
     }
+
+    /// As a heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Text => "Text",
+            Self::Note => "Note",
+            Self::Details => "Details",
+        }
+    }
 }
 
 impl Content {
