@@ -234,9 +234,7 @@ impl Transaction<'_> {
 
     /// Makes a node the last child of the sibling above it.
     pub fn indent(&mut self, node: NodeId) -> Result<(), Refusal> {
-        let mut above =
-            std::iter::successors(self.previous_sibling(node), |&node| self.previous_sibling(node));
-        let parent = above.find(|&node| !self.is_hidden(node));
+        let parent = self.siblings_before(node).find(|&above| !self.is_hidden(above));
         let parent = parent
             .ok_or_else(|| Refusal::because("there is no sibling above to indent it under"))?;
         self.move_to(&[node], self.spot_under(parent))

@@ -168,7 +168,7 @@ impl Transaction<'_> {
         if !branch.children.is_empty() {
             node.add_slot();
             let is_folded = branch.content.brief.folded == Some(true);
-            edits.push(if is_folded { Edit::Folded(Some(true)) } else { self.unfolding() });
+            edits.push(self.shortest_fold_edit(is_folded));
         }
         for mut edit in edits {
             ids.redirect(&mut edit, report);

@@ -124,10 +124,8 @@ impl Document {
         if self.has_children(node) {
             patch.add_slot();
             let is_folded = self.stored_fold(node);
-            let stated = self.brief(node).folded.unwrap_or(self.abilities().folded_by_default);
-            if is_folded != stated {
-                let edit = if is_folded { Edit::Folded(Some(true)) } else { self.unfolding() };
-                self.dialect.write(&mut patch, &edit)?;
+            if is_folded != self.is_folded_in_markup(node) {
+                self.dialect.write(&mut patch, &self.shortest_fold_edit(is_folded))?;
             }
         }
         Ok(patch.finish())
@@ -275,7 +273,7 @@ impl Transaction<'_> {
         if !clip.is_from(self) || originals.iter().any(|&node| !self.is_attached(node)) {
             return Err(Refusal::because("only a node that is still in this map can be cloned"));
         }
-        let goes_inside = self.is_unlocked(spot.parent) || self.is_secret(spot.parent);
+        let goes_inside = self.has_secret_children(spot.parent);
         if goes_inside || originals.iter().any(|&node| self.is_secret(node)) {
             return Err(Refusal::because("clones cannot reach into or out of an encrypted branch"));
         }

@@ -15,7 +15,7 @@ use std::sync::Arc;
 impl Document {
     /// For when words that were in clear are about to go under `parent`.
     pub(in crate::outline) fn note_clear_text_under(&mut self, parent: NodeId) {
-        if self.is_unlocked(parent) || self.is_secret(parent) {
+        if self.has_secret_children(parent) {
             self.note_unsaved_secrets();
         }
     }
@@ -56,9 +56,7 @@ impl Document {
             let mut patch = self.patch(twin);
             self.dialect.write(&mut patch, &Edit::Id(self.dialect.new_id()))?;
             let own = patch.finish();
-            let lead = self.lead(twin).to_owned();
-            let markup = self.tree.store(&lead, &own).ok_or(Refusal::TooBig)?;
-            self.tree.replace_markup(twin, markup);
+            self.rewrite_without_undo(twin, &own)?;
         }
         let children = self.children_markup(node, &HashMap::new());
         self.keys.insert(node, Arc::new(BranchKey::decrypted(seal, children, ciphertext)));
@@ -88,7 +86,6 @@ impl Document {
     /// too, because it would have led back inside.
     pub fn lock(&mut self, node: NodeId) -> Result<bool, Refusal> {
         let own = self.sealed_markup(node)?;
-        let lead = self.lead(node).to_owned();
         let is_inside = |inner: NodeId| self.is_within(inner, node);
         let leads_inside = self.history.ops().any(|op| match op {
             Op::Markup(inner, _) => *inner != node && is_inside(*inner),
@@ -98,8 +95,7 @@ impl Document {
             Op::Key(inner, _) => is_inside(*inner),
             Op::Entries(_) => false,
         });
-        let markup = self.tree.store(&lead, &own).ok_or(Refusal::TooBig)?;
-        self.tree.replace_markup(node, markup);
+        self.rewrite_without_undo(node, &own)?;
         self.keys.remove(&node);
         while let Some(child) = self.first_child(node) {
             self.tree.relocate(child, None);
@@ -109,6 +105,13 @@ impl Document {
         }
         self.history.note_change();
         Ok(leads_inside)
+    }
+
+    fn rewrite_without_undo(&mut self, node: NodeId, own: &str) -> Result<(), Refusal> {
+        let lead = self.lead(node).to_owned();
+        let markup = self.tree.store(&lead, own).ok_or(Refusal::TooBig)?;
+        self.tree.replace_markup(node, markup);
+        Ok(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Edits that depend on what a node has: its tick box, one of its attributes, its fold.
 
 use crate::outline::edit::transaction::Transaction;
-use crate::outline::model::content::{Attribute, CHECKED, Edit, UNCHECKED};
+use crate::outline::model::content::{Attribute, Edit, is_tick_box};
 use crate::outline::model::refusal::Refusal;
 use crate::xml::NodeId;
 
@@ -9,7 +9,7 @@ impl Transaction<'_> {
     /// Puts `icon` in place of the node's tick box, or adds it if there is none.
     pub fn set_tick(&mut self, node: NodeId, icon: &str) -> Result<(), Refusal> {
         let mut icons = self.content(node).icons;
-        match icons.iter_mut().find(|name| [CHECKED, UNCHECKED].contains(&name.as_str())) {
+        match icons.iter_mut().find(|name| is_tick_box(name)) {
             Some(name) => *name = icon.to_owned(),
             None => icons.push(icon.to_owned()),
         }

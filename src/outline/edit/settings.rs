@@ -35,7 +35,7 @@ impl Transaction<'_> {
         if let Some(c) = words.flat_map(|word| word.chars()).find(|&c| is_illegal(c)) {
             return Err(Refusal::IllegalCharacter(c));
         }
-        let root = self.lineage(node).find(|&above| self.is_map_root(above)).unwrap_or(node);
+        let root = self.map_root_of(node).unwrap_or(node);
         let edit = self.dialect.set_registry(self.stored_file(), root, registry)?;
         self.edit_file(edit)
     }

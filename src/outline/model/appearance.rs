@@ -40,7 +40,7 @@ impl Document {
         if self.infos.len() == 1 {
             return self.info();
         }
-        let root = self.lineage(node).find(|&above| self.is_map_root(above));
+        let root = self.map_root_of(node);
         self.info_at(root.or(self.roots().next()))
     }
 
@@ -91,11 +91,11 @@ impl Document {
         let is_numbered =
             |&node: &NodeId| self.look(node, &self.content(node)).numbered == Some(true);
         let rank = |node| {
-            let earlier = std::iter::successors(Some(node), |&node| self.previous_sibling(node));
-            match earlier.clone().nth(MOST_COUNTED) {
-                Some(_) => "#".to_owned(),
-                None => earlier.filter(is_numbered).count().to_string(),
+            if self.siblings_before(node).take(MOST_COUNTED).count() == MOST_COUNTED {
+                return "#".to_owned();
             }
+            let earlier = self.siblings_before(node).filter(is_numbered).count();
+            (earlier + 1).to_string()
         };
         let levels = self.lineage(node).filter(|&level| {
             !self.is_map_root(level) && (level == node || !self.content(level).is_summary)

@@ -10,6 +10,10 @@ use crate::text::rich::{Body, Notation, Rgb};
 pub const CHECKED: &str = "checked";
 pub const UNCHECKED: &str = "unchecked";
 
+pub(in crate::outline) fn is_tick_box(icon: &str) -> bool {
+    icon == CHECKED || icon == UNCHECKED
+}
+
 /// Everything that one node says, decoded. Times are milliseconds since 1970.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Content {
@@ -180,7 +184,7 @@ impl Content {
 
     /// Whether the node is ticked, if it has a tick box.
     pub fn tick(&self) -> Option<bool> {
-        let tick = self.icons.iter().find(|icon| [CHECKED, UNCHECKED].contains(&icon.as_str()));
+        let tick = self.icons.iter().find(|icon| is_tick_box(icon));
         tick.map(|icon| icon == CHECKED)
     }
 }

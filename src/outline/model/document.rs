@@ -167,6 +167,19 @@ impl Document {
         self.abilities().roots != Roots::Any && self.parent(node) == Some(NodeId::DOCUMENT)
     }
 
+    /// The centre of the map that a node is in.
+    pub(in crate::outline) fn map_root_of(&self, node: NodeId) -> Option<NodeId> {
+        self.lineage(node).find(|&above| self.is_map_root(above))
+    }
+
+    /// The nearest first.
+    pub(in crate::outline) fn siblings_before(
+        &self,
+        node: NodeId,
+    ) -> impl Iterator<Item = NodeId> + '_ {
+        std::iter::successors(self.previous_sibling(node), |&node| self.previous_sibling(node))
+    }
+
     pub fn node_count(&self) -> usize {
         self.descendant_count(NodeId::DOCUMENT)
     }

@@ -28,6 +28,11 @@ impl Document {
         self.ancestors(node).any(|node| self.is_unlocked(node))
     }
 
+    /// Whether what is put under the node is stored encrypted.
+    pub(in crate::outline) fn has_secret_children(&self, node: NodeId) -> bool {
+        self.is_unlocked(node) || self.is_secret(node)
+    }
+
     /// Whether what was once in clear has been encrypted, so that the text that the document was
     /// read from gives it away.
     pub fn has_new_secrets(&self) -> bool {

@@ -7,7 +7,7 @@ use crate::xml::{NodeId, Tokens};
 use std::collections::BTreeMap;
 
 impl Document {
-    fn is_folded_in_markup(&self, node: NodeId) -> bool {
+    pub(in crate::outline) fn is_folded_in_markup(&self, node: NodeId) -> bool {
         self.brief(node).folded.unwrap_or(self.abilities().folded_by_default)
     }
 
@@ -88,6 +88,10 @@ impl Document {
         Edit::Folded(self.abilities().folded_by_default.then_some(false))
     }
 
+    pub(in crate::outline) fn shortest_fold_edit(&self, folded: bool) -> Edit {
+        if folded { Edit::Folded(Some(true)) } else { self.unfolding() }
+    }
+
     /// The edit that stores a fold in a node's markup.
     pub fn fold_edit(&self, node: NodeId, folded: bool) -> Edit {
         if folded {
@@ -130,21 +134,28 @@ impl Document {
         let mut edits = BTreeMap::new();
         for (&node, &folded) in chosen {
             if self.is_attached(node) && folded != self.is_folded_in_markup(node) {
-                edits
-                    .insert(node, if folded { Edit::Folded(Some(true)) } else { self.unfolding() });
+                edits.insert(node, self.shortest_fold_edit(folded));
             }
         }
-        let mut in_clear: Vec<_> =
-            edits.iter_mut().filter(|&(&node, _)| !self.is_secret(node)).collect();
-        if in_clear.iter().all(|(_, edit)| matches!(edit, Edit::Folded(None))) {
-            if let Some((_, last)) = in_clear.pop() {
-                if self.would_lack_a_stated_fold(|node| chosen.get(&node) == Some(&false)) {
-                    *last = Edit::Folded(Some(false));
-                }
-            } else if self.has_lost_its_stated_folds() {
-                edits.extend(self.roots().next().map(|root| (root, Edit::Folded(Some(false)))));
-            }
-        }
+        self.keep_a_stated_fold(&mut edits);
         edits
+    }
+
+    /// Makes one node say "unfolded" if the format needs a stated fold, and `edits` leave none.
+    fn keep_a_stated_fold(&self, edits: &mut BTreeMap<NodeId, Edit>) {
+        let in_clear: Vec<_> =
+            edits.keys().copied().filter(|&node| !self.is_secret(node)).collect();
+        if in_clear.iter().any(|node| !matches!(edits[node], Edit::Folded(None))) {
+            return;
+        }
+        let is_unfolding = |node| self.folds.chosen.get(&node) == Some(&false);
+        let chosen = match in_clear.last() {
+            Some(&last) if self.would_lack_a_stated_fold(is_unfolding) => Some(last),
+            None if self.has_lost_its_stated_folds() => self.roots().next(),
+            Some(_) | None => None,
+        };
+        if let Some(node) = chosen {
+            edits.insert(node, Edit::Folded(Some(false)));
+        }
     }
 }

@@ -14,7 +14,7 @@ pub struct References {
 }
 
 impl Document {
-    fn has_id(&self, node: NodeId, id: &str) -> bool {
+    pub(in crate::outline) fn has_id(&self, node: NodeId, id: &str) -> bool {
         self.brief(node).id.as_deref() == Some(id)
     }
 

@@ -59,10 +59,7 @@ impl Document {
     }
 
     fn same_place_under(&self, node: NodeId, top: NodeId, twin: NodeId) -> Option<NodeId> {
-        let index = |node| {
-            let earlier = self.previous_sibling(node);
-            std::iter::successors(earlier, |&node| self.previous_sibling(node)).count()
-        };
+        let index = |node| self.siblings_before(node).count();
         let path: Vec<_> = self.lineage(node).take_while(|&node| node != top).map(index).collect();
         path.into_iter().rev().try_fold(twin, |parent, index| self.children(parent).nth(index))
     }

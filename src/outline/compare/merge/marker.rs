@@ -188,13 +188,9 @@ impl Document {
     fn is_marker_of(&self, candidate: NodeId, node: NodeId) -> bool {
         let Some(marker) = self.marker_at(candidate) else { return false };
         match &marker.ids {
-            Some(MarkerIds { subject: Some(id), .. }) => self.has_this_id(node, id),
+            Some(MarkerIds { subject: Some(id), .. }) => self.has_id(node, id),
             _ => self.subject_by_place(candidate, &marker) == Some(node),
         }
-    }
-
-    fn has_this_id(&self, node: NodeId, id: &str) -> bool {
-        self.brief(node).id.as_deref() == Some(id)
     }
 
     /// `None` if the subject is gone, or it is not sure which node that is.
@@ -203,14 +199,13 @@ impl Document {
             return self.subject_by_place(node, marker);
         };
         let nearest = self.nodes_above(node).next();
-        nearest.filter(|&near| self.has_this_id(near, id)).or_else(|| self.find_id(id))
+        nearest.filter(|&near| self.has_id(near, id)).or_else(|| self.find_id(id))
     }
 
     /// The siblings before a marker that are no markers, the nearest first, and then a map's root.
     fn nodes_above(&self, marker: NodeId) -> impl Iterator<Item = NodeId> + '_ {
-        let siblings = std::iter::successors(Some(marker), |&node| self.previous_sibling(node));
         let root = self.parent(marker).filter(|&parent| self.is_map_root(parent));
-        siblings.filter(|&node| !self.is_marker(node)).chain(root)
+        self.siblings_before(marker).filter(|&node| !self.is_marker(node)).chain(root)
     }
 
     /// The node above, unless that was made after the marker. Past such a node, only the time of
@@ -239,7 +234,7 @@ impl Document {
         match &marker.ids {
             Some(ids) => {
                 let id = ids.theirs.as_ref()?;
-                children.find(|&child| self.has_this_id(child, id))
+                children.find(|&child| self.has_id(child, id))
             }
             None => children.find(|&child| !self.is_newer(child, node)),
         }
