@@ -261,7 +261,7 @@ impl NewIds {
                 let new = self.by_old_id.get(&connector.target);
                 match new {
                     Some(new) => connector.target.clone_from(new),
-                    None => report.add(Report::LEFT_OUT, Field::Connectors.item_name(), 1),
+                    None => report.add(Report::LEFT_OUT, Field::Connectors.counted_name(), 1),
                 }
                 new.is_some()
             }),

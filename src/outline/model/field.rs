@@ -124,6 +124,11 @@ impl Field {
         }
     }
 
+    /// What a report calls one item. It follows a number, where "1 details" would not do.
+    pub fn counted_name(self) -> &'static str {
+        if self == Self::Details { "details text" } else { self.item_name() }
+    }
+
     /// What a format must hold for the field to take any value. `None` if every format does.
     pub fn feature(self) -> Option<Feature> {
         match self {
