@@ -14,7 +14,7 @@ use crate::xml::NodeId;
 const MOST_WEIGHED: usize = 500;
 
 /// How a node moves one step among its siblings.
-struct Shift {
+struct ShiftPlan {
     /// The farthest sibling that it goes past.
     passed: NodeId,
     /// Whether its summary group moves with it.
@@ -63,7 +63,7 @@ impl Document {
     }
 
     /// `None` if there is no sibling to pass.
-    fn plan_shift(&self, node: NodeId, direction: Direction) -> Option<Shift> {
+    fn plan_shift(&self, node: NodeId, direction: Direction) -> Option<ShiftPlan> {
         let step = |from| match direction {
             Direction::Forward => self.next_sibling(from),
             Direction::Backward => self.previous_sibling(from),
@@ -79,7 +79,7 @@ impl Document {
         {
             let mut beyond = std::iter::successors(step(node), |&from| step(from));
             let passed = beyond.find(|other| items.contains(other))?;
-            return Some(Shift { passed, takes_group: false });
+            return Some(ShiftPlan { passed, takes_group: false });
         }
         let moving = group.map_or(vec![node], |group| group.members);
         let neighbour = step(leading(&moving)?)?;
@@ -87,7 +87,7 @@ impl Document {
             Some(group) => leading(&group.members)?,
             None => neighbour,
         };
-        Some(Shift { passed, takes_group: moving.len() > 1 })
+        Some(ShiftPlan { passed, takes_group: moving.len() > 1 })
     }
 
     fn check_spot(&self, spot: Spot) -> Result<(), Refusal> {
@@ -210,7 +210,7 @@ impl Transaction<'_> {
             return Err(Refusal::SingleRoot);
         }
         let parent = self.parent(node).ok_or(Refusal::SingleRoot)?;
-        let Some(Shift { passed, takes_group }) = self.plan_shift(node, direction) else {
+        let Some(ShiftPlan { passed, takes_group }) = self.plan_shift(node, direction) else {
             return Err(Refusal::because(match direction {
                 Direction::Forward => "already the last of its siblings",
                 Direction::Backward => "already the first of its siblings",

@@ -52,11 +52,11 @@ impl Document {
             self.append_fresh(node, copy, 0);
         }
         self.find_clones(node);
-        for twin in self.twins_among(self.branch(node).skip(1).collect()) {
-            let mut patch = self.patch(twin);
+        for inner in self.with_clashing_ids(self.branch(node).skip(1).collect()) {
+            let mut patch = self.patch(inner);
             self.dialect.write(&mut patch, &Edit::Id(self.dialect.new_id()))?;
             let own = patch.finish();
-            self.rewrite_without_undo(twin, &own)?;
+            self.rewrite_without_undo(inner, &own)?;
         }
         let children = self.children_markup(node, &HashMap::new());
         self.keys.insert(node, Arc::new(BranchKey::decrypted(seal, children, ciphertext)));
@@ -68,18 +68,18 @@ impl Document {
     /// Those of some decrypted nodes whose ID a node outside them has too. A merge cannot see into
     /// ciphertext, so a conflict may bring back in clear a node that is also in there. Clones are
     /// left out, as they refer to each other by ID.
-    fn twins_among(&self, decrypted: Vec<NodeId>) -> Vec<NodeId> {
+    fn with_clashing_ids(&self, decrypted: Vec<NodeId>) -> Vec<NodeId> {
         if decrypted.is_empty() {
             return decrypted;
         }
         let inside: NodeSet = decrypted.iter().copied().collect();
         let outside = self.all().filter(|&node| !inside.contains(node));
         let taken: HashSet<_> = outside.filter_map(|node| self.brief(node).id).collect();
-        let is_twin = |&node: &NodeId| {
+        let clashes = |&node: &NodeId| {
             self.clones.of(node).is_none()
                 && self.brief(node).id.is_some_and(|id| taken.contains(&id))
         };
-        decrypted.into_iter().filter(is_twin).collect()
+        decrypted.into_iter().filter(clashes).collect()
     }
 
     /// Encrypts an unlocked node and forgets its key. Returns whether undo had to be forgotten
@@ -174,12 +174,14 @@ impl Transaction<'_> {
     }
 
     /// Gives new IDs to the nodes of unlocked branches whose IDs have come to be used in clear.
-    pub(in crate::outline) fn rename_secret_twins(&mut self) -> Result<(), Refusal> {
+    pub(in crate::outline) fn renew_clashing_secret_ids(&mut self) -> Result<(), Refusal> {
         if self.keys.is_empty() {
             return Ok(());
         }
-        for twin in self.twins_among(self.all().filter(|&node| self.is_secret(node)).collect()) {
-            self.write(twin, &Edit::Id(self.dialect.new_id()))?;
+        for inner in
+            self.with_clashing_ids(self.all().filter(|&node| self.is_secret(node)).collect())
+        {
+            self.write(inner, &Edit::Id(self.dialect.new_id()))?;
         }
         Ok(())
     }

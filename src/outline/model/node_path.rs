@@ -13,7 +13,7 @@ use crate::xml::NodeId;
 use percent_encoding::percent_decode_str;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Axis {
+enum PathAxis {
     Root,
     Parent,
     Children,
@@ -34,7 +34,7 @@ enum Selector<'a> {
 
 #[derive(Clone, Copy)]
 struct PathStep<'a> {
-    axis: Axis,
+    axis: PathAxis,
     selector: Selector<'a>,
 }
 
@@ -58,13 +58,13 @@ impl Document {
         // People also write paths from the root, and an alias by itself, as if it were global.
         let mut found = self.follow(from, &steps);
         if found.is_empty() {
-            let root = PathStep { axis: Axis::Root, selector: Selector::Any };
+            let root = PathStep { axis: PathAxis::Root, selector: Selector::Any };
             found = self.follow(from, &[&[root], &steps[..]].concat());
         }
         if found.is_empty()
             && let [first @ PathStep { selector: Selector::Alias(_), .. }, rest @ ..] = &steps[..]
         {
-            let anywhere = PathStep { axis: Axis::Anywhere, ..*first };
+            let anywhere = PathStep { axis: PathAxis::Anywhere, ..*first };
             found = self.follow(from, &[&[anywhere], rest].concat());
         }
         match found[..] {
@@ -80,7 +80,7 @@ impl Document {
         let mut nodes = vec![from];
         for &PathStep { axis, selector } in steps {
             // The descendants of the others are among those of the outermost.
-            if axis == Axis::Descendants {
+            if axis == PathAxis::Descendants {
                 let all = nodes.clone();
                 nodes
                     .retain(|&node| !self.ancestors(node).any(|up| all.binary_search(&up).is_ok()));
@@ -92,15 +92,15 @@ impl Document {
         nodes
     }
 
-    fn select(&self, from: NodeId, axis: Axis, selector: Selector) -> Vec<NodeId> {
+    fn select(&self, from: NodeId, axis: PathAxis, selector: Selector) -> Vec<NodeId> {
         let root = self.lineage(from).last().unwrap_or(from);
         let mut candidates: Box<dyn Iterator<Item = NodeId>> = match axis {
-            Axis::Root => Box::new([root].into_iter()),
-            Axis::Parent => Box::new(self.ancestors(from).take(1)),
-            Axis::Children => Box::new(self.children(from)),
-            Axis::Descendants => Box::new(self.branch(from).skip(1)),
-            Axis::Ancestors => Box::new(self.ancestors(from)),
-            Axis::Anywhere => Box::new(self.branch(root)),
+            PathAxis::Root => Box::new([root].into_iter()),
+            PathAxis::Parent => Box::new(self.ancestors(from).take(1)),
+            PathAxis::Children => Box::new(self.children(from)),
+            PathAxis::Descendants => Box::new(self.branch(from).skip(1)),
+            PathAxis::Ancestors => Box::new(self.ancestors(from)),
+            PathAxis::Anywhere => Box::new(self.branch(root)),
         };
         let text = |node| self.content(node).text.plain();
         let alias = |node| self.content(node).properties.remove(&Property::Alias);
@@ -122,34 +122,37 @@ fn parse(path: &str) -> Option<Vec<PathStep<'_>>> {
     let any = |axis| PathStep { axis, selector: Selector::Any };
     let mut steps = Vec::new();
     let mut rest = path.trim();
-    let mut axis = Axis::Children;
+    let mut axis = PathAxis::Children;
     if let Some(below) = rest.strip_prefix('/') {
-        steps.push(any(Axis::Root));
+        steps.push(any(PathAxis::Root));
         rest = below;
     } else if let Some(name) = rest.strip_prefix(':') {
-        axis = Axis::Anywhere;
+        axis = PathAxis::Anywhere;
         rest = name;
     }
     while !rest.is_empty() {
         if let Some(after) = rest.strip_prefix("**") {
-            axis = Axis::Descendants;
+            axis = PathAxis::Descendants;
             rest = after;
         } else if let Some(after) = rest.strip_prefix("..") {
             rest = after.trim_start();
             if rest.is_empty() || rest.starts_with('/') {
-                steps.push(any(Axis::Parent));
+                steps.push(any(PathAxis::Parent));
             } else {
-                axis = Axis::Ancestors;
+                axis = PathAxis::Ancestors;
             }
         } else if let Some(after) = rest.strip_prefix(['/', ' ']) {
             rest = after;
         } else {
             let (selector, after) = parse_selector(rest)?;
-            steps.push(PathStep { axis: std::mem::replace(&mut axis, Axis::Children), selector });
+            steps.push(PathStep {
+                axis: std::mem::replace(&mut axis, PathAxis::Children),
+                selector,
+            });
             rest = after;
         }
     }
-    if axis == Axis::Descendants {
+    if axis == PathAxis::Descendants {
         steps.push(any(axis));
     }
     Some(steps)

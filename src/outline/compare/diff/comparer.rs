@@ -1,7 +1,7 @@
 //! Which fields differ between two versions of one node, or of the file around the nodes.
 
 use crate::outline::compare::diff::aspect::{Aspect, comparable_content};
-use crate::outline::compare::diff::difference::{Changed, FieldChange};
+use crate::outline::compare::diff::difference::{Changed, ValueChange};
 use crate::outline::compare::merge::differing_parts;
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
@@ -43,7 +43,7 @@ impl<'a> Comparer<'a> {
         self.old.abilities().key == self.new.abilities().key
     }
 
-    pub fn file_changes(&self) -> Vec<FieldChange> {
+    pub fn file_changes(&self) -> Vec<ValueChange> {
         if !self.is_one_format() || self.old.node_count() == 0 || self.new.node_count() == 0 {
             return Vec::new();
         }
@@ -51,7 +51,7 @@ impl<'a> Comparer<'a> {
         settings.into_iter().chain(self.package_entries()).collect()
     }
 
-    fn package_entries(&self) -> Option<FieldChange> {
+    fn package_entries(&self) -> Option<ValueChange> {
         if self.old.entries().is_empty() || self.new.entries().is_empty() {
             return None;
         }
@@ -60,20 +60,20 @@ impl<'a> Comparer<'a> {
         if old.is_empty() && new.is_empty() {
             return None;
         }
-        Some(FieldChange { field: Changed::PackageEntries, old, new })
+        Some(ValueChange { field: Changed::PackageEntries, old, new })
     }
 
-    pub fn added(&self, new_node: NodeId) -> Vec<FieldChange> {
-        let change = |(field, new)| FieldChange { field, old: String::new(), new };
+    pub fn added(&self, new_node: NodeId) -> Vec<ValueChange> {
+        let change = |(field, new)| ValueChange { field, old: String::new(), new };
         filled_fields(self.new, new_node).map(change).collect()
     }
 
-    pub fn removed(&self, old_node: NodeId) -> Vec<FieldChange> {
-        let change = |(field, old)| FieldChange { field, old, new: String::new() };
+    pub fn removed(&self, old_node: NodeId) -> Vec<ValueChange> {
+        let change = |(field, old)| ValueChange { field, old, new: String::new() };
         filled_fields(self.old, old_node).map(change).collect()
     }
 
-    pub fn node_changes(&self, old_node: NodeId, new_node: NodeId) -> Vec<FieldChange> {
+    pub fn node_changes(&self, old_node: NodeId, new_node: NodeId) -> Vec<ValueChange> {
         // Most nodes are unchanged, and this spares decoding them. A clone's content is elsewhere.
         if self.is_one_format()
             && self.old.own(old_node) == self.new.own(new_node)
@@ -89,7 +89,7 @@ impl<'a> Comparer<'a> {
             let old = aspect.describe(self.old, old_node, &old_content);
             let new = aspect.describe(self.new, new_node, &new_content);
             if old != new {
-                changes.push(FieldChange { field: Changed::Aspect(aspect), old, new });
+                changes.push(ValueChange { field: Changed::Aspect(aspect), old, new });
             }
         }
         if changes.is_empty() && self.is_one_format() {
@@ -98,11 +98,11 @@ impl<'a> Comparer<'a> {
         changes
     }
 
-    fn other_markup(&self, old_node: NodeId, new_node: NodeId) -> Option<FieldChange> {
+    fn other_markup(&self, old_node: NodeId, new_node: NodeId) -> Option<ValueChange> {
         let dialect = &**self.new.dialect();
         let (old, new) =
             differing_parts(dialect, &self.old.own(old_node), &self.new.own(new_node))?;
-        Some(FieldChange { field: Changed::OtherMarkup, old, new })
+        Some(ValueChange { field: Changed::OtherMarkup, old, new })
     }
 }
 

@@ -12,11 +12,11 @@ pub struct Difference {
     pub path: String,
     /// The path that a moved node had.
     pub from: Option<String>,
-    pub fields: Vec<FieldChange>,
+    pub fields: Vec<ValueChange>,
 }
 
 impl Difference {
-    pub(super) fn in_whole_file(fields: Vec<FieldChange>) -> Self {
+    pub(super) fn in_whole_file(fields: Vec<ValueChange>) -> Self {
         Self {
             kind: DifferenceKind::Changed,
             node: String::new(),
@@ -41,13 +41,13 @@ pub enum DifferenceKind {
 }
 
 #[derive(Debug, Serialize)]
-pub struct FieldChange {
+pub struct ValueChange {
     pub field: Changed,
     pub old: String,
     pub new: String,
 }
 
-/// What a [`FieldChange`] is about.
+/// What a [`ValueChange`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Changed {
     Aspect(Aspect),

@@ -6,7 +6,7 @@
 //! ```
 
 use crate::outline::compare::diff::aspect::Aspect;
-use crate::outline::compare::diff::difference::{Changed, Difference, DifferenceKind, FieldChange};
+use crate::outline::compare::diff::difference::{Changed, Difference, DifferenceKind, ValueChange};
 use crate::outline::model::field::Field;
 use crate::text;
 use crate::text::rich::{Rgb, RichLine, Style};
@@ -53,14 +53,14 @@ fn heading(difference: &Difference) -> RichLine {
 }
 
 /// The path of an added or removed node ends with its text, if that is a single line.
-fn is_told_by_heading(kind: DifferenceKind, change: &FieldChange) -> bool {
+fn is_told_by_heading(kind: DifferenceKind, change: &ValueChange) -> bool {
     matches!(kind, DifferenceKind::Added | DifferenceKind::Removed)
         && change.field == Changed::Aspect(Aspect::Field(Field::Text))
         && !change.old.contains('\n')
         && !change.new.contains('\n')
 }
 
-fn field_lines(change: &FieldChange) -> Vec<RichLine> {
+fn field_lines(change: &ValueChange) -> Vec<RichLine> {
     let is_long = change.old.len() + change.new.len() > MOST_BYTES_BY_WORD;
     let split = if is_long { whole_lines } else { words_and_spaces };
     let old = split(&change.old);

@@ -13,7 +13,7 @@ pub use difference::{Difference, DifferenceKind};
 pub use lines::{ADDED, REMOVED, lines};
 
 use crate::outline::compare::diff::comparer::Comparer;
-use crate::outline::compare::diff::difference::FieldChange;
+use crate::outline::compare::diff::difference::ValueChange;
 use crate::outline::compare::matching::Matching;
 use crate::outline::find::address::{self, Positions};
 use crate::outline::model::document::Document;
@@ -72,7 +72,7 @@ impl<'a> Locator<'a> {
         &mut self,
         node: NodeId,
         kind: DifferenceKind,
-        fields: Vec<FieldChange>,
+        fields: Vec<ValueChange>,
     ) -> Difference {
         Difference {
             kind,

@@ -8,8 +8,8 @@
 //! A pair of the last kind is *doubtful* if the two say nothing alike.
 
 use crate::outline::compare::matching::keys::UniqueKeys;
-use crate::outline::compare::matching::likeness::{Fingerprints, Likeness, are_related};
-use crate::outline::compare::matching::pairs::Pairs;
+use crate::outline::compare::matching::likeness::{Likeness, NodeFingerprints, are_related};
+use crate::outline::compare::matching::pairs::NodePairs;
 use crate::outline::model::document::Document;
 use crate::text::{self, Unpaired};
 use crate::xml::{NodeId, NodeSet};
@@ -24,15 +24,15 @@ pub struct Leftovers<'a> {
     pub identified: NodeSet,
 }
 
-pub fn pair_leftovers(old: &Leftovers, new: &Leftovers, pairs: &mut Pairs) {
+pub fn pair_leftovers(old: &Leftovers, new: &Leftovers, pairs: &mut NodePairs) {
     let is_nothing_to_guess = old.nodes.is_empty()
         || new.nodes.is_empty()
         || (old.are_all_identified() && new.are_all_identified());
     if is_nothing_to_guess {
         return;
     }
-    let old_fingerprints = Fingerprints::of(old.document, &old.nodes);
-    let new_fingerprints = Fingerprints::of(new.document, &new.nodes);
+    let old_fingerprints = NodeFingerprints::of(old.document, &old.nodes);
+    let new_fingerprints = NodeFingerprints::of(new.document, &new.nodes);
     let mut guesser = Guesser { old, new, old_fingerprints, new_fingerprints, pairs };
     guesser.under_paired_parents(Guesser::pair_alike_children);
     guesser.pair_unique(Likeness::Branch);
@@ -72,9 +72,9 @@ enum SiblingKey {
 struct Guesser<'a> {
     old: &'a Leftovers<'a>,
     new: &'a Leftovers<'a>,
-    old_fingerprints: Fingerprints,
-    new_fingerprints: Fingerprints,
-    pairs: &'a mut Pairs,
+    old_fingerprints: NodeFingerprints,
+    new_fingerprints: NodeFingerprints,
+    pairs: &'a mut NodePairs,
 }
 
 impl Guesser<'_> {

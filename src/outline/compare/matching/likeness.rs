@@ -32,9 +32,9 @@ struct Fingerprint {
 }
 
 /// By the index of a node.
-pub struct Fingerprints(Vec<Fingerprint>);
+pub struct NodeFingerprints(Vec<Fingerprint>);
 
-impl Fingerprints {
+impl NodeFingerprints {
     /// `nodes` are in document order.
     pub fn of(document: &Document, nodes: &[NodeId]) -> Self {
         let mut all = vec![Fingerprint::default(); document.capacity()];

@@ -22,19 +22,19 @@ mod pairs;
 
 use crate::outline::compare::matching::guess::Leftovers;
 use crate::outline::compare::matching::keys::UniqueKeys;
-use crate::outline::compare::matching::pairs::Pairs;
+use crate::outline::compare::matching::pairs::NodePairs;
 use crate::outline::model::abilities::Roots;
 use crate::outline::model::document::Document;
 use crate::xml::{NodeId, NodeSet};
 use xxhash_rust::xxh3::xxh3_64;
 
 pub struct Matching {
-    pairs: Pairs,
+    pairs: NodePairs,
 }
 
 impl Matching {
     pub fn of(old: &Document, new: &Document) -> Self {
-        let mut pairs = Pairs::new(old, new);
+        let mut pairs = NodePairs::new(old, new);
         pairs.pair(NodeId::DOCUMENT, NodeId::DOCUMENT);
 
         let old_ids = unique_ids(old);

@@ -3,7 +3,7 @@
 use crate::outline::model::document::Document;
 use crate::xml::{NodeId, NodeSet};
 
-pub struct Pairs {
+pub struct NodePairs {
     /// By the index of an old node.
     to_new: Vec<Option<NodeId>>,
     /// By the index of a new node.
@@ -12,7 +12,7 @@ pub struct Pairs {
     pub doubtful: NodeSet,
 }
 
-impl Pairs {
+impl NodePairs {
     pub fn new(old: &Document, new: &Document) -> Self {
         Self {
             to_new: vec![None; old.capacity()],

@@ -25,7 +25,7 @@ pub enum Conflict {
     RemovedByUs,
     RemovedByThem,
     /// Each side removed one of some nodes that cannot be told apart, and this one is left.
-    TwinRemoved,
+    LookalikeRemoved,
     /// They gave the node another parent.
     Moved {
         /// That parent's path in their version.
@@ -52,7 +52,7 @@ impl Conflict {
         match self {
             Self::Changed { .. } => MarkerKind::Changed,
             Self::RemovedByUs => MarkerKind::RemovedByUs,
-            Self::RemovedByThem | Self::TwinRemoved => MarkerKind::RemovedByThem,
+            Self::RemovedByThem | Self::LookalikeRemoved => MarkerKind::RemovedByThem,
             Self::Moved { .. } => MarkerKind::Moved,
             Self::Settings { .. } => MarkerKind::Settings,
             Self::Entry { .. } => MarkerKind::Entry,
@@ -66,9 +66,11 @@ impl Conflict {
             Self::Changed { fields, .. } => format!("{}{CHANGED}", fields.join(FIELD_SEPARATOR)),
             Self::RemovedByUs => REMOVED_BY_US.into(),
             Self::RemovedByThem => REMOVED_BY_THEM.into(),
-            Self::TwinRemoved => "each side removed a node just like the one above. If they meant \
+            Self::LookalikeRemoved => {
+                "each side removed a node just like the one above. If they meant \
                                   this one, keep theirs."
-                .into(),
+                    .into()
+            }
             Self::Moved { path, .. } => format!("{MOVED}{path}"),
             Self::Settings { fields, .. } => {
                 ours_kept(format!("the file's {}", fields.join(FIELD_SEPARATOR)))
@@ -154,7 +156,7 @@ impl Transaction<'_> {
             }
             Conflict::RemovedByUs
             | Conflict::RemovedByThem
-            | Conflict::TwinRemoved
+            | Conflict::LookalikeRemoved
             | Conflict::Incomplete(_) => Vec::new(),
         }
     }

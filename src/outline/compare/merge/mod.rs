@@ -70,8 +70,8 @@ fn run(mut versions: Versions) -> Result<Merged, Refusal> {
     structure::merge(&mut versions)?;
     removals::apply(&mut versions, &removals)?;
     structure::leave_encrypted_nodes(&mut versions)?;
-    removals::doubt_twins(&mut versions);
+    removals::doubt_lookalikes(&mut versions);
     structure::separate_unequal_clones(versions.ours);
-    versions.ours.rename_secret_twins()?;
+    versions.ours.renew_clashing_secret_ids()?;
     versions.mark_conflicts()
 }

@@ -67,21 +67,21 @@ fn keep_branch(versions: &mut Versions, top: NodeId, parent: NodeId) -> Result<(
 
 /// Of two neighbours with no ID that say the same, each side may have removed either. If it was the
 /// same one the other should stay, and if not it should go, so the one that is left is a conflict.
-pub fn doubt_twins(versions: &mut Versions) {
+pub fn doubt_lookalikes(versions: &mut Versions) {
     let base = versions.base;
     for node in base.stored_nodes() {
         if versions.base_to_ours.new_of(node).or(versions.base_to_theirs.new_of(node)).is_some() {
             continue;
         }
         let markups = |top| base.branch(top).map(|inner| base.own(inner));
-        let is_twin = |&other: &NodeId| markups(other).eq(markups(node));
+        let is_alike = |&other: &NodeId| markups(other).eq(markups(node));
         let neighbours = [base.previous_sibling(node), base.next_sibling(node)];
-        let kept_by_both = neighbours.into_iter().flatten().filter(is_twin).find_map(|twin| {
-            versions.base_to_theirs.new_of(twin)?;
-            versions.base_to_ours.new_of(twin)
+        let kept_by_both = neighbours.into_iter().flatten().filter(is_alike).find_map(|other| {
+            versions.base_to_theirs.new_of(other)?;
+            versions.base_to_ours.new_of(other)
         });
-        if let Some(our_twin) = kept_by_both {
-            versions.add_conflict(our_twin, Conflict::TwinRemoved);
+        if let Some(our_node) = kept_by_both {
+            versions.add_conflict(our_node, Conflict::LookalikeRemoved);
         }
     }
 }

@@ -20,7 +20,7 @@ pub use normal::{differing_parts, is_inline, normalized};
 
 use crate::outline::compare::merge::markup::normal::normalized_piece;
 use crate::outline::compare::merge::markup::pieces::{MarkupPiece, PieceSet, PieceSets, SetKey};
-use crate::outline::compare::merge::markup::rows::Row;
+use crate::outline::compare::merge::markup::rows::ElementRow;
 use crate::outline::compare::merge::three_way::{ThreeWay, merge_unordered};
 use crate::outline::model::dialect::{Dialect, Merging};
 use crate::xml::{Patch, SLOT};
@@ -156,7 +156,13 @@ impl Merger<'_> {
     }
 
     /// `None` if the element goes.
-    fn merge_row(&mut self, row: Row, parent: &Patch, depth: usize, label: &str) -> Option<String> {
+    fn merge_row(
+        &mut self,
+        row: ElementRow,
+        parent: &Patch,
+        depth: usize,
+        label: &str,
+    ) -> Option<String> {
         let dialect = self.dialect;
         let is_alike = |one: &str, other: &str| {
             one == other || normalized(dialect, one) == normalized(dialect, other)

@@ -18,7 +18,8 @@ pub fn is_inline(name: &str) -> bool {
 }
 
 pub fn normalized(dialect: &dyn Dialect, markup: &str) -> String {
-    let mut writer = NormalWriter { dialect, out: String::new(), gap: Gap::LineStart, verbatim: 0 };
+    let mut writer =
+        NormalWriter { dialect, out: String::new(), pending: PendingSpace::LineStart, verbatim: 0 };
     for token in Tokens::new(markup).filter(|token| local_name(token.name) != "head") {
         if token.opens() || token.kind == Kind::End {
             writer.tag(markup, &token);
@@ -31,7 +32,7 @@ pub fn normalized(dialect: &dyn Dialect, markup: &str) -> String {
 
 /// What has been passed since the last thing written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Gap {
+enum PendingSpace {
     None,
     /// White space, which counts if more of the line follows.
     Space,
@@ -42,24 +43,24 @@ enum Gap {
 struct NormalWriter<'d> {
     dialect: &'d dyn Dialect,
     out: String,
-    gap: Gap,
+    pending: PendingSpace,
     /// How many of the open elements keep their white space.
     verbatim: usize,
 }
 
 impl NormalWriter<'_> {
     fn continue_line(&mut self) {
-        if self.gap == Gap::Space {
+        if self.pending == PendingSpace::Space {
             self.out.push(' ');
         }
-        self.gap = Gap::None;
+        self.pending = PendingSpace::None;
     }
 
     fn tag(&mut self, markup: &str, token: &Token) {
         if is_inline(token.name) {
             self.continue_line();
         } else {
-            self.gap = Gap::LineStart;
+            self.pending = PendingSpace::LineStart;
         }
         if token.opens() {
             let mut attributes: Vec<_> = Tag::new(markup, token)
@@ -95,8 +96,8 @@ impl NormalWriter<'_> {
             if !is_space(c) && c != SLOT {
                 self.continue_line();
                 self.out.push(c);
-            } else if self.gap == Gap::None {
-                self.gap = Gap::Space;
+            } else if self.pending == PendingSpace::None {
+                self.pending = PendingSpace::Space;
             }
         }
     }

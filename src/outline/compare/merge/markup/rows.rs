@@ -20,7 +20,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// One element, in each version that has it.
-pub type Row<'a> = ThreeWay<Option<&'a str>>;
+pub type ElementRow<'a> = ThreeWay<Option<&'a str>>;
 
 /// The first version that has an element, and its index there.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ enum RowId {
 type Namesakes = ThreeWay<Vec<usize>>;
 
 /// Every element that either side has, in the order that the merged list takes.
-pub fn line_up<'a>(dialect: &dyn Dialect, lists: ThreeWay<&[&'a str]>) -> Vec<Row<'a>> {
+pub fn line_up<'a>(dialect: &dyn Dialect, lists: ThreeWay<&[&'a str]>) -> Vec<ElementRow<'a>> {
     let mut pairing = RowPairing {
         dialect,
         lists,
@@ -59,7 +59,7 @@ pub fn line_up<'a>(dialect: &dyn Dialect, lists: ThreeWay<&[&'a str]>) -> Vec<Ro
     } else {
         merge_order(ids.as_slices())
     };
-    let row = |id: RowId| Row {
+    let row = |id: RowId| ElementRow {
         base: if let RowId::Base(index) = id { Some(lists.base[index]) } else { None },
         ours: ours.get(&id).copied(),
         theirs: theirs.get(&id).copied(),
