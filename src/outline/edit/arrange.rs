@@ -167,7 +167,8 @@ impl Transaction<'_> {
     fn side_for(&self, node: NodeId, spot: Spot, lean: i32) -> Side {
         // What goes after the last branch is only a new child of the root, and has no neighbour.
         let neighbour = match spot.after {
-            Some(after) => self.next_sibling(after).and(Some(after)),
+            Some(after) if self.next_sibling(after).is_none() => None,
+            Some(after) => Some(after),
             None => self.first_child(spot.parent),
         };
         if let Some(side) = self.info_of(spot.parent).only_side {

@@ -111,7 +111,8 @@ impl Transaction<'_> {
         report: &mut Report,
     ) -> Result<Vec<NodeId>, Refusal> {
         let margin = self.child_margin(spot.parent, spot.after);
-        let neighbour = spot.after.or(self.ancestors(spot.parent).next().map(|_| spot.parent));
+        let is_parent_nested = self.depth(spot.parent) > 0;
+        let neighbour = spot.after.or(is_parent_nested.then_some(spot.parent));
         let neighbour = neighbour.map(|node| self.head(node).to_owned());
         let mut tops = Vec::new();
         for branch in branches {

@@ -32,7 +32,7 @@ enum Excess {
 }
 
 impl Excess {
-    /// Ciphertext counts for neither limit, as it holds a whole branch.
+    /// Ciphertext counts for no limit of size, as it holds a whole branch.
     fn of(dialect: &dyn Dialect, markup: &str) -> Option<Self> {
         if markup.len() <= SURELY_WITHIN {
             return None;
@@ -42,11 +42,12 @@ impl Excess {
             |found: &XmlAttribute| has_clue(found.name, dialect.abilities().clues.locked);
         let (ciphertexts, values): (Vec<_>, Vec<_>) =
             node.tag.attributes().partition(is_ciphertext);
-        let own_text = node.contents().filter(|(_, child)| child.is_none());
-        let own_text = own_text.map(|(token, _)| token.span.len()).sum();
-        let mut fields = (values.iter().map(|value| value.raw.len()).chain([own_text]))
-            .chain(node.children().map(|child| largest_field_in(dialect, &child)));
-        if fields.any(|size| size > FIELD_LIMIT) {
+        let text_tokens = node.contents().filter(|(_, child)| child.is_none());
+        let text_size: usize = text_tokens.map(|(token, _)| token.span.len()).sum();
+        if text_size > FIELD_LIMIT
+            || values.iter().any(|value| value.raw.len() > FIELD_LIMIT)
+            || node.children().any(|child| largest_field_in(dialect, &child) > FIELD_LIMIT)
+        {
             return Some(Self::Field);
         }
         let encrypted: usize = ciphertexts.iter().map(|found| found.raw.len()).sum();

@@ -19,8 +19,10 @@ impl Document {
     ) -> Option<Cow<'a, Body>> {
         let body = content.prose(prose)?;
         let Body::Plain(text) = body else { return Some(Cow::Borrowed(body)) };
+        if !content.has_formula_syntax {
+            return Some(Cow::Borrowed(body));
+        }
         let shown = match prose {
-            _ if !content.has_formula_syntax => None,
             Prose::Text => self.formatted_text(node, content, text),
             Prose::Note | Prose::Details => unguarded(text),
         };
@@ -64,7 +66,9 @@ impl Content {
     /// The progress that the node's image stands for, if that is all that the image is.
     pub fn pictured_progress(&self) -> Option<u8> {
         let (stem, _) = self.image.as_ref()?.rsplit_once('.')?;
-        let (kind, steps) = stem.rsplit_once("rogress_")?.1.split_once('_')?;
+        // The name may start with a capital or a small letter.
+        let (_, ending) = stem.rsplit_once("rogress_")?;
+        let (kind, steps) = ending.split_once('_')?;
         let step = match kind {
             "tenth" => 10,
             "quarter" => 25,

@@ -35,8 +35,10 @@ pub fn format(pattern: &str, number: f64) -> String {
     let mut halves = symbols.split(|&symbol| symbol == Symbol::Bare(';')).map(NumberPattern::new);
     let positive = halves.next().unwrap_or_default();
     let digits = positive.digits(number.abs());
+    if number >= 0.0 {
+        return format!("{}{digits}{}", positive.prefix, positive.suffix);
+    }
     match halves.next() {
-        _ if number >= 0.0 => format!("{}{digits}{}", positive.prefix, positive.suffix),
         Some(negative) => format!("{}{digits}{}", negative.prefix, negative.suffix),
         None => format!("-{}{digits}{}", positive.prefix, positive.suffix),
     }

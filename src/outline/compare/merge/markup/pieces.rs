@@ -61,9 +61,11 @@ pub struct PieceSet {
 impl PieceSet {
     /// Whether it is part of what a node says, unlike its ID, a fold or a time.
     pub fn is_lasting(&self, dialect: &dyn Dialect) -> bool {
+        if self.merging == Merging::Volatile {
+            return false;
+        }
         let is_id = |name: &str| dialect.abilities().names.ids.contains(&local_name(name));
         match &self.key {
-            _ if self.merging == Merging::Volatile => false,
             SetKey::Attribute(name) => !is_id(name) && !name.starts_with("xmlns"),
             SetKey::Element(name) => !is_id(name),
             SetKey::Field(_) | SetKey::Text | SetKey::Comments => true,
