@@ -13,7 +13,7 @@ use crate::text::rich::Body;
 use crate::xml::{Element, NodeId, Position, Tag, Token, Tokens, XmlAttribute};
 
 /// Bytes of markup in a text, a note, or any other one value.
-const FIELD_LIMIT: usize = 4 << 20;
+pub const FIELD_LIMIT: usize = 4 << 20;
 /// Bytes of markup in a node without its children, and in a document without its nodes.
 const NODE_LIMIT: usize = 32 << 20;
 /// Elements in a node, and lines. Each costs far more memory than the few bytes that spell it.
