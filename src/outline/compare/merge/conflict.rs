@@ -68,7 +68,7 @@ impl Conflict {
             Self::RemovedByThem => REMOVED_BY_THEM.into(),
             Self::LookalikeRemoved => {
                 "each side removed a node just like the one above. If they meant \
-                                  this one, keep theirs."
+                 this one, keep theirs."
                     .into()
             }
             Self::Moved { path, .. } => format!("{MOVED}{path}"),
