@@ -120,11 +120,11 @@ impl Term {
     }
 
     /// A mistake such as `-cost!=60` would match every node, so it cannot wait for an empty result.
-    /// Without an `=`, as in `-vector<int`, the term is text that scripts may rely on excluding.
+    /// Others have a meaning that scripts may rely on: `-vector<int` is text, and `-size=<5` a value.
     fn excluded(term: &str, doubts: &mut Vec<QueryError>) -> Result<Self, QueryError> {
         let mut own_doubts = Vec::new();
         let condition = Condition::parse(term, &mut own_doubts)?;
-        if term.contains('=')
+        if ["!=", "<=", ">="].iter().any(|operator| term.contains(operator))
             && let Some(doubt) = own_doubts.pop()
         {
             return Err(doubt);

@@ -282,7 +282,7 @@ fn every_word_of_a_node_is_searched() {
 
 #[test]
 fn a_negated_comparison_that_is_malformed_is_an_error() {
-    for query in ["-cost!=60", "a -owner!=me", "-cost=>50", "-cost==50", "-cost>=fifty"] {
+    for query in ["-cost!=60", "a -owner!=me", "-cost>=fifty"] {
         assert!(Query::parse(query).is_err(), "{query}");
     }
 }
@@ -314,6 +314,7 @@ fn a_name_and_a_value_may_each_be_quoted() {
     for case in [
         Case { query: r#""sold by"="the box""#, finds: "rows" },
         Case { query: r#""sold by=the box""#, finds: "words" },
+        Case { query: "-size=<5", finds: "code words" },
         Case { query: r#"-size="<5""#, finds: "code words" },
         Case { query: r#"size="<5" OR vector"#, finds: "code rows" },
     ] {
