@@ -31,6 +31,8 @@ pub fn is_block(name: &str) -> bool {
     let others = ["p", "div", "ul", "ol", "li", "dl", "dt", "dd", "pre", "blockquote", "center"];
     others.contains(&name)
         || matches!(name, "table" | "caption" | "tr" | "td" | "th")
+        || matches!(name, "section" | "article" | "aside" | "header" | "footer" | "nav" | "main")
+        || matches!(name, "figure" | "figcaption" | "address")
         || heading_level(name).is_some()
 }
 

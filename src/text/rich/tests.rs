@@ -32,6 +32,7 @@ fn html_projects_to_light_text() {
             html: "<html><head><body>one<br>two &nbsp;&eacute; & <b>b</b><b></b>",
             text: "one\ntwo  é & **b**",
         },
+        Projection { html: "<section>one</section><article>two</article>", text: "one\ntwo" },
         Projection {
             html: "<h2>T</h2><ol><li>a<ul><li><i>b</i></li></ul><li><p>c</p></ol>",
             text: "## T\n1. a\n  - *b*\n2. c",
