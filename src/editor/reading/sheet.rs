@@ -9,6 +9,8 @@ use std::ops::Range;
 
 /// In bytes. Such a text is a title, and any row has room for it.
 const LONGEST_SHORT_TEXT: usize = 100;
+/// In bytes. A row wraps such a text to a few lines.
+const LONGEST_SIMPLE_TEXT: usize = 500;
 
 pub struct Sheet {
     pub lines: Vec<SheetLine>,
@@ -114,6 +116,21 @@ impl Sheet {
         sheet.add_properties(properties::other_fields(document, node, &content), Part::OtherFields);
         sheet.add_properties(properties::children(document, node), Part::Children);
         sheet
+    }
+
+    /// Whether a row shows the node's text as well as this does: it has no table or link, and is
+    /// not very long.
+    pub fn has_simple_text(&self) -> bool {
+        let text = self.lines.iter().take_while(|line| line.part == Part::Prose(Prose::Text));
+        let mut length = 0;
+        for SheetLine { passage, .. } in text {
+            let spans = &passage.words.spans;
+            if passage.cell.is_some() || spans.iter().any(|span| span.style.link.is_some()) {
+                return false;
+            }
+            length += spans.iter().map(|span| span.text.len()).sum::<usize>();
+        }
+        length <= LONGEST_SIMPLE_TEXT
     }
 
     fn add(&mut self, passage: Passage, part: Part, role: Role) {

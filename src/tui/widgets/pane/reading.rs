@@ -14,6 +14,7 @@ use ratatui::text::Line;
 /// How much of a node the pane shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Amount {
+    /// For a pane at the side. It leaves out only a text that would merely repeat the node's row.
     Everything,
     /// For a pane under the node's row.
     WithoutText,
@@ -42,8 +43,12 @@ impl<'a> NodeText<'a> {
     pub fn new(scene: &'a Scene<'a>, node: NodeId, amount: Amount, columns: u16) -> Self {
         let sheet = &Sheet::of(&scene.editor.document, node);
         let is_text_cut = scene.editor.is_text_cut(&scene.editor.document.content(node));
+        let shows_text = match amount {
+            Amount::Everything => has_additions(scene, node) || !sheet.has_simple_text(),
+            Amount::WithoutText | Amount::Additions => is_text_cut,
+        };
         let is_shown = |part| match part {
-            Part::Prose(Prose::Text) => amount == Amount::Everything || is_text_cut,
+            Part::Prose(Prose::Text) => shows_text,
             Part::Prose(_) | Part::MainFields => true,
             Part::Picture | Part::OtherFields => amount != Amount::Additions,
             Part::Children => false,
