@@ -138,7 +138,7 @@ impl Transaction<'_> {
         let mut spot = self.fit_groups(&mut nodes, spot)?;
         self.settle(&nodes, spot.parent)?;
         let is_group =
-            self.has_summaries && nodes.iter().any(|&node| self.content(node).is_summary);
+            self.may_have_groups() && nodes.iter().any(|&node| self.content(node).is_summary);
         // A group stays together, on the side that its first member gets.
         let mut group_side = None;
         let mut lean = None;

@@ -13,10 +13,12 @@ impl Document {
         }
         let clues = &self.abilities().clues;
         let own = self.tree.own(node);
-        self.has_summaries |= has_clue(&own, clues.summary);
+        if has_clue(&own, clues.summary) {
+            self.group_ends.insert(node);
+        }
         if has_clue(&own, clues.pointer) {
             if node != NodeId::DOCUMENT {
-                self.links.pointers.insert(node);
+                self.links.add_pointer(node);
             }
             self.note_remote_connectors(node);
         }

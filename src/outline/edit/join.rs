@@ -7,7 +7,7 @@ use crate::outline::model::content::{Content, Edit, Prose};
 use crate::outline::model::feature::Feature;
 use crate::outline::model::field::{Field, FieldValue};
 use crate::outline::model::refusal::Refusal;
-use crate::text::rich::Markers;
+use crate::text::rich::{Body, Markers};
 use crate::xml::NodeId;
 use std::collections::BTreeSet;
 
@@ -125,6 +125,12 @@ impl Transaction<'_> {
         let joined = parts.join(separator);
         if joined == first.text {
             return Ok(());
+        }
+
+        let has_picture = |body: &Body| matches!(body, Body::Html(html) if html.contains("<img"));
+        if first.markers == Markers::On && self.content(other).prose(prose).is_some_and(has_picture)
+        {
+            return Err(Refusal::because("both are formatted, and a join would lose a picture"));
         }
 
         // Markers need HTML to be written into, so formatted text is the one that is added to.

@@ -37,7 +37,7 @@ impl Transaction<'_> {
         &mut self,
         nodes: &[NodeId],
     ) -> Result<Vec<NodeId>, Refusal> {
-        if self.has_summaries {
+        if self.may_have_groups() {
             let starters: Vec<_> = nodes
                 .iter()
                 .copied()
@@ -55,7 +55,7 @@ impl Transaction<'_> {
         nodes: &mut Vec<NodeId>,
         spot: Spot,
     ) -> Result<Spot, Refusal> {
-        if !self.has_summaries || nodes.len() < 2 {
+        if !self.may_have_groups() || nodes.len() < 2 {
             return Ok(spot);
         }
         let roles: Vec<_> = nodes.iter().map(|&node| self.role(node)).collect();

@@ -3,11 +3,12 @@
 use crate::outline::edit::branch::Branch;
 use crate::outline::edit::transaction::Transaction;
 use crate::outline::find::tests::notation::document;
-use crate::outline::model::content::Content;
+use crate::outline::model::content::{Content, Edit, Prose};
 use crate::outline::model::document::Document;
 use crate::outline::model::property::Property;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::report::Report;
+use crate::text::rich::Body;
 use crate::xml::NodeId;
 
 fn node(document: &Document, id: &str) -> NodeId {
@@ -43,6 +44,31 @@ fn running_on_keeps_a_picture_with_no_words() {
     change(&mut document, |change| change.run_on(first, node(change, "b")));
     assert_eq!(document.title(first), "words");
     assert!(document.own(first).contains("<img src='cat.png'/>"), "{}", document.own(first));
+}
+
+#[test]
+fn a_join_that_would_turn_a_picture_into_words_is_refused() {
+    let mut document = words_and_html("<p>a <img src='cat.png'/></p>");
+    let first = node(&document, "a");
+    let bold = Edit::Prose(Prose::Text, Body::Html("<p><b>bold</b></p>".into()));
+    change(&mut document, |change| change.edit(first, bold));
+    let join = |change: &mut Transaction| change.absorb(first, node(change, "b")).map(|()| None);
+    assert!(document.transact(None, join).unwrap_err().to_string().contains("picture"));
+}
+
+#[test]
+fn a_connector_is_found_from_its_end_through_edits_and_undo() {
+    let mut document = document(
+        "<map><node ID='R'><node ID='a'><arrowlink DESTINATION='b'/></node><node ID='b'/></node></map>",
+    );
+    let starts_into = |document: &Document, id| document.incoming(node(document, id)).len();
+    let start = node(&document, "a");
+    let mut connectors = document.content(start).connectors;
+    connectors[0].target = "R".into();
+    change(&mut document, |change| change.edit(start, Edit::Connectors(connectors)));
+    assert_eq!([starts_into(&document, "b"), starts_into(&document, "R")], [0, 1]);
+    document.undo_step();
+    assert_eq!([starts_into(&document, "b"), starts_into(&document, "R")], [1, 0]);
 }
 
 #[test]

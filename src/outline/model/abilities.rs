@@ -79,7 +79,7 @@ pub struct Clues {
 /// Where in a text the clues are.
 pub struct Sightings {
     pub(in crate::outline) has_clones: bool,
-    pub(in crate::outline) has_summaries: bool,
+    pub(in crate::outline) summaries: Vec<usize>,
     pub(in crate::outline) pointers: Vec<usize>,
     pub(in crate::outline) selected: Vec<usize>,
 }
@@ -91,7 +91,7 @@ impl Clues {
         };
         Sightings {
             has_clones: find(self.clone).next().is_some(),
-            has_summaries: find(self.summary).next().is_some(),
+            summaries: find(self.summary).collect(),
             pointers: find(self.pointer).collect(),
             selected: find(self.selected).collect(),
         }

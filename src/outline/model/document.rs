@@ -18,7 +18,7 @@ use crate::outline::model::stored_file::StoredFile;
 use crate::text;
 use crate::xml::{Codec, NodeId, Patch, Spelling, Tree};
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -35,7 +35,8 @@ pub struct Document {
     /// What each node touched since the last save was like then.
     pub(in crate::outline) saved_nodes: HashMap<NodeId, SavedNode>,
     pub(in crate::outline) has_new_secrets: bool,
-    pub(in crate::outline) has_summaries: bool,
+    /// Every node that has ever looked like a summary, or like the start of its group.
+    pub(in crate::outline) group_ends: BTreeSet<NodeId>,
     /// One for each map, by the slot that its root is in. Each is read when it is first needed.
     pub(super) infos: Vec<OnceCell<MapInfo>>,
     pub(super) costly_styles: RefCell<CostlyStyles>,
@@ -71,10 +72,9 @@ impl Document {
     ) -> Self {
         let mut selected = tree.nodes_at(&sightings.selected);
         selected.retain(|&node| dialect.brief(tree.head(node)).is_selected);
-        let pointers = tree.nodes_at(&sightings.pointers).into_iter().collect();
         let mut document = Self {
-            links: Links { pointers, ..Links::default() },
-            has_summaries: sightings.has_summaries,
+            links: Links::new(tree.nodes_at(&sightings.pointers)),
+            group_ends: tree.nodes_at(&sightings.summaries).into_iter().collect(),
             has_new_secrets: false,
             history: History::default(),
             folds: Folds::default(),

@@ -67,14 +67,10 @@ impl Document {
         let Some(id) = self.brief(node).id else { return Vec::new() };
         // A clone repeats a connector whose markup names another copy of its target.
         let copies = self.twins(node).into_iter().chain([node]);
-        let ids: Vec<_> = copies.filter_map(|copy| self.brief(copy).id).collect();
-        let finders: Vec<_> = ids.iter().map(memchr::memmem::Finder::new).collect();
+        let ids = copies.filter_map(|copy| self.brief(copy).id);
         let mut sources: BTreeSet<_> = self.remote_starts().collect();
-        for source in self.pointers() {
-            let own = self.own(source);
-            if finders.iter().any(|finder| finder.find(own.as_bytes()).is_some())
-                && self.is_attached(source)
-            {
+        for source in ids.flat_map(|id| self.likely_starts(&id)) {
+            if self.is_attached(source) {
                 sources.insert(source);
                 sources.extend(self.twins(source));
             }
@@ -88,6 +84,17 @@ impl Document {
             }
         }
         incoming
+    }
+
+    /// The nodes whose markup has a connector to an ID, and perhaps some whose markup once had.
+    fn likely_starts(&self, id: &str) -> BTreeSet<NodeId> {
+        let mut starts = self.links.connector_starts.borrow_mut();
+        for node in std::mem::take(&mut starts.unread) {
+            for connector in self.dialect.read(&self.own(node)).connectors {
+                starts.by_target.entry(connector.target).or_default().insert(node);
+            }
+        }
+        starts.by_target.get(id).cloned().unwrap_or_default()
     }
 
     /// How many links and connectors from elsewhere end inside these branches.

@@ -6,7 +6,6 @@
 //! butter  ┴ pastry    the summary node, a sibling of the items
 //! ```
 
-use crate::outline::model::abilities::has_clue;
 use crate::outline::model::content::{Content, Side};
 use crate::outline::model::document::Document;
 use crate::outline::model::field::Field;
@@ -37,11 +36,11 @@ struct Sibling {
 
 impl Document {
     pub(in crate::outline) fn role(&self, node: NodeId) -> GroupRole {
-        let own = self.own(self.holder(node));
-        if !has_clue(&own, self.abilities().clues.summary) {
+        let holder = self.holder(node);
+        if !self.group_ends.contains(&holder) {
             return GroupRole::Item;
         }
-        let content = self.dialect.read(&own);
+        let content = self.dialect.read(&self.own(holder));
         if content.is_summary {
             GroupRole::Summary
         } else if !content.starts_group {
@@ -56,7 +55,7 @@ impl Document {
     /// Whether the node only gives a group its shape, and so is not drawn. One that has details or
     /// any other field is drawn, so that its words can be reached.
     pub fn is_hidden(&self, node: NodeId) -> bool {
-        if !self.has_summaries || self.is_map_root(node) {
+        if !self.may_have_groups() || self.is_map_root(node) {
             return false;
         }
         match self.role(node) {
@@ -67,12 +66,12 @@ impl Document {
     }
 
     pub fn may_have_groups(&self) -> bool {
-        self.has_summaries
+        !self.group_ends.is_empty()
     }
 
     /// The groups among a node's children. Each side of a map's root has its own.
     pub fn groups(&self, parent: NodeId) -> Vec<Group> {
-        if !self.has_summaries {
+        if !self.may_have_groups() {
             return Vec::new();
         }
         let is_two_sided = self.is_map_root(parent) && self.info_of(parent).only_side.is_none();
@@ -91,7 +90,7 @@ impl Document {
 
     /// The nodes, with the markers and summary of each group whose items are all among them.
     pub fn with_whole_groups(&self, nodes: &[NodeId]) -> Vec<NodeId> {
-        if !self.has_summaries {
+        if !self.may_have_groups() {
             return nodes.to_vec();
         }
         let is_whole = |group: &Group| {

@@ -68,12 +68,13 @@ fn nearest_indexed(colour @ Rgb(red, green, blue): Rgb) -> Color {
     let steps = channels.map(cube_step);
     let from_cube = distance(steps.map(|step| CUBE_LEVELS[usize::from(step)]));
     let from_grey = |step: u8| distance([DARKEST_GREY + 10 * step; 3]);
-    match (0..=u8::MAX - GREYS_START).min_by_key(|&step| from_grey(step)) {
-        Some(step) if colour.is_grey() && from_grey(step) < from_cube => {
-            Color::Indexed(GREYS_START + step)
-        }
-        _ => Color::Indexed(CUBE_START + 36 * steps[0] + 6 * steps[1] + steps[2]),
+    if colour.is_grey()
+        && let Some(step) = (0..=u8::MAX - GREYS_START).min_by_key(|&step| from_grey(step))
+        && from_grey(step) < from_cube
+    {
+        return Color::Indexed(GREYS_START + step);
     }
+    Color::Indexed(CUBE_START + 36 * steps[0] + 6 * steps[1] + steps[2])
 }
 
 fn cube_step(channel: u8) -> u8 {

@@ -80,6 +80,7 @@ struct Measures<'a> {
     tallest_row: usize,
     labels: HashMap<NodeId, Label>,
     looks: HashMap<NodeId, Look>,
+    edge_styles: HashMap<Rgb, Option<Style>>,
     /// By parent.
     groups: HashMap<NodeId, Vec<Group>>,
 }
@@ -93,6 +94,7 @@ impl<'a> Measures<'a> {
             tallest_row: view.tallest_row,
             labels: HashMap::new(),
             looks: HashMap::new(),
+            edge_styles: HashMap::new(),
             groups: HashMap::new(),
         }
     }
@@ -126,6 +128,10 @@ impl<'a> Measures<'a> {
     fn look(&mut self, node: NodeId) -> Look {
         let document = &self.scene.editor.document;
         *self.looks.entry(node).or_insert_with(|| document.look(node, &document.content(node)))
+    }
+
+    fn edge_style(&mut self, colour: Option<Rgb>) -> Option<Style> {
+        *self.edge_styles.entry(colour?).or_insert_with(|| self.scene.theme.edge(colour))
     }
 
     fn group_place(&mut self, node: NodeId) -> Option<GroupPlace> {
@@ -221,7 +227,7 @@ impl<'a> Measures<'a> {
             } else if is_lone_root(above) || !self.indent.has_guide(level) {
                 Span::raw(" ")
             } else {
-                Span::styled(lines.vertical, theme.edge(edge).unwrap_or(theme.faint))
+                Span::styled(lines.vertical, self.edge_style(edge).unwrap_or(theme.faint))
             };
             let x = (GUTTER + self.indent.columns(level)) as i32;
             for y in 0..row.height {

@@ -14,6 +14,31 @@ pub(in crate::outline) struct Links {
     pub lookups: RefCell<HashMap<String, IdLookup>>,
     /// The IDs that several nodes had when that was first asked.
     pub repeated_ids: OnceCell<HashSet<String>>,
+    pub connector_starts: RefCell<ConnectorStarts>,
+}
+
+/// The pane asks at every key what ends at a node, so a pointer is read once for each edit of it.
+#[derive(Default)]
+pub(in crate::outline) struct ConnectorStarts {
+    /// By an ID, the nodes that have had a connector to it.
+    pub by_target: HashMap<String, BTreeSet<NodeId>>,
+    /// The pointers that are yet to be entered there.
+    pub unread: Vec<NodeId>,
+}
+
+impl Links {
+    pub fn new(pointers: Vec<NodeId>) -> Self {
+        let mut links = Self::default();
+        for node in pointers {
+            links.add_pointer(node);
+        }
+        links
+    }
+
+    pub fn add_pointer(&mut self, node: NodeId) {
+        self.pointers.insert(node);
+        self.connector_starts.get_mut().unread.push(node);
+    }
 }
 
 #[derive(Clone, Copy)]
