@@ -31,6 +31,12 @@ pub struct SavedFold {
     pub folded: bool,
 }
 
+/// All that can be relied on in a file that a later foldmap wrote.
+#[derive(Deserialize)]
+struct StoredVersion {
+    version: u32,
+}
+
 #[derive(Serialize, Deserialize)]
 struct PlacesFile {
     version: u32,
@@ -65,11 +71,17 @@ impl State {
         Ok(())
     }
 
-    /// A file that is missing or broken counts as an empty list.
+    /// A file that is missing, broken or of an unknown shape counts as an empty list.
     fn read_places(&self) -> PlacesFile {
         let bytes = fs::read(self.folder.join(FILE_NAME)).unwrap_or_default();
-        let empty = PlacesFile { version: FORMAT_VERSION, files: Vec::new() };
-        serde_json::from_slice(&bytes).unwrap_or(empty)
+        if let Ok(places) = serde_json::from_slice(&bytes) {
+            return places;
+        }
+        let version = match serde_json::from_slice(&bytes) {
+            Ok(StoredVersion { version }) => version,
+            Err(_) => FORMAT_VERSION,
+        };
+        PlacesFile { version, files: Vec::new() }
     }
 }
 
@@ -108,9 +120,10 @@ mod tests {
         remember(folder.path(), "a.mm", "1");
         assert_eq!(State::at(folder.path()).places().len(), 1);
 
-        let later = r#"{"version": 2, "files": []}"#;
-        fs::write(&list, later).unwrap();
-        remember(folder.path(), "a.mm", "1");
-        assert_eq!(fs::read_to_string(&list).unwrap(), later);
+        for later in [r#"{"version": 2, "files": []}"#, r#"{"version": 2, "files": {"a": 1}}"#] {
+            fs::write(&list, later).unwrap();
+            remember(folder.path(), "a.mm", "1");
+            assert_eq!(fs::read_to_string(&list).unwrap(), later);
+        }
     }
 }
