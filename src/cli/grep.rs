@@ -8,10 +8,11 @@ use super::passwords::Passwords;
 use crate::formats::{self, OutputFormat};
 use crate::outline::{Document, NodeId, Pattern, Query, Scan, address};
 use crate::progress::Stage;
-use crate::storage::Fault;
+use crate::storage::{self, At, Fault};
 use crate::text;
 use anyhow::Result;
 use serde::Serialize;
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -23,8 +24,17 @@ pub fn grep(arguments: &GrepArguments) -> Result<Status> {
     for named in &arguments.files {
         // A folder with a format's extension is a package, and is opened as one file.
         let is_folder = named.is_dir() && OutputFormat::of_path(named).is_none();
-        let paths = if is_folder { outlines_under(named) } else { vec![named.clone()] };
-        for path in paths {
+        let mut listing = FolderListing::default();
+        if is_folder {
+            listing.add_folder(named);
+        } else {
+            listing.outlines.push(named.clone());
+        }
+        // These leave the status alone, as scripts search drives that have a `lost+found`.
+        for error in listing.failures {
+            print_message(&error.to_string());
+        }
+        for path in listing.outlines {
             let (mut document, file) = match load(&path) {
                 Ok(loaded) => loaded,
                 // Source code and other XML share these extensions.
@@ -67,22 +77,41 @@ fn query(arguments: &GrepArguments) -> Result<Query> {
     Ok(if arguments.ignore_accents { query.ignoring_accents() } else { query })
 }
 
-/// In order of name. Hidden files and folders, and links to folders, are passed over.
-fn outlines_under(folder: &Path) -> Vec<PathBuf> {
-    let Ok(children) = std::fs::read_dir(folder) else { return Vec::new() };
-    let visible =
-        children.flatten().filter(|child| !child.file_name().to_string_lossy().starts_with('.'));
-    let mut paths: Vec<_> = visible.map(|child| child.path()).collect();
-    paths.sort();
-    let mut found = Vec::new();
-    for path in paths {
-        if formats::has_outline_extension(&path) {
-            found.push(path);
-        } else if path.is_dir() && !path.is_symlink() {
-            found.extend(outlines_under(&path));
+/// The files to search, and the folders that could not be looked into.
+#[derive(Default)]
+struct FolderListing {
+    outlines: Vec<PathBuf>,
+    failures: Vec<storage::Error>,
+}
+
+impl FolderListing {
+    /// Links to folders are passed over.
+    fn add_folder(&mut self, folder: &Path) {
+        let paths = match visible_children(folder).at(folder) {
+            Ok(paths) => paths,
+            Err(error) => return self.failures.push(error),
+        };
+        for path in paths {
+            if formats::has_outline_extension(&path) {
+                self.outlines.push(path);
+            } else if path.is_dir() && !path.is_symlink() {
+                self.add_folder(&path);
+            }
         }
     }
-    found
+}
+
+/// In order of name.
+fn visible_children(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for child in fs::read_dir(folder)? {
+        let child = child?;
+        if !child.file_name().to_string_lossy().starts_with('.') {
+            paths.push(child.path());
+        }
+    }
+    paths.sort();
+    Ok(paths)
 }
 
 /// Scripts rely on these keys, so none is ever removed.
@@ -135,5 +164,19 @@ impl MatchPrinter {
             return Ok(());
         }
         writeln!(out, "{}", if self.count == 0 { "[]" } else { "\n]" })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folder_that_cannot_be_listed_is_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let gone = folder.path().join("gone");
+        let mut listing = FolderListing::default();
+        listing.add_folder(&gone);
+        assert_eq!(listing.failures[0].path, gone);
     }
 }
