@@ -85,7 +85,12 @@ pub fn remove(arguments: &RemoveArguments) -> Result<Status> {
         let dangling = document.references_into(&[node]);
         let is_map = document.abilities().roots == Roots::OnePerMap && document.is_map_root(node);
         let changed = document.transact(None, |change| {
-            if is_map { change.remove_map(node).map(|()| None) } else { change.remove(&[node]) }
+            if is_map {
+                change.remove_map(node)?;
+            } else {
+                change.remove(&[node])?;
+            }
+            Ok(None)
         });
         changed.at(file)?;
         if dangling.links + dangling.connectors > 0 {

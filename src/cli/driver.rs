@@ -79,10 +79,10 @@ impl<'a> DiffRequest<'a> {
     }
 
     /// Prints git's diff by lines. Its heading would name the temporary copies, so it gets ours.
-    pub fn diff_lines(&self, colour: Colour) -> Result<Status> {
+    pub fn diff_lines(&self, colour: Colouring) -> Result<Status> {
         let colour = match colour {
-            Colour::On => "--color=always",
-            Colour::Off => "--color=never",
+            Colouring::On => "--color=always",
+            Colouring::Off => "--color=never",
         };
         let output = Command::new("git")
             .args(["--no-pager", "diff", "--no-ext-diff", "--no-index", colour, "--"])
@@ -121,7 +121,7 @@ impl<'a> DiffRequest<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Colour {
+pub enum Colouring {
     On,
     Off,
 }

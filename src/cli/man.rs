@@ -10,16 +10,16 @@ use clap_mangen::roff::{Roff, bold, roman};
 use std::io::{self, Write};
 
 /// A name, and what there is to say about it.
-type Term = [&'static str; 2];
+type Definition = [&'static str; 2];
 
-const FILES: &[Term] = &[
+const FILES: &[Definition] = &[
     ["~/.config/foldmap/config.toml", "Settings and keys. 'foldmap config' prints the defaults."],
     ["~/.local/state/foldmap/recovery/", "Unsaved work, and work that was set aside."],
     ["~/.local/state/foldmap/versions/", "Earlier versions of the files that were saved."],
     ["~/.local/state/foldmap/places.json", "Recent files, with the cursor's place in each."],
 ];
 
-const ENVIRONMENT: &[Term] = &[
+const ENVIRONMENT: &[Definition] = &[
     ["VISUAL, EDITOR", "The editor that a note is handed to."],
     ["XDG_CONFIG_HOME, XDG_STATE_HOME", "Take the place of ~/.config and ~/.local/state."],
     ["NO_COLOR", "If it is not empty, nothing is coloured."],
@@ -78,19 +78,19 @@ fn add_keys(roff: &mut Roff) {
             roff.control("SS", [topic.title]);
         }
         for command in commands {
-            add_term(roff, &command.keys.join(" "), command.description);
+            add_definition(roff, &command.keys.join(" "), command.description);
         }
     }
 }
 
-fn add_section(roff: &mut Roff, title: &str, terms: &[Term]) {
+fn add_section(roff: &mut Roff, title: &str, definitions: &[Definition]) {
     roff.control("SH", [title]);
-    for [name, description] in terms {
-        add_term(roff, name, description);
+    for [name, description] in definitions {
+        add_definition(roff, name, description);
     }
 }
 
-fn add_term(roff: &mut Roff, name: &str, description: &str) {
+fn add_definition(roff: &mut Roff, name: &str, description: &str) {
     roff.control("TP", []);
     roff.text([bold(name)]);
     roff.text([roman(description)]);

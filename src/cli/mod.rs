@@ -2,14 +2,15 @@
 
 mod arguments;
 mod change;
-mod compare;
 mod convert;
+mod diff;
 mod driver;
 mod generated;
 mod git;
 mod grep;
 mod input;
 mod man;
+mod merge;
 mod meter;
 mod output;
 mod passwords;
@@ -64,8 +65,8 @@ fn run(arguments: Arguments) -> Result<Status> {
         CliCommand::Grep(arguments) => grep::grep(&arguments),
         CliCommand::Check(arguments) => read::check(&arguments),
         CliCommand::Convert(arguments) => convert::convert(&arguments),
-        CliCommand::Diff(arguments) => compare::diff(&arguments),
-        CliCommand::Merge(arguments) => compare::merge(&arguments),
+        CliCommand::Diff(arguments) => diff::diff(&arguments),
+        CliCommand::Merge(arguments) => merge::merge(&arguments),
         CliCommand::GitSetup => git::setup(),
         CliCommand::Config { path: false } => generated::default_config(),
         CliCommand::Config { path: true } => generated::config_path(),

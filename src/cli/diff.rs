@@ -1,16 +1,14 @@
-//! `diff` and `merge`.
+//! `diff`, by itself or as git's driver.
 
-use super::arguments::{ColourChoice, DiffArguments, MergeArguments};
-use super::driver::{self, Colour, DiffRequest};
+use super::arguments::{ColourChoice, DiffArguments};
+use super::driver::{self, Colouring, DiffRequest};
 use super::meter::metered;
-use super::output::{Status, print, print_message, warn_of_damage, warn_of_freeplane};
+use super::output::{Status, print, warn_of_damage};
 use crate::formats::Format;
 use crate::outline::diff;
-use crate::platform;
 use crate::progress::Stage;
-use crate::storage::{self, Fault, OpenFile, State};
-use crate::text;
 use crate::text::rich::{RichLine, Span};
+use crate::{platform, storage, text};
 use anyhow::{Result, bail};
 use std::env;
 use std::io::{self, IsTerminal, Write};
@@ -62,22 +60,22 @@ fn compare(
         print(|out| writeln!(out, "{{\"changes\":{json}}}"))?;
     } else {
         let write_line = match colour(arguments.colour) {
-            Colour::On => write_coloured,
-            Colour::Off => write_plain,
+            Colouring::On => write_coloured,
+            Colouring::Off => write_plain,
         };
         print(|out| diff::lines(&differences).try_for_each(|line| write_line(out, &line)))?;
     }
     Ok(if differences.is_empty() { damage } else { Status::Noteworthy })
 }
 
-fn colour(choice: ColourChoice) -> Colour {
+fn colour(choice: ColourChoice) -> Colouring {
     let is_terminal = io::stdout().is_terminal() && platform::has_escape_sequences();
     let is_shown = is_terminal || env::var_os("GIT_PAGER_IN_USE").is_some();
     let is_welcome = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     match choice {
-        ColourChoice::Always => Colour::On,
-        ColourChoice::Auto if is_shown && is_welcome => Colour::On,
-        ColourChoice::Auto | ColourChoice::Never => Colour::Off,
+        ColourChoice::Always => Colouring::On,
+        ColourChoice::Auto if is_shown && is_welcome => Colouring::On,
+        ColourChoice::Auto | ColourChoice::Never => Colouring::Off,
     }
 }
 
@@ -103,51 +101,4 @@ fn write_coloured(out: &mut dyn Write, line: &RichLine) -> io::Result<()> {
         }
     }
     writeln!(out)
-}
-
-pub fn merge(arguments: &MergeArguments) -> Result<Status> {
-    let MergeArguments { base, ours, theirs, output, git: is_git_driver, .. } = arguments;
-    // Git gives its driver temporary copies, of which no versions are worth keeping.
-    let state = if *is_git_driver { None } else { State::of_user() };
-    let output = output.as_ref().unwrap_or(ours);
-    warn_of_freeplane(output);
-    let merged = metered(Stage::Merging, &[base, ours, theirs, output], |_| {
-        storage::merge_files([base, ours, theirs], output, state.as_ref())
-    });
-    match merged {
-        Ok(0) => Ok(Status::Success),
-        Ok(conflicts) => {
-            print_message(&format!(
-                "{}: both versions are kept, and a node that starts with CONFLICT marks each \
-                 place; in the editor, press ! to go to the next one",
-                text::count(conflicts, "conflict")
-            ));
-            Ok(Status::Noteworthy)
-        }
-        Err(error) if *is_git_driver => leave_conflict_for_git(arguments, &error),
-        Err(error) => Err(error.into()),
-    }
-}
-
-/// Git takes whatever is in OURS for the result, so that must show that something is missing.
-fn leave_conflict_for_git(arguments: &MergeArguments, error: &storage::Error) -> Result<Status> {
-    let MergeArguments { base, ours, theirs, name, .. } = arguments;
-    let version = match &error.path {
-        path if path == base => "the common ancestor",
-        path if path == theirs => "their version",
-        _ => "our version",
-    };
-    let cause = match &error.fault {
-        Fault::Damaged(damage) => format!("{version} is damaged: {damage}"),
-        fault => format!("{version} could not be merged: {fault}"),
-    };
-    let file = name.as_ref().map(|name| format!("{}: ", name.display())).unwrap_or_default();
-    if let Ok(Some(salvaged)) = OpenFile::salvage(ours, theirs, &cause) {
-        print_message(&format!("{file}{cause}. {}", salvaged.explanation()));
-        return Ok(Status::Noteworthy);
-    }
-    if !matches!(error.fault, Fault::Unknown(_)) {
-        print_message(&format!("{file}{cause}; git merges it by lines instead"));
-    }
-    driver::merge_lines(base, ours, theirs)
 }
