@@ -35,7 +35,7 @@ mod tui;
 mod xml;
 
 pub use library::{
-    Difference, DifferenceKind, Error, ErrorKind, FieldChange, Node, Outline, Position,
+    Conversion, Difference, DifferenceKind, Error, ErrorKind, FieldChange, Node, Outline, Position,
 };
 
 /// The `foldmap` program. It is public only for the binary to call.

@@ -1,7 +1,9 @@
 //! The public API, used as another program would.
 
-use foldmap::{DifferenceKind, Error, ErrorKind, Node, Outline, Position};
-use std::collections::HashSet;
+use foldmap::{Conversion, Difference, DifferenceKind, Error, ErrorKind, Node, Outline, Position};
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs, io, thread};
@@ -28,6 +30,17 @@ impl Folder {
     fn file(&self, name: &str, text: &str) -> PathBuf {
         let path = self.0.path().join(name);
         fs::write(&path, text).unwrap();
+        path
+    }
+
+    fn archive(&self, name: &str, entries: &[(&str, &str)]) -> PathBuf {
+        let path = self.0.path().join(name);
+        let mut archive = zip::ZipWriter::new(fs::File::create(&path).unwrap());
+        for (name, text) in entries {
+            archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            archive.write_all(text.as_bytes()).unwrap();
+        }
+        archive.finish().unwrap();
         path
     }
 
@@ -99,7 +112,8 @@ fn nodes_move_and_stay_the_same_nodes() -> Result<(), Error> {
     assert_eq!(texts(&outline, &outline.children(&root)?), ["Venue", "Launch", "Research"]);
     assert_eq!(outline.parent(&venue)?, Some(root.clone()));
     assert_eq!(outline.parent(&root)?, None);
-    assert_eq!(HashSet::from([venue.clone(), outline.find(&outline.path_of(&venue)?)?]).len(), 1);
+    assert_eq!(outline.path_of(&venue)?, "/Atlas/Venue");
+    assert_eq!(outline.find("/Atlas/Venue")?, venue);
     Ok(())
 }
 
@@ -110,7 +124,7 @@ fn diff_and_merge_work_by_node() -> Result<(), Error> {
     ours.set_text(&ours.find("#ID_3")?, "Town hall")?;
     theirs.add_child(&theirs.find("#ID_4")?, "Rivals")?;
     assert_eq!(ours.merge(&base, &theirs)?, 0);
-    let differences = base.diff(&ours);
+    let differences = base.diff(&ours)?;
     let kinds: Vec<_> = differences.iter().map(|difference| difference.kind).collect();
     assert_eq!(kinds, [DifferenceKind::Changed, DifferenceKind::Added]);
     assert_eq!(differences[0].fields[0].new, "Town hall");
@@ -121,11 +135,89 @@ fn diff_and_merge_work_by_node() -> Result<(), Error> {
 }
 
 #[test]
+fn an_empty_file_has_no_nodes_to_compare() -> Result<(), Error> {
+    let folder = Folder::new();
+    let empty = Outline::open(folder.file("empty.mm", ""))?;
+    let differences = empty.diff(&folder.open("a.mm"))?;
+    let added = differences.iter().filter(|difference| difference.kind == DifferenceKind::Added);
+    assert_eq!(added.count(), 4);
+    Ok(())
+}
+
+#[test]
+fn an_edit_inside_an_unlocked_branch_is_a_difference() -> Result<(), Error> {
+    let folder = Folder::new();
+    let path = folder.file("a.mm", include_str!("fixtures/features.mm"));
+    let old = Outline::open(&path)?;
+    let mut new = Outline::open(&path)?;
+    let accounts = new.find("/Atlas/Accounts")?;
+    new.unlock(&accounts, "secret")?;
+    assert_eq!(old.diff(&new)?, []);
+
+    new.add_child(&accounts, "hush")?;
+    let paths: Vec<_> = old.diff(&new)?.into_iter().map(|difference| difference.path).collect();
+    assert_eq!(paths, ["/Atlas/Accounts"]);
+    Ok(())
+}
+
+#[test]
+fn a_damaged_outline_takes_no_merge() -> Result<(), Error> {
+    let folder = Folder::new();
+    let mut ours = Outline::open(folder.file("ours.mm", &MAP[..MAP.len() / 4]))?;
+    let merged = ours.merge(&folder.open("base.mm"), &folder.open("theirs.mm"));
+    assert_eq!(merged.unwrap_err().kind(), ErrorKind::Damaged);
+    Ok(())
+}
+
+#[test]
+fn a_package_merges_into_a_single_file_of_its_format() -> Result<(), Error> {
+    let Some(_) = home_of_its_own() else { return Ok(()) };
+    let folder = Folder::new();
+    let single = folder.0.path().join("a.freeplane");
+    let package = folder.0.path().join("a.freeplanez");
+    folder.open("a.mm").convert(&single)?;
+    Outline::open(&single)?.convert(&package)?;
+    let before = fs::read_to_string(&single).unwrap();
+
+    let base = Outline::open(&single)?;
+    let theirs = Outline::open(&package)?;
+    Outline::update(&single, |ours| ours.merge(&base, &theirs).map(drop))?;
+    assert_eq!(fs::read_to_string(&single).unwrap(), before);
+    Ok(())
+}
+
+#[test]
+fn a_conversion_replaces_no_file_beside_its_own() -> Result<(), Error> {
+    let folder = Folder::new();
+    let json = r#"[{"rootTopic": {"title": "R", "href": "xap:resources/b.txt"}}]"#;
+    let xmind = folder.archive("a.xmind", &[("content.json", json), ("resources/b.txt", "b")]);
+    let outline = Outline::open(xmind)?;
+    let export = folder.0.path().join("a.md");
+    let conversion = outline.convert(&export)?;
+    assert!(conversion.warnings[0].starts_with("1 embedded file was written"));
+
+    let attachment = folder.file("a_files/b.txt", "edited");
+    assert!(outline.convert(&export).is_err());
+    assert_eq!(fs::read_to_string(attachment).unwrap(), "edited");
+    Ok(())
+}
+
+#[test]
+fn damage_is_among_the_losses_of_a_conversion() -> Result<(), Error> {
+    let folder = Folder::new();
+    let outline = Outline::open(folder.file("a.mm", "<map><node TEXT='a'>"))?;
+    let losses = outline.convert(folder.0.path().join("a.md"))?.losses;
+    assert!(losses.iter().any(|loss| loss.starts_with("the file is damaged")), "{losses:?}");
+    Ok(())
+}
+
+#[test]
 fn lost_formatting_is_reported() -> Result<(), Error> {
+    let Some(_) = home_of_its_own() else { return Ok(()) };
     let folder = Folder::new();
     let mut outline = folder.open("a.mm");
     let converted = folder.0.path().join("a.ergonotes");
-    assert!(outline.convert(&converted)?.iter().any(|loss| loss.contains("made plain")));
+    assert!(outline.convert(&converted)?.losses.iter().any(|loss| loss.contains("made plain")));
     assert_eq!(Outline::open(&converted)?.query("Venue")?.len(), 1);
 
     outline.set_note(&outline.find("#ID_4")?, "ab")?;
@@ -151,6 +243,7 @@ fn each_failure_has_its_kind() -> Result<(), Error> {
         (outline.query("is:nonsense").map(drop), ErrorKind::Invalid),
         (outline.remove(&root), ErrorKind::Invalid),
         (outline.convert("a.unknown").map(drop), ErrorKind::UnknownFormat),
+        (Outline::create("a.md").map(drop), ErrorKind::UnknownFormat),
         (outline.save(), ErrorKind::ChangedOutside),
         (notes.set_tags(&notes.find("1")?, &["a"]), ErrorKind::Unsupported),
         (cut_short.save(), ErrorKind::Damaged),
@@ -158,6 +251,17 @@ fn each_failure_has_its_kind() -> Result<(), Error> {
         assert_eq!(failure.unwrap_err().kind(), kind);
     }
     Ok(())
+}
+
+/// The compiler derives `Send` and `Sync` from private fields, so a change to one could take them away.
+#[test]
+fn the_public_types_keep_their_traits() {
+    fn is_value<T: Clone + Debug + Eq + Hash + Send + Sync>() {}
+    fn is_error<T: std::error::Error + Send + Sync + 'static>() {}
+    fn is_sendable<T: Debug + Send>() {}
+    is_value::<(Node, Position, ErrorKind, Difference, Conversion)>();
+    is_error::<Error>();
+    is_sendable::<Outline>();
 }
 
 #[test]

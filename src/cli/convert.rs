@@ -10,7 +10,7 @@ use crate::formats::{Container, FileKind, OutputFormat};
 use crate::outline::{Document, NodeId, NodeSet, Query, Report, Scan};
 use crate::progress::Stage;
 use crate::storage::{
-    self, At, FilesBeside, LinkedImages, Lock, OpenFile, Overwrite, PreparedExport, State,
+    self, LinkedImages, Lock, OpenFile, Overwrite, PreparedCopy, PreparedExport, State,
     is_standard_stream,
 };
 use anyhow::{Result, bail, ensure};
@@ -22,36 +22,33 @@ pub fn convert(arguments: &ConvertArguments) -> Result<Status> {
     ensure!(may_write, "{} exists; --force replaces it", output.display());
     let lock = Lock::acquire(output)?;
     let (mut document, file) = load(input)?;
-    if file.is_same_file(output) {
-        file.check_editable().at(input)?;
-    }
     Passwords::read(&arguments.passwords)?.unlock(&mut document, input)?;
     let format = output_format(arguments, file.kind())?;
     check_export_options(format, arguments)?;
-    let mut conversion = Conversion {
+    let mut converter = Converter {
         arguments,
         document: &document,
         file: &file,
         report: file.import_report.clone(),
     };
     match format {
-        OutputFormat::Export(export) => conversion.export(export)?,
-        OutputFormat::Editable(kind) => conversion.save(kind, &lock)?,
+        OutputFormat::Export(export) => converter.export(export)?,
+        OutputFormat::Editable(kind) => converter.save(kind, &lock)?,
     }
-    for line in conversion.report.lines() {
+    for line in converter.report.lines() {
         print_message(&line);
     }
     Ok(warn_of_damage(input, &file))
 }
 
-struct Conversion<'a> {
+struct Converter<'a> {
     arguments: &'a ConvertArguments,
     document: &'a Document,
     file: &'a OpenFile,
     report: Report,
 }
 
-impl Conversion<'_> {
+impl Converter<'_> {
     fn export(&mut self, export: Export) -> Result<()> {
         let ConvertArguments { input, output, node, query, headings, .. } = self.arguments;
         let top = find_branch(self.document, node.as_deref(), input)?;
@@ -80,23 +77,17 @@ impl Conversion<'_> {
     }
 
     fn save(&mut self, kind: FileKind, lock: &Lock) -> Result<()> {
-        let ConvertArguments { input, output, embed_images, .. } = self.arguments;
+        let ConvertArguments { output, embed_images, .. } = self.arguments;
         check_options_suit(kind, self.arguments)?;
         let images = if *embed_images { LinkedImages::Embed } else { LinkedImages::Leave };
-        let converted = metered(Stage::Converting, &[], |_| {
-            storage::repackage(self.document, self.file, kind, images, &mut self.report).at(input)
+        let prepared = metered(Stage::Converting, &[], |_| {
+            PreparedCopy::new(kind, self.document, self.file, output, images, &mut self.report)
         })?;
-        let beside =
-            FilesBeside::of_document(self.document, self.file, kind, output, &mut self.report)?;
         self.check_losses()?;
-        beside.write(self.overwrite_beside())?;
-
-        let document = converted.as_ref().unwrap_or(self.document);
-        let mut new_file = self.file.moved_to(output, kind);
         warn_of_freeplane(output);
         let state = State::of_user();
         metered(Stage::Saving, &[output], |_| {
-            new_file.save(document, None, Overwrite::Always, lock, state.as_ref())
+            prepared.write(self.overwrite_beside(), lock, state.as_ref())
         })?;
         Ok(())
     }
@@ -105,10 +96,9 @@ impl Conversion<'_> {
         if self.arguments.force { Overwrite::Always } else { Overwrite::IfUnchanged }
     }
 
-    /// A damaged file has lost what could not be saved from it.
     fn check_losses(&self) -> Result<()> {
         let mut losses = self.report.losses();
-        losses.extend(self.file.damage.map(|damage| format!("the file is damaged at {damage}")));
+        losses.extend(storage::damage_as_loss(self.file));
         if self.arguments.strict && !losses.is_empty() {
             let input = self.arguments.input.display();
             bail!(

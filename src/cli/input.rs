@@ -12,8 +12,8 @@ use std::path::Path;
 /// Warns of each part of a package that cannot be read.
 pub fn load(path: &Path) -> Result<(Document, OpenFile), storage::Error> {
     let (document, file) = load_quietly(path)?;
-    for warning in document.dialect().unreadable_parts(document.entries()) {
-        print_message(&format!("{}: {warning}", path.display()));
+    for warning in storage::warnings_after_loading(&document, path) {
+        print_message(&warning);
     }
     Ok((document, file))
 }

@@ -7,7 +7,8 @@ use crate::xml::ScanError;
 use std::io;
 use std::path::PathBuf;
 
-/// Why something could not be done, in one line for a user.
+/// Why something could not be done, in words for a user. They may quote a map's text, control
+/// characters included.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(Cause);
@@ -18,7 +19,7 @@ pub struct Error(Cause);
 pub enum ErrorKind {
     /// The system could not read, write or lock a file.
     Io(io::ErrorKind),
-    /// The file is in no format that foldmap knows, or its name says none.
+    /// The file is in no format that foldmap knows, or the extension of a new one names none that suits.
     UnknownFormat,
     /// The file is damaged, and so is never written to.
     Damaged,
@@ -56,6 +57,8 @@ pub(super) enum Cause {
     Foreign,
     #[error("{}: the extension names no format", .0.display())]
     NoFormat(PathBuf),
+    #[error("{}: the extension names no format that foldmap edits", .0.display())]
+    NoEditableFormat(PathBuf),
 }
 
 impl Cause {
@@ -77,7 +80,7 @@ impl Error {
             Cause::Address(AddressError::NotFound(_)) | Cause::Foreign => ErrorKind::NoSuchNode,
             Cause::Address(AddressError::Ambiguous { .. }) => ErrorKind::Ambiguous,
             Cause::Address(AddressError::Malformed(_)) | Cause::Query(_) => ErrorKind::Invalid,
-            Cause::NoFormat(_) => ErrorKind::UnknownFormat,
+            Cause::NoFormat(_) | Cause::NoEditableFormat(_) => ErrorKind::UnknownFormat,
         }
     }
 }

@@ -79,6 +79,7 @@ impl Outline {
     }
 
     /// Sets all of a node's icons. An emoji, or a name in another case, gets Freeplane's name.
+    /// To remove them all, pass `&[] as &[&str]`.
     pub fn set_icons(&mut self, node: &Node, names: &[impl AsRef<str>]) -> Result<(), Error> {
         let present = self.icons(node)?;
         let mut names = owned(names);
@@ -110,7 +111,7 @@ impl Outline {
         Ok(self.content(node)?.tags)
     }
 
-    /// Sets all of a node's tags.
+    /// Sets all of a node's tags. To remove them all, pass `&[] as &[&str]`.
     pub fn set_tags(&mut self, node: &Node, tags: &[impl AsRef<str>]) -> Result<(), Error> {
         self.edit(node, Edit::Tags(owned(tags)))
     }

@@ -7,34 +7,54 @@ use crate::formats::export::Selection;
 use crate::outline::{NodeId, Report};
 use crate::progress::Progress;
 use crate::storage::{
-    self, At, FileKind, FilesBeside, LinkedImages, Lock, OpenFile, Overwrite, PreparedExport, State,
+    self, At, LinkedImages, Lock, OpenFile, Overwrite, PreparedCopy, PreparedExport, State,
 };
 use std::path::Path;
 
+/// What there is to tell a user after [`Outline::convert`], one line for each kind of thing.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// What the new file lacks or has in a poorer form: all that `foldmap convert --strict` refuses.
+    pub losses: Vec<String>,
+    /// What loses nothing, such as attachments that were written beside the new file.
+    pub warnings: Vec<String>,
+}
+
 impl Outline {
     /// Reads a file of any format that foldmap knows. A damaged or imported one cannot be saved,
-    /// but it can be converted.
+    /// but it can be converted. The path `-` is standard input, and is saved to standard output.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let loaded = storage::load(path.as_ref(), &Progress::default());
         let (document, file) = loaded.map_err(Error::of)?;
         Ok(Self::new(document, file))
     }
 
-    /// Starts a document with one node, in the format that the path's extension names. Nothing is
-    /// written until [`Self::save`], which does not replace a file that is there.
+    /// Starts a document with one node, in the editable format that the path's extension names.
+    /// Nothing is written until [`Self::save`], which does not replace a file that is there.
     pub fn create(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (document, file) = OpenFile::create(path.as_ref()).map_err(Error::of)?;
+        let path = path.as_ref();
+        if !matches!(OutputFormat::of_path(path), Some(OutputFormat::Editable(_))) {
+            return Err(Cause::NoEditableFormat(path.into()).error());
+        }
+        let (document, file) = OpenFile::create(path).map_err(Error::of)?;
         Ok(Self::new(document, file))
     }
 
     /// Opens a file, changes it and saves it, all under its lock, as the subcommands do. Programs
-    /// that do this at the same time take turns, and none fails or loses its change.
+    /// that do this at the same time take turns, so none loses its change. If `change` fails,
+    /// nothing is saved.
+    ///
+    /// Whatever else writes the file waits for the lock, and gives up after 30 seconds with
+    /// [`Busy`](crate::ErrorKind::Busy). So keep `change` short, and do not save in it.
     pub fn update(
         path: impl AsRef<Path>,
         change: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        let lock = Lock::acquire(path.as_ref()).map_err(Error::of)?;
+        let path = path.as_ref();
+        let lock = Lock::acquire(path).map_err(Error::of)?;
         let mut outline = Self::open(path)?;
+        outline.file.check_editable().at(path).map_err(Error::of)?;
         change(&mut outline)?;
         outline.save_under(&lock)?;
         Ok(outline)
@@ -59,18 +79,28 @@ impl Outline {
     }
 
     pub(super) fn path(&self) -> &Path {
-        self.file.path.as_deref().unwrap_or(Path::new("-"))
+        self.file.path_or_stream()
     }
 
     /// Writes the document in the format that the path's extension names, in place of any file
-    /// that is there. Returns what that format cannot hold, one line for each kind of thing.
-    pub fn convert(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+    /// that is there. An export, such as Markdown, has unlocked branches in clear.
+    ///
+    /// The attachments of an imported map go beside the new file. If a different file is in the
+    /// way of one, nothing is written.
+    pub fn convert(&self, path: impl AsRef<Path>) -> Result<Conversion, Error> {
         let path = path.as_ref();
-        let format =
-            OutputFormat::of_path(path).ok_or_else(|| Cause::NoFormat(path.into()).error())?;
+        let Some(format) = OutputFormat::of_path(path) else {
+            return Err(Cause::NoFormat(path.into()).error());
+        };
         let mut report = self.file.import_report.clone();
         self.write_as(format, path, &mut report).map_err(Error::of)?;
-        Ok(report.losses())
+
+        let mut losses = report.losses();
+        let mut warnings = report.lines();
+        warnings.retain(|line| !losses.contains(line));
+        warnings.extend(storage::freeplane_warning(path));
+        losses.extend(storage::damage_as_loss(&self.file));
+        Ok(Conversion { losses, warnings })
     }
 
     fn write_as(
@@ -79,33 +109,19 @@ impl Outline {
         path: &Path,
         report: &mut Report,
     ) -> Result<(), storage::Error> {
+        let Self { document, file, .. } = self;
         let lock = Lock::acquire(path)?;
-        if self.file.is_same_file(path) {
-            self.file.check_editable().at(path)?;
-        }
         match format {
             OutputFormat::Export(export) => {
-                let selection = Selection::of(&self.document, NodeId::DOCUMENT);
-                PreparedExport::new(export, selection, &self.file, path, report)?
-                    .write(Overwrite::Always)
+                let selection = Selection::of(document, NodeId::DOCUMENT);
+                let prepared = PreparedExport::new(export, selection, file, path, report)?;
+                prepared.write(Overwrite::IfUnchanged)
             }
-            OutputFormat::Editable(kind) => self.save_copy(kind, path, &lock, report),
+            OutputFormat::Editable(kind) => {
+                let prepared =
+                    PreparedCopy::new(kind, document, file, path, LinkedImages::Leave, report)?;
+                prepared.write(Overwrite::IfUnchanged, &lock, State::of_user().as_ref())
+            }
         }
-    }
-
-    fn save_copy(
-        &self,
-        kind: FileKind,
-        path: &Path,
-        lock: &Lock,
-        report: &mut Report,
-    ) -> Result<(), storage::Error> {
-        let Self { document, file, .. } = self;
-        let converted =
-            storage::repackage(document, file, kind, LinkedImages::Leave, report).at(self.path())?;
-        FilesBeside::of_document(document, file, kind, path, report)?.write(Overwrite::Always)?;
-        let copy = converted.as_ref().unwrap_or(document);
-        let state = State::of_user();
-        file.moved_to(path, kind).save(copy, None, Overwrite::Always, lock, state.as_ref())
     }
 }

@@ -9,10 +9,11 @@ mod tree;
 
 pub use compare::{Difference, DifferenceKind, FieldChange};
 pub use error::{Error, ErrorKind};
+pub use files::Conversion;
 pub use tree::Position;
 
 use crate::outline::{Document, NodeId, Refusal, Transaction};
-use crate::storage::OpenFile;
+use crate::storage::{self, OpenFile};
 use error::Cause;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -26,7 +27,8 @@ pub struct Node {
     outline: u64,
 }
 
-/// A document, and the file that it came from.
+/// A document, and the file that it came from. It can be sent to another thread, but threads that
+/// share one need a `Mutex`.
 pub struct Outline {
     document: Document,
     file: OpenFile,
@@ -47,7 +49,8 @@ impl fmt::Debug for Outline {
 impl Outline {
     fn new(document: Document, file: OpenFile) -> Self {
         let mut warnings = file.import_report.lines();
-        warnings.extend(file.damage.map(|damage| format!("the file is damaged at {damage}")));
+        warnings.extend(storage::damage_as_loss(&file));
+        warnings.extend(storage::warnings_after_loading(&document, file.path_or_stream()));
         Self { document, file, number: OUTLINES_OPENED.fetch_add(1, Relaxed), warnings }
     }
 

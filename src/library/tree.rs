@@ -55,7 +55,8 @@ impl Outline {
         Ok(self.document.ancestors(self.id(node)?).next().map(|id| self.node(id)))
     }
 
-    /// The texts that lead to a node, as `/Atlas/Launch`. [`Self::find`] takes it.
+    /// The first lines of the texts that lead to a node, as `/Atlas/Launch`. Several nodes may have
+    /// one path, so use [`Self::ensure_id`] for an address to find the node by later.
     pub fn path_of(&self, node: &Node) -> Result<String, Error> {
         Ok(address::path(&self.document, self.id(node)?))
     }
@@ -84,7 +85,7 @@ impl Outline {
         })
     }
 
-    /// Removes a node and everything under it.
+    /// Removes a node and everything under it. Under a clone, its copies in the other clones go too.
     pub fn remove(&mut self, node: &Node) -> Result<(), Error> {
         self.change(node, |change, node| change.remove(&[node]).map(drop))
     }

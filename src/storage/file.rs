@@ -1,10 +1,10 @@
 //! The tie between a document and its file: what was last read or written, and outside changes.
 
-use super::error::Fault;
+use super::error::{At, Error, Fault};
 use super::fingerprint::{DiskStatus, FileFingerprint};
 use super::image::Image;
 use super::package::Packing;
-use super::paths::resolve;
+use super::paths::{STANDARD_STREAM, resolve};
 use crate::formats::import::Import;
 use crate::formats::{self, FileKind};
 use crate::outline::{Document, Report};
@@ -81,6 +81,17 @@ impl OpenFile {
         self.fingerprint.is_some()
     }
 
+    /// Its path, or `-` for a document that came from standard input.
+    pub fn path_or_stream(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new(STANDARD_STREAM))
+    }
+
+    /// Whether the file was empty and nothing has been put in the document. Its one node is then
+    /// only a placeholder, which a comparison must not count.
+    pub fn holds_nothing(&self, document: &Document) -> bool {
+        self.is_blank && !document.has_unsaved_edits()
+    }
+
     /// The file's name without its extension.
     pub fn title(&self) -> String {
         self.path.as_deref().map_or_else(|| UNTITLED.into(), formats::title_of)
@@ -103,6 +114,14 @@ impl OpenFile {
         }
         if self.import.is_some() {
             return Err(Fault::NotEditable);
+        }
+        Ok(())
+    }
+
+    /// A damaged or imported file is not replaced by its own conversion either.
+    pub(super) fn check_may_convert_to(&self, output: &Path) -> Result<(), Error> {
+        if self.is_same_file(output) {
+            self.check_editable().at(self.path_or_stream())?;
         }
         Ok(())
     }

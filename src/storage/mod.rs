@@ -2,6 +2,7 @@
 
 mod beside;
 mod convert;
+mod copy;
 mod error;
 mod export;
 mod file;
@@ -27,6 +28,7 @@ mod warnings;
 pub use crate::formats::{FileKind, OutputFormat};
 pub use beside::FilesBeside;
 pub use convert::{LinkedImages, repackage};
+pub use copy::PreparedCopy;
 pub use error::{At, Error, Fault};
 pub use export::PreparedExport;
 pub use file::{DiskChange, OpenFile};
@@ -43,4 +45,6 @@ pub use recovery::Journal;
 pub use safe_write::write_file;
 pub use save::Overwrite;
 pub use state::{Fate, SavedCursor, SavedFold, State};
-pub use warnings::{freeplane_warning, warnings_before_saving};
+pub use warnings::{
+    damage_as_loss, freeplane_warning, warnings_after_loading, warnings_before_saving,
+};

@@ -6,7 +6,7 @@ use super::fingerprint::FileFingerprint;
 use super::image::Image;
 use super::lock::Lock;
 use super::package::{archive, folder};
-use super::paths::{STANDARD_STREAM, is_standard_stream};
+use super::paths::is_standard_stream;
 use super::safe_write;
 use super::state::{Fate, State};
 use crate::formats::Container;
@@ -33,7 +33,7 @@ impl OpenFile {
         _held_by_caller: &Lock,
         state: Option<&State>,
     ) -> Result<(), Error> {
-        let path = self.path.clone().unwrap_or_else(|| STANDARD_STREAM.into());
+        let path = self.path_or_stream().to_owned();
         self.check_editable().at(&path)?;
         let image = Image::of(document, cursor).at(&path)?;
         let on_disk = FileFingerprint::of_path(&path).at(&path)?;

@@ -34,22 +34,29 @@ impl<'a> LoadedFile<'a> {
         if self.file.is_blank { format.empty() } else { Ok(self.document) }
     }
 
-    /// The document as a file of our kind would hold it.
-    fn into_kind(self, ours: FileKind) -> Result<Document, Fault> {
-        if self.file.is_blank {
-            return Ok(ours.format().empty()?);
-        }
-        if self.file.kind().format() != ours.format() {
-            let reason = "it is not in the same format as OURS; convert it before merging";
-            return Err(Refusal::because(reason).into());
-        }
-        let report = &mut Report::default();
-        let repackaged = repackage(&self.document, &self.file, ours, LinkedImages::Leave, report)?;
+    fn into_kind(self, ours: FileKind) -> Result<Document, Error> {
+        let repackaged = self.file.repackage_for_merge(&self.document, ours).at(self.path)?;
         Ok(repackaged.unwrap_or(self.document))
     }
 }
 
 impl OpenFile {
+    /// This file's document as a file of our kind would hold it; `None` if that is as it is.
+    pub fn repackage_for_merge(
+        &self,
+        document: &Document,
+        ours: FileKind,
+    ) -> Result<Option<Document>, Fault> {
+        if self.holds_nothing(document) {
+            return Ok(Some(ours.format().empty()?));
+        }
+        if self.kind().format() != ours.format() {
+            let reason = "it is not in the same format as OURS; convert it before merging";
+            return Err(Refusal::because(reason).into());
+        }
+        repackage(document, self, ours, LinkedImages::Leave, &mut Report::default())
+    }
+
     /// What is missing from a damaged or emptied file would be taken as removed.
     pub fn check_mergeable(&self, base: &Self) -> Result<(), Fault> {
         self.check_editable()?;
@@ -104,11 +111,7 @@ fn merge_into(ours: &mut LoadedFile, base: LoadedFile, theirs: LoadedFile) -> Re
     if theirs.file.has_same_bytes(&base.file) || theirs.file.has_same_bytes(&ours.file) {
         return Ok(0);
     }
-    let in_our_kind = |version: LoadedFile| {
-        let path = version.path;
-        version.into_kind(kind).at(path)
-    };
-    let base = in_our_kind(base)?;
-    let theirs = in_our_kind(theirs)?;
+    let base = base.into_kind(kind)?;
+    let theirs = theirs.into_kind(kind)?;
     Ok(ours.document.merge(&base, &theirs, None).at(ours.path)?.conflicts)
 }

@@ -108,7 +108,7 @@ pub(in crate::storage) fn embed_images(
         .collect();
     document.transact(None, |change| {
         for (node, path) in pictures {
-            match read_picture(&path) {
+            match read_if_picture(&path) {
                 Some(bytes) => {
                     attach(change, node, PICTURES, &path, bytes.into())?;
                     report.mention("embedded", "image", 1);
@@ -131,7 +131,7 @@ fn linked_picture(document: &Document, node: NodeId) -> Option<PathBuf> {
 }
 
 /// A map can name any file as its picture; only a picture is taken along.
-fn read_picture(path: &Path) -> Option<Vec<u8>> {
+fn read_if_picture(path: &Path) -> Option<Vec<u8>> {
     if usual_folder(path) != PICTURES || !path.is_file() {
         return None;
     }

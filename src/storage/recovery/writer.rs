@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 /// Past this many bytes of work records, the file is begun again.
 const MOST_WORK_BYTES: usize = 8 << 20;
-/// In bytes of a map.
+/// A map of up to this many bytes is redacted before any record of the work is written.
 const QUICK_TO_REDACT: usize = 1 << 20;
 
 /// The editor's unsaved work at one moment.
