@@ -1,24 +1,44 @@
-//! Moves every ticked task of a map under a folded "Archive" node, and notes where each came from.
+//! Moves a map's ticked tasks under a folded "Archive" node, and notes where each came from.
+//! A task that has children stays.
 //!
 //!     cargo run --example archive_done -- plans.mm
 
-use foldmap::{Error, Node, Outline, Position};
+use foldmap::{Error, ErrorKind, Node, Outline, Position};
+use std::process::ExitCode;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let path = std::env::args_os().nth(1).ok_or("give the map's file")?;
-    let mut outline = Outline::update(path, archive_done)?;
-    for warning in outline.take_warnings() {
-        eprintln!("{warning}");
+fn main() -> ExitCode {
+    let Some(path) = std::env::args_os().nth(1) else {
+        eprintln!("usage: archive_done FILE");
+        return ExitCode::FAILURE;
+    };
+    match Outline::update(path, archive_done) {
+        Ok(mut outline) => {
+            for warning in outline.take_warnings() {
+                eprintln!("{warning}");
+            }
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
     }
-    Ok(())
 }
 
 fn archive_done(outline: &mut Outline) -> Result<(), Error> {
-    let Some(root) = outline.roots().into_iter().next() else { return Ok(()) };
+    let tasks = outline.query("is:done is:leaf")?;
+    if tasks.is_empty() {
+        return Ok(());
+    }
+    let root = outline.find("1")?;
     let archive = find_or_add(outline, &root, "Archive")?;
-    for task in outline.query("is:done is:leaf")? {
-        let Some(parent) = outline.parent(&task)?.filter(|parent| *parent != archive) else {
-            continue;
+    for task in tasks {
+        let parent = match outline.parent(&task) {
+            Ok(Some(parent)) if parent != archive => parent,
+            Ok(_) => continue,
+            // Clones share their children, so a task leaves all of them when it leaves one.
+            Err(error) if error.kind() == ErrorKind::NoSuchNode => continue,
+            Err(error) => return Err(error),
         };
         outline.set_attribute(&task, "from", &outline.path_of(&parent)?)?;
         outline.move_to(&task, Position::Under, &archive)?;
