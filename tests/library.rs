@@ -227,6 +227,19 @@ fn lost_formatting_is_reported() -> Result<(), Error> {
 }
 
 #[test]
+fn a_picture_stays_when_its_node_gets_the_text_that_it_has() -> Result<(), Error> {
+    const PICTURE: &str = r#"<map><node><richcontent TYPE="NODE">
+<html><body><img src="a.png"/></body></html></richcontent></node></map>"#;
+    let folder = Folder::new();
+    let path = folder.file("a.mm", PICTURE);
+    let mut outline = Outline::open(&path)?;
+    let root = outline.find("1")?;
+    outline.set_text(&root, &outline.text(&root)?)?;
+    assert_eq!(Outline::open(&path)?.diff(&outline)?, []);
+    Ok(())
+}
+
+#[test]
 fn each_failure_has_its_kind() -> Result<(), Error> {
     let folder = Folder::new();
     let mut outline = folder.open("a.mm");

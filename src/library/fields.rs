@@ -32,6 +32,10 @@ impl Outline {
     /// Sets a node's text. Words that stay the same keep their formatting. Any that is lost is
     /// named by [`Self::take_warnings`].
     pub fn set_text(&mut self, node: &Node, text: &str) -> Result<(), Error> {
+        // A text that is only a picture reads as empty, and writing that back would remove it.
+        if text.is_empty() && self.text(node)?.is_empty() {
+            return Ok(());
+        }
         self.set_prose(node, Prose::Text, text)
     }
 
