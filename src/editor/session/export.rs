@@ -1,5 +1,6 @@
 //! Writing the document, or a branch of it, in a format that cannot be edited.
 
+use super::save::KEEPS_ORIGINAL;
 use crate::editor::dialogs::{Choice, Picker, Question};
 use crate::editor::{Editor, Outcome};
 use crate::formats::export::{Export, ExportOption, Selection};
@@ -7,6 +8,7 @@ use crate::formats::exports;
 use crate::outline::{NodeId, Report};
 use crate::progress::Stage;
 use crate::storage::{OutputFormat, Overwrite, PreparedExport};
+use anyhow::ensure;
 use std::path::PathBuf;
 
 /// The choices for how many levels of Markdown are headings, after the usual one.
@@ -49,11 +51,12 @@ impl Editor {
         ))
     }
 
-    pub(super) fn export_to(&mut self, export: Export, top: NodeId, path: PathBuf) -> Outcome {
-        self.confirm_export(ExportRequest { export, top, headings: 1 }, path)
+    pub(super) fn export_whole_to(&mut self, export: Export, path: PathBuf) -> Outcome {
+        self.confirm_export(ExportRequest { export, top: NodeId::DOCUMENT, headings: 1 }, path)
     }
 
     fn confirm_export(&mut self, request: ExportRequest, path: PathBuf) -> Outcome {
+        ensure!(!self.file.is_same_file(&path), KEEPS_ORIGINAL);
         let document = &self.document;
         let top = request.top;
         let has_secrets =

@@ -5,13 +5,15 @@ use super::outside::Occasion;
 use crate::editor::config::FoldPolicy;
 use crate::editor::dialogs::{Entry, Question, expand_path};
 use crate::editor::{Editor, Outcome};
-use crate::outline::{NodeId, Report};
+use crate::outline::Report;
 use crate::progress::Stage;
 use crate::storage::{
     self, At, Fault, FileKind, FilesBeside, LinkedImages, Lock, OutputFormat, Overwrite,
 };
 use anyhow::bail;
 use std::path::{Path, PathBuf};
+
+pub(super) const KEEPS_ORIGINAL: &str = "choose another name: the original is kept as it is";
 
 impl Editor {
     pub(in crate::editor) fn save(&mut self) -> Outcome {
@@ -158,9 +160,8 @@ impl Editor {
         write: impl FnOnce(&mut Self, PathBuf) -> Outcome + 'static,
     ) -> Outcome {
         let is_own = self.file.is_same_file(&path);
-        let is_export = matches!(OutputFormat::of_path(&path), Some(OutputFormat::Export(_)));
-        if is_own && (is_export || self.file.check_editable().is_err()) {
-            bail!("choose another name: the original is kept as it is");
+        if is_own && self.file.check_editable().is_err() {
+            bail!(KEEPS_ORIGINAL);
         }
         if !path.exists() || (is_own && self.can_save_in_place()) {
             return write(self, path);
@@ -171,9 +172,7 @@ impl Editor {
 
     fn save_to(&mut self, path: PathBuf, then: Option<Then>) -> Outcome {
         let kind = match OutputFormat::of_path(&path) {
-            Some(OutputFormat::Export(export)) => {
-                return self.export_to(export, NodeId::DOCUMENT, path);
-            }
+            Some(OutputFormat::Export(export)) => return self.export_whole_to(export, path),
             Some(OutputFormat::Editable(kind)) => kind,
             None => self.file.kind(),
         };

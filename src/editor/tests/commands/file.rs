@@ -123,3 +123,12 @@ pub const CASES: &[Case] = &[
 fn keys_give_the_expected_outline() {
     check(CASES);
 }
+
+#[test]
+fn an_export_never_replaces_the_map_itself() {
+    let mut bench = Bench::new(FLAT);
+    let before = bench.on_disk();
+    bench.keys("<:export><Enter>{dir}/test.mm<Enter>");
+    assert_eq!(bench.on_disk(), before);
+    bench.expect("*R[a,b,c]", "choose another name");
+}
