@@ -8,7 +8,8 @@ use crate::outline::{
 };
 use crate::text;
 use crate::text::rich::{Body, Markers};
-use anyhow::ensure;
+use anyhow::{Context, ensure};
+use std::collections::VecDeque;
 use std::ops::Range;
 
 pub const COMMANDS: &[Command] = &[
@@ -36,61 +37,40 @@ enum Slot {
     Link,
 }
 
-impl Slot {
-    /// Each that a node has, with its text.
-    fn all(content: Content) -> Vec<(Self, String)> {
-        let mut slots = Vec::new();
-        for prose in Prose::ALL {
-            let text = content.prose(prose).map(Body::plain).unwrap_or_default();
-            slots.push((Self::Prose(prose), text));
-        }
-        for (index, row) in content.attributes.into_iter().enumerate() {
-            slots.push((Self::AttributeValue(index), row.value));
-        }
-        for (index, tag) in content.tags.into_iter().enumerate() {
-            slots.push((Self::Tag(index), tag));
-        }
-        slots.extend(content.link.map(|link| (Self::Link, link)));
-        slots
-    }
+struct SlotText {
+    slot: Slot,
+    text: String,
+}
 
-    fn write(self, change: &mut Transaction, node: NodeId, text: String) -> Result<(), Refusal> {
-        let Content { mut attributes, mut tags, .. } = change.content(node);
-        match self {
-            Self::Prose(prose) => prose::write(change, node, prose, &text, Markers::Off).map(drop),
-            Self::AttributeValue(index) => {
-                attributes[index].value = text;
-                change.check_attribute(node, &attributes[index])?;
-                change.edit(node, Edit::Attributes(attributes))
-            }
-            Self::Tag(index) => {
-                tags[index] = text;
-                change.edit(node, Edit::Tags(tags))
-            }
-            Self::Link => change.edit(node, Edit::Link(Some(text).filter(|link| !link.is_empty()))),
-        }
-    }
+/// A match, and what is to take its place.
+struct Occurrence {
+    /// An index into the node's texts.
+    text_index: usize,
+    length: usize,
+    /// Its place is counted from the end, which replacing earlier matches does not move.
+    bytes_after: usize,
+    replacement: String,
+}
+
+/// All of one node's matches. They are found before any is replaced, so that replacing `^a` with
+/// nothing takes one `a` from `aab`, and not both.
+struct NodeMatches {
+    node: NodeId,
+    /// As it was found, with attributes and tags brought up to date. An emptied tag keeps its index.
+    content: Content,
+    /// With the replacements made so far.
+    texts: Vec<SlotText>,
+    /// Those not yet offered.
+    occurrences: VecDeque<Occurrence>,
 }
 
 struct Replacing {
     pattern: Pattern,
     replacement: String,
-    /// The nodes still to look at, the next last.
-    nodes: Vec<NodeId>,
-    /// How many of the next node's slots are done.
-    slots_done: usize,
-    /// How many bytes of its next slot are.
-    bytes_done: usize,
+    present: NodeMatches,
+    later_nodes: VecDeque<NodeId>,
     steps_before: usize,
     replaced: usize,
-}
-
-struct Occurrence {
-    node: NodeId,
-    slot: Slot,
-    text: String,
-    span: Range<usize>,
-    replacement: String,
 }
 
 fn ask(editor: &mut Editor, compile: fn(&str) -> anyhow::Result<Pattern>) -> Outcome {
@@ -110,21 +90,18 @@ fn ask_for_replacement(
     let pattern = compile(wanted)?;
     let document = &editor.document;
     let scan = Scan::new(document, editor.view.top, pattern.clone().into());
-    let mut nodes = scan.finish(document, &editor.setting.progress)?;
-    ensure!(!nodes.is_empty(), "no match for {wanted}");
+    let mut nodes = VecDeque::from(scan.finish(document, &editor.setting.progress)?);
     // Clones share their text, which must be replaced in only once.
     let mut seen = NodeSet::default();
     nodes.retain(|&node| seen.insert(document.holder(node)));
-    nodes.reverse();
-    let begin = |editor: &mut Editor, replacement| {
-        let steps_before = editor.document.steps();
+    let first = nodes.pop_front().with_context(|| format!("no match for {wanted}"))?;
+    let begin = move |editor: &mut Editor, replacement: String| {
         let replacing = Replacing {
+            present: NodeMatches::find(&editor.document, first, &pattern, &replacement),
             pattern,
             replacement,
-            nodes,
-            slots_done: 0,
-            bytes_done: 0,
-            steps_before,
+            later_nodes: nodes,
+            steps_before: editor.document.steps(),
             replaced: 0,
         };
         replacing.offer(editor)
@@ -132,53 +109,105 @@ fn ask_for_replacement(
     editor.open_dialog(Entry::prompt("Replace with", PromptKind::Replacement, begin))
 }
 
+fn texts_of(content: &Content) -> Vec<SlotText> {
+    let mut texts = Vec::new();
+    for prose in Prose::ALL {
+        let text = content.prose(prose).map(Body::plain).unwrap_or_default();
+        texts.push(SlotText { slot: Slot::Prose(prose), text });
+    }
+    for (index, row) in content.attributes.iter().enumerate() {
+        texts.push(SlotText { slot: Slot::AttributeValue(index), text: row.value.clone() });
+    }
+    for (index, tag) in content.tags.iter().enumerate() {
+        texts.push(SlotText { slot: Slot::Tag(index), text: tag.clone() });
+    }
+    if let Some(link) = &content.link {
+        texts.push(SlotText { slot: Slot::Link, text: link.clone() });
+    }
+    texts
+}
+
 impl Occurrence {
+    fn span_in(&self, text: &str) -> Range<usize> {
+        let end = text.len() - self.bytes_after;
+        end - self.length..end
+    }
+}
+
+impl NodeMatches {
+    fn find(document: &Document, node: NodeId, pattern: &Pattern, typed_replacement: &str) -> Self {
+        let content = document.content(node);
+        let texts = texts_of(&content);
+        let mut occurrences = VecDeque::new();
+        for (text_index, SlotText { text, .. }) in texts.iter().enumerate() {
+            for groups in pattern.regex.captures_iter(text) {
+                let found = groups.get_match();
+                if found.is_empty() {
+                    continue;
+                }
+                let mut replacement = String::new();
+                match pattern.literal {
+                    Some(_) => replacement.push_str(typed_replacement),
+                    None => groups.expand(typed_replacement, &mut replacement),
+                }
+                occurrences.push_back(Occurrence {
+                    text_index,
+                    length: found.len(),
+                    bytes_after: text.len() - found.end(),
+                    replacement,
+                });
+            }
+        }
+        Self { node, content, texts, occurrences }
+    }
+
     /// As "the [-old-]{+new+} words".
-    fn describe(&self) -> String {
-        let Self { text, span, replacement, .. } = self;
+    fn describe(&self, occurrence: &Occurrence) -> String {
+        let text = &self.texts[occurrence.text_index].text;
+        let span = occurrence.span_in(text);
         let before = &text[text.ceil_char_boundary(span.start.saturating_sub(CONTEXT))..span.start];
         let after = &text[span.end..text.floor_char_boundary(span.end + CONTEXT)];
-        text::one_line(&format!("{before}[-{}-]{{+{replacement}+}}{after}", &text[span.clone()]))
+        let old = &text[span];
+        let new = &occurrence.replacement;
+        text::one_line(&format!("{before}[-{old}-]{{+{new}+}}{after}"))
+    }
+
+    fn replace(&mut self, change: &mut Transaction, occurrence: Occurrence) -> Result<(), Refusal> {
+        let SlotText { slot, text } = &mut self.texts[occurrence.text_index];
+        let span = occurrence.span_in(text);
+        text.replace_range(span, &occurrence.replacement);
+        let node = self.node;
+        match *slot {
+            Slot::Prose(prose) => prose::write(change, node, prose, text, Markers::Off).map(drop),
+            Slot::AttributeValue(index) => {
+                let attributes = &mut self.content.attributes;
+                attributes[index].value.clone_from(text);
+                change.check_attribute(node, &attributes[index])?;
+                change.edit(node, Edit::Attributes(attributes.clone()))
+            }
+            Slot::Tag(index) => {
+                self.content.tags[index].clone_from(text);
+                let tags = self.content.tags.iter().filter(|tag| !tag.is_empty());
+                change.edit(node, Edit::Tags(tags.cloned().collect()))
+            }
+            Slot::Link if text.is_empty() => change.edit(node, Edit::Link(None)),
+            Slot::Link => change.edit(node, Edit::Link(Some(text.clone()))),
+        }
     }
 }
 
 impl Replacing {
     fn next(&mut self, document: &Document) -> Option<Occurrence> {
-        while let Some(&node) = self.nodes.last() {
-            for (slot, text) in Slot::all(document.content(node)).into_iter().skip(self.slots_done)
-            {
-                if let Some(occurrence) = self.next_in(node, slot, text) {
-                    self.bytes_done = occurrence.span.end;
-                    return Some(occurrence);
-                }
-                self.slots_done += 1;
-                self.bytes_done = 0;
-            }
-            self.nodes.pop();
-            self.slots_done = 0;
+        while self.present.occurrences.is_empty() {
+            let node = self.later_nodes.pop_front()?;
+            self.present = NodeMatches::find(document, node, &self.pattern, &self.replacement);
         }
-        None
-    }
-
-    fn next_in(&self, node: NodeId, slot: Slot, text: String) -> Option<Occurrence> {
-        let found = self.pattern.regex.captures_iter(&text).find(|found| {
-            found.get_match().start() >= self.bytes_done && !found.get_match().is_empty()
-        })?;
-        let span = found.get_match().range();
-        let mut replacement = String::new();
-        match self.pattern.literal {
-            Some(_) => replacement.clone_from(&self.replacement),
-            None => found.expand(&self.replacement, &mut replacement),
-        }
-        Some(Occurrence { node, slot, text, span, replacement })
+        self.present.occurrences.pop_front()
     }
 
     fn replace(&mut self, change: &mut Transaction, occurrence: Occurrence) -> Result<(), Refusal> {
-        let Occurrence { node, slot, mut text, span, replacement } = occurrence;
-        self.bytes_done = span.start + replacement.len();
         self.replaced += 1;
-        text.replace_range(span, &replacement);
-        slot.write(change, node, text)
+        self.present.replace(change, occurrence)
     }
 
     fn replace_all(&mut self, change: &mut Transaction, first: Occurrence) -> Result<(), Refusal> {
@@ -191,8 +220,8 @@ impl Replacing {
 
     fn offer(mut self, editor: &mut Editor) -> Outcome {
         let Some(occurrence) = self.next(&editor.document) else { return self.finish(editor) };
-        editor.view.cursor = Some(occurrence.node);
-        let text = format!("Replace? {}", occurrence.describe());
+        editor.view.cursor = Some(self.present.node);
+        let text = format!("Replace? {}", self.present.describe(&occurrence));
         let answers = [('y', "replace"), ('n', "skip"), ('a', "replace all"), ('q', "stop")];
         editor.open_dialog(Question::branching(text, &answers, move |editor, answer| {
             match answer {

@@ -132,6 +132,27 @@ pub const CASES: &[Case] = &[
         outline: "R[a[*1,2],b+,c]",
         said: "made 2 replacements",
     },
+    Case {
+        command: "replace",
+        start: "R[aaaa]",
+        keys: "Raa<Enter>a<Enter>a",
+        outline: "R[*aa]",
+        said: "made 2 replacements",
+    },
+    Case {
+        command: "replace_regex",
+        start: "R[aab]",
+        keys: "<:replace regex>^a<Enter><Enter>a",
+        outline: "R[*ab]",
+        said: "made 1 replacement",
+    },
+    Case {
+        command: "replace",
+        start: FLAT,
+        keys: "#x, xx, xy<Enter>Rx<Enter><Enter>a",
+        outline: "*R{#y}[a,b,c]",
+        said: "TAGS=\"y\"",
+    },
 ];
 
 #[test]
