@@ -156,8 +156,15 @@ impl Editor {
     pub(super) fn forget_recent_keys(&mut self) {
         self.keyboard.forget_escape();
         self.recorder.forget();
-        self.streak = Default::default();
         self.discarded = None;
+        self.end_unfinished_actions();
+    }
+
+    /// Ends a run of cuts or folds, a range of marks and a drag, all of which hold on to nodes.
+    fn end_unfinished_actions(&mut self) {
+        self.streak = Default::default();
+        self.range = None;
+        self.landing = None;
     }
 
     /// Leaves the present file, whose unsaved work has been dealt with, for another.

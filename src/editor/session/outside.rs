@@ -160,7 +160,7 @@ impl Editor {
     fn note_merged(&mut self, file: OpenFile, merged: Merged) {
         self.file = file;
         self.document.mark_unsaved();
-        self.streak = Default::default();
+        self.end_unfinished_actions();
         if let Some(clip) = &mut self.clip
             && clip.is_move
             && merged.added > 0

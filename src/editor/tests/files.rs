@@ -6,7 +6,7 @@ mod secrets;
 mod versions;
 
 use super::{Bench, map_of};
-use crate::editor::Config;
+use crate::editor::{Config, Landing, Relation};
 use std::path::Path;
 
 const DES: &str = r#"<map><node TEXT="R"><node TEXT="safe" ID="S" ENCRYPTED_CONTENT="AQIDBAUGBwg= mcIa04BSpmZseMEm62KD7xjnSW6r/kBa"/></node></map>"#;
@@ -265,5 +265,26 @@ fn unlocked_text_never_reaches_the_disk_in_clear() {
     ] {
         let mut bench = Bench::new(start);
         assert!(!bench.keys(keys).keys("se!").crash().all_on_disk().contains("hush"), "{keys}");
+    }
+}
+
+#[test]
+fn a_range_of_marks_ends_when_the_file_is_read_again() {
+    let mut bench = Bench::new("R[a,b,c,d,e]");
+    bench.keys("G<Shift-Up>").write_outside(&map_of("R[a]")).idle().expect("*R[a]", "reloaded");
+    bench.keys("<Shift-Down>x").expect("R{(checked)}[*a{(checked)}]", "");
+}
+
+#[test]
+fn a_drag_has_nowhere_to_land_once_the_file_has_changed() {
+    for edits in ["", "e!<Esc>"] {
+        let mut bench = Bench::new("R[a,b]");
+        let dragged = bench.keys(edits).keys("j").editor.cursor().unwrap();
+        let node = bench.keys("j").editor.cursor().unwrap();
+        let landing = Landing { relation: Relation::Under, node };
+        bench.editor.respond(|editor| editor.aim_drag(dragged, Some(landing)));
+        assert_eq!(bench.editor.landing, Some(landing));
+        bench.write_outside(&map_of("R[a]")).idle();
+        assert_eq!(bench.editor.landing, None);
     }
 }
