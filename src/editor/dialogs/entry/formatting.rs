@@ -45,7 +45,7 @@ impl Entry {
         editor.open_dialog(Question::confirm(text, make_plain).unexpected())
     }
 
-    fn switch_to(&mut self, field: ProseField, markers: Markers) {
+    pub(super) fn switch_to(&mut self, field: ProseField, markers: Markers) {
         let field = field.switched_to(markers);
         self.label = field.label();
         self.input.shows_markup = field.has_markup();

@@ -3,15 +3,24 @@
 use super::Entry;
 use super::prose::TypingMode;
 use crate::editor::dialogs::Dialog;
-use crate::editor::dialogs::text_input::Caret;
+use crate::editor::dialogs::text_input::TextInput;
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Document, Prose};
+use crate::text::rich::Markers;
 
 /// Where to go on typing once no dialog is open. It names no node, since a save may read the file
 /// again; it is at the cursor.
 pub enum Resumption {
-    Field { prose: Prose, mode: TypingMode, caret: Caret },
+    Field(Box<ClosedField>),
     NewNode,
+}
+
+/// A field as it was when its text was kept.
+pub struct ClosedField {
+    prose: Prose,
+    mode: TypingMode,
+    markers: Markers,
+    input: TextInput,
 }
 
 impl Entry {
@@ -22,11 +31,13 @@ impl Entry {
         editor: &mut Editor,
         next: impl FnOnce(&mut Editor) -> Outcome + 'static,
     ) -> Outcome {
-        let caret = self.input.cursor();
-        let resumption = self.prose().map(|field| Resumption::Field {
-            prose: field.prose,
-            mode: field.mode,
-            caret,
+        let resumption = self.prose().map(|field| {
+            Resumption::Field(Box::new(ClosedField {
+                prose: field.prose,
+                mode: field.mode,
+                markers: field.markers,
+                input: self.input.clone(),
+            }))
         });
         self.keep(editor, move |editor| {
             let outcome = next(editor);
@@ -55,6 +66,23 @@ impl Entry {
         }
         saved
     }
+
+    /// If the document gave back just what was typed, the field also gets back its undo history,
+    /// and stays formatted although it has no markup yet.
+    fn going_on_from(mut self, closed: ClosedField) -> Self {
+        let caret = closed.input.cursor();
+        if let Some(field) = self.prose()
+            && closed.input.text() == self.input.initial()
+        {
+            self.input = closed.input;
+            self.input.mark_unchanged();
+            self.input.shows_markup = field.has_markup();
+            if field.can_switch && field.markers == Markers::Off && closed.markers == Markers::On {
+                self.switch_to(field, Markers::On);
+            }
+        }
+        self.in_mode(closed.mode).with_cursor_at(caret)
+    }
 }
 
 impl Editor {
@@ -72,9 +100,10 @@ impl Editor {
         let Some(resumption) = self.resumption.take() else { return Ok(()) };
         self.view.settle(&mut self.document);
         match resumption {
-            Resumption::Field { prose, mode, caret } => {
+            Resumption::Field(closed) => {
+                let entry = self.prose_entry(closed.prose)?;
                 // It was being edited here, however large it is.
-                self.open_dialog(self.prose_entry(prose)?.in_mode(mode).with_cursor_at(caret))
+                self.open_dialog(entry.going_on_from(*closed))
             }
             Resumption::NewNode => {
                 self.make_and_edit(self.new_node(Document::spot_below), TypingMode::Write)

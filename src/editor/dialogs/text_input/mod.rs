@@ -20,6 +20,7 @@ use window::Window;
 /// In bytes. Each key wraps the cursor's line again, so a longer one makes typing slow.
 const LONGEST_LINE: usize = 32_000;
 
+#[derive(Clone)]
 pub struct TextInput {
     /// Whether `**bold**` and the like are drawn as what they mean.
     pub shows_markup: bool,
@@ -119,6 +120,11 @@ impl TextInput {
 
     pub fn is_changed(&self) -> bool {
         self.text() != self.initial
+    }
+
+    /// Takes the present text as the initial one. Undo still reaches back past it.
+    pub fn mark_unchanged(&mut self) {
+        self.initial = self.text();
     }
 
     fn unpictured(&self, shown: String) -> String {

@@ -23,6 +23,7 @@ pub struct Caret {
 }
 
 /// A text area and the line that it starts at.
+#[derive(Clone)]
 struct Sheet {
     area: TextArea<'static>,
     first_line: usize,
@@ -31,6 +32,7 @@ struct Sheet {
     redoable: usize,
 }
 
+#[derive(Clone)]
 pub struct Window {
     sheet: Sheet,
     above: Vec<String>,

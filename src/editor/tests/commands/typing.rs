@@ -175,6 +175,27 @@ pub const CASES: &[Case] = &[
         outline: "*R{note:1. a\n  1. bc}[a,b,c]",
         said: "",
     },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "iab<Ctrl-S><Ctrl-_><Esc>",
+        outline: "*R{note:a}[a,b,c]",
+        said: "<unsaved>",
+    },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "i<Ctrl-T>a <Ctrl-S>**b**<Esc>",
+        outline: "*R{note:a b}[a,b,c]",
+        said: "<b>b</b>",
+    },
+    Case {
+        command: "edit_note",
+        start: FLAT,
+        keys: "i<Ctrl-T>a<Ctrl-S><Esc>",
+        outline: "*R{note:a}[a,b,c]",
+        said: "<>",
+    },
 ];
 
 #[test]
