@@ -134,27 +134,30 @@ impl Editor {
         if key.cancels() {
             self.keyboard.escaped = None;
         }
-        self.react(|editor| {
-            if editor.dialogs.is_empty() && editor.reading.is_page {
-                editor.press_on_page(key)
-            } else if editor.dialogs.is_empty() {
-                editor.press(key)
-            } else if let Some(command) = editor.command_over_dialogs(key) {
-                (command.run)(editor)
-            } else {
-                editor.recorder.note_key(key);
-                editor.send_to_dialog(key)
-            }
-        });
+        self.react(|editor| editor.route(key));
+    }
+
+    fn route(&mut self, key: Key) -> Outcome {
+        if !self.dialogs.is_empty() {
+            self.press_in_dialog(key)
+        } else if self.reading.is_page {
+            self.press_on_page(key)
+        } else {
+            self.press(key)
+        }
+    }
+
+    fn press_in_dialog(&mut self, key: Key) -> Outcome {
+        if let Some(command) = self.command_over_dialogs(key) {
+            return (command.run)(self);
+        }
+        self.recorder.note_key(key);
+        self.dialogs.pop().map_or(Ok(()), |dialog| dialog.handle_key(self, key))
     }
 
     fn command_over_dialogs(&self, key: Key) -> Option<&'static Command> {
         let is_chord = key.modifiers().ctrl || key.modifiers().alt;
         self.keymap.command(&[key]).filter(|command| is_chord && command.works_in_dialogs)
-    }
-
-    pub(super) fn send_to_dialog(&mut self, key: Key) -> Outcome {
-        self.dialogs.pop().map_or(Ok(()), |dialog| dialog.handle_key(self, key))
     }
 
     /// Pasted text is never run as keys.
@@ -209,11 +212,7 @@ impl Editor {
             // The keys before this one were a whole command after all.
             self.run_pressed()?;
             self.view.settle(&mut self.document);
-            return if self.dialogs.is_empty() {
-                self.press(key)
-            } else {
-                self.send_to_dialog(key)
-            };
+            return self.route(key);
         }
         let keys = Sequence(after_pressed(key));
         self.keyboard.forget_unfinished();
@@ -223,10 +222,10 @@ impl Editor {
     /// Takes the key as a digit of a count, if it is one.
     fn extend_count(&mut self, key: Key) -> bool {
         let is_counting = self.keyboard.count.is_some() || self.keymap.starts_count(key);
-        let digit = key.typed().and_then(|c| c.to_digit(10));
-        let Some(digit) = digit.filter(|_| is_counting && self.keyboard.pressed.is_empty()) else {
+        if !is_counting || !self.keyboard.pressed.is_empty() {
             return false;
-        };
+        }
+        let Some(digit) = key.typed().and_then(|c| c.to_digit(10)) else { return false };
         let count = self.keyboard.count.unwrap_or(0) * 10 + digit as usize;
         self.keyboard.count = Some(count.min(LARGEST_COUNT));
         true

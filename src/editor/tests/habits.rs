@@ -68,3 +68,9 @@ fn a_user_s_key_beats_the_preset_and_the_fallback() {
     let config = "preset = 'vim'\n[keys]\nd = 'cut'\n2 = 'show_all'\nCtrl-H = 'toggle_tick'";
     Bench::configured(START, config).keys("jd2<Ctrl-H>").expect("R[*b{(checked)}[b1[b2]],c,d]", "");
 }
+
+#[test]
+fn the_letter_that_ends_a_wait_for_a_sequence_is_repeated_too() {
+    let mut bench = Bench::configured("R[a]", "[keys]\n'e e' = 'quit'");
+    bench.keys("edit<Esc>j.").expect("Rdit[*adit]", "");
+}
