@@ -2,7 +2,8 @@
 
 use super::command::{Command, Counting::Siblings, command};
 use crate::editor::dialogs::{
-    Choice, Completer, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Table, expand_path,
+    Choice, Completer, Entry, EntryPlace, FieldEdit, Picker, PromptKind, Separator, Table,
+    expand_path,
 };
 use crate::editor::{Editor, Outcome};
 use crate::outline::{CHECKED, Edit, Feature, UNCHECKED, icons};
@@ -83,16 +84,13 @@ fn edit_tags(editor: &mut Editor) -> Outcome {
     let node = editor.subject()?;
     editor.document.can_hold(Feature::Tags)?;
     let tags = editor.document.content(node).tags;
-    // A tag may itself hold a comma, and then they go one to a line.
-    let separator = if tags.iter().any(|tag| tag.contains(',')) { "\n" } else { ", " };
+    let separator = Separator::for_items(&tags);
     let edit = FieldEdit::new(move |change, text| {
-        let typed = text.split(|c| c == '\n' || separator.starts_with(c));
-        let mut tags: Vec<_> = typed.filter_map(filled).collect();
-        tags.dedup();
-        change.edit(node, Edit::Tags(tags))
+        let tags = separator.split(text).into_iter().map(str::to_owned);
+        change.edit(node, Edit::Tags(tags.collect()))
     });
     let known = Completer::List(editor.document.tags());
-    let entry = Entry::field("Tags", EntryPlace::Line, &tags.join(separator), edit);
+    let entry = Entry::field("Tags", EntryPlace::Line, &separator.join(&tags), edit);
     editor.open_dialog(entry.completing(known).recalling(PromptKind::Tags))
 }
 

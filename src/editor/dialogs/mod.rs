@@ -5,6 +5,7 @@ mod entry;
 mod history;
 mod picker;
 mod question;
+mod separator;
 mod table;
 mod text_input;
 mod viewer;
@@ -14,6 +15,7 @@ pub use entry::{Discarded, Entry, EntryPlace, FieldEdit, MakeNode, Resumption, T
 pub use history::{PromptHistory, PromptKind};
 pub use picker::{Choice, Choices, Picked, Picker};
 pub use question::Question;
+pub use separator::Separator;
 pub use table::Table;
 pub use text_input::{Caret, TextInput};
 pub use viewer::Viewer;

@@ -1,6 +1,7 @@
 //! The rows of the attribute registry's table: the map's rules, and then each name with its values.
 
 use super::setting::SettingRow;
+use crate::editor::dialogs::separator::Separator;
 use crate::outline::{
     AttributeSet, Document, NodeId, Refusal, Registry, ShownAttributes, Transaction,
 };
@@ -44,12 +45,12 @@ pub fn settings(document: &Document, node: NodeId) -> Vec<SettingRow> {
 }
 
 fn of_set(node: NodeId, index: usize, set: &AttributeSet) -> [SettingRow; 3] {
-    // A value may itself hold a comma, and then they go one to a line.
-    let separator = if set.values.iter().any(|value| value.contains(',')) { "\n" } else { ", " };
+    let separator = Separator::for_items(&set.values);
     let listed: Vec<_> = set.values.iter().filter(|value| !value.is_empty()).cloned().collect();
-    let values = SettingRow::text(&set.name, Some(listed.join(separator)), move |change, typed| {
-        edit_set(change, node, index, |set| set_values(set, typed, separator))
-    });
+    let values =
+        SettingRow::text(&set.name, Some(separator.join(&listed)), move |change, typed| {
+            edit_set(change, node, index, |set| set_values(set, typed, separator))
+        });
     let remove = move |change: &mut Transaction| {
         edit(change, node, |registry| drop(registry.sets.remove(index)))
     };
@@ -66,14 +67,12 @@ fn of_set(node: NodeId, index: usize, set: &AttributeSet) -> [SettingRow; 3] {
 
 /// The empty value cannot be typed in a list, so it stays if it is there. A value that was typed
 /// again keeps the spaces at its edges.
-fn set_values(set: &mut AttributeSet, typed: &str, separator: &str) {
+fn set_values(set: &mut AttributeSet, typed: &str, separator: Separator) {
     let old = std::mem::take(&mut set.values);
     set.values.extend(old.iter().find(|value| value.is_empty()).cloned());
-    for word in typed.split(|c| c == '\n' || separator.starts_with(c)).map(str::trim) {
+    for word in separator.split(typed) {
         let value = old.iter().find(|value| value.trim() == word).map_or(word, String::as_str);
-        if !word.is_empty() && !set.values.iter().any(|listed| listed == value) {
-            set.values.push(value.to_owned());
-        }
+        set.values.push(value.to_owned());
     }
 }
 

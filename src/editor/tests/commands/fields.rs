@@ -157,6 +157,13 @@ pub const CASES: &[Case] = &[
         outline: "*R[a,b,c]",
         said: "1 reminder due: c",
     },
+    Case {
+        command: "edit_tags",
+        start: FLAT,
+        keys: "#x, y, x<Enter>",
+        outline: "*R{#x #y}[a,b,c]",
+        said: "",
+    },
 ];
 
 #[test]
