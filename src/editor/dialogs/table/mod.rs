@@ -136,6 +136,7 @@ impl Table {
             TableAction::Close => return editor.close_dialog(self),
             TableAction::Undo => return editor.run("undo"),
             TableAction::Save => return editor.run("save"),
+            TableAction::Delete if self.is_on_own_heading() => return self.delete(editor),
             TableAction::Select(direction) => {
                 self.select(&editor.document, direction);
                 Ok(())
@@ -154,14 +155,13 @@ impl Table {
             TableAction::Reorder(direction) => self.reorder(editor, direction),
         };
         // The table stays open under any entry that the key opened.
-        if !self.is_about_nothing(&editor.document) {
-            editor.dialogs.insert(depth, self.into());
-        }
+        editor.dialogs.insert(depth, self.into());
         outcome
     }
 
-    fn is_about_nothing(&self, document: &Document) -> bool {
-        matches!(self.contents, Contents::Connector(_)) && self.settings(document).is_empty()
+    /// Deleting this row removes the connector that the whole table is about.
+    fn is_on_own_heading(&self) -> bool {
+        matches!(self.contents, Contents::Connector(_)) && self.selected == 0
     }
 
     fn go_to(&mut self, row: usize) -> Outcome {

@@ -132,6 +132,13 @@ pub const CASES: &[Case] = &[
         outline: "*R",
         said: r#"<node TEXT="R" ID="ID_R"/>"#,
     },
+    Case {
+        command: "edit_connector",
+        start: CONNECTED,
+        keys: "<:add connector>a<Enter><:edit connector><Enter>kdj",
+        outline: "R{to:ID_a}[*a]",
+        said: "",
+    },
 ];
 
 #[test]
