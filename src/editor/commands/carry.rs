@@ -44,22 +44,35 @@ fn carry(editor: &mut Editor, direction: Direction) -> Outcome {
     };
     let foremost = *foremost.context("nothing is selected")?;
     ensure!(foremost != editor.view.top, "the top of a zoom has no siblings in view");
-    let is_filtered = editor.view.filter.is_some();
-    if !is_filtered && editor.document.can_shift(foremost, direction) {
+    let can_shift = editor.document.can_shift(foremost, direction);
+    // Under a filter, the next sibling in the file may be out of sight.
+    if can_shift && editor.view.filter.is_none() {
         return editor.run(shift);
     }
-    // Under a filter, the next sibling in the file may be out of sight.
-    let sibling = editor.rows().sibling_towards(foremost, direction).filter(|_| is_filtered);
+    match next_spot(editor, foremost, direction) {
+        Some(spot) => editor.change(|change| change.move_to(&nodes, spot)),
+        None if can_shift => bail!("the filter shows no row to move it past"),
+        // The shift is refused, and says why.
+        None => editor.run(shift),
+    }
+}
+
+/// Past the next sibling that a filter shows, or else in the next parent.
+fn next_spot(editor: &Editor, node: NodeId, direction: Direction) -> Option<Spot> {
     let document = &editor.document;
-    let spot = match (sibling, next_parent(editor, foremost, direction), direction) {
-        (Some(sibling), _, Forward) => document.spot_below(sibling),
-        (Some(sibling), _, Backward) => document.spot_above(sibling),
-        (None, Some(parent), Forward) => Spot { parent, after: None },
-        (None, Some(parent), Backward) => document.spot_under(parent),
-        (None, None, Forward) => bail!("already the last of its siblings"),
-        (None, None, Backward) => bail!("already the first of its siblings"),
-    };
-    editor.change(|change| change.move_to(&nodes, spot))
+    if editor.view.filter.is_some()
+        && let Some(sibling) = editor.rows().sibling_towards(node, direction)
+    {
+        return Some(match direction {
+            Forward => document.spot_below(sibling),
+            Backward => document.spot_above(sibling),
+        });
+    }
+    let parent = next_parent(editor, node, direction)?;
+    Some(match direction {
+        Forward => Spot { parent, after: None },
+        Backward => document.spot_under(parent),
+    })
 }
 
 /// The nearest row that way which is as deep as the node's parent, and can take children.

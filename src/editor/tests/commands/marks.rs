@@ -150,6 +150,13 @@ pub const CASES: &[Case] = &[
         outline: "R[b,a2,*a1]",
         said: "",
     },
+    Case {
+        command: "carry_down",
+        start: "R[a,b]",
+        keys: "fa<Enter><Ctrl-Down>",
+        outline: "R[*a]",
+        said: "the filter shows no row",
+    },
 ];
 
 #[test]
