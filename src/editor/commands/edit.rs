@@ -2,9 +2,8 @@
 
 use super::command::{Command, command};
 use crate::editor::dialogs::{Caret, Choice, Entry, EntryPlace, FieldEdit, Picker, TypingMode};
-use crate::editor::{Dialog, Editor, Outcome};
+use crate::editor::{Editor, Outcome};
 use crate::outline::{Document, Edit, Feature, NodeId, Prose, Refusal};
-use crate::text;
 use crate::text::rich::{self, Body};
 use anyhow::ensure;
 
@@ -43,39 +42,6 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 const LARGEST_SOURCE: usize = 1 << 22;
-
-impl Editor {
-    /// The text of the entry that an outside editor is to work on.
-    pub fn external_text(&self) -> String {
-        match self.dialogs.last() {
-            Some(Dialog::Entry(entry)) => entry.input.text(),
-            _ => String::new(),
-        }
-    }
-
-    /// Takes what the outside editor has written so far, so that recovery has it.
-    pub fn set_external_text(&mut self, text: &str) {
-        if let Some(Dialog::Entry(entry)) = self.dialogs.last_mut()
-            && text::unix_lines(&entry.input.text()) != text::unix_lines(text)
-        {
-            entry.input.set_text(text);
-        }
-    }
-
-    /// If the outside editor failed, what it did write stays open here.
-    pub fn finish_external(&mut self, ended: Outcome) {
-        self.respond(|editor| {
-            let Some(Dialog::Entry(entry)) = editor.dialogs.pop() else { return ended };
-            if ended.is_ok() {
-                return entry.keep(editor, |_| Ok(()));
-            }
-            if entry.input.is_changed() {
-                editor.open_dialog(*entry)?;
-            }
-            ended
-        });
-    }
-}
 
 fn write(editor: &mut Editor) -> Outcome {
     if editor.view.cursor.is_none() {

@@ -1,8 +1,10 @@
-//! The editor's dealings with files: opening and leaving them, and the way back.
+//! The editor's dealings with files. This file opens a document, or puts another in its place.
 
 mod draft;
 mod export;
 mod folder;
+mod leave;
+mod leftovers;
 mod links;
 mod outside;
 mod place;
@@ -16,9 +18,7 @@ pub use recovery::Recovery;
 pub use trail::Jump;
 pub use watch::Watch;
 
-use super::config::FoldPolicy;
-use super::dialogs::Question;
-use super::{Editor, Effect, Outcome, Setting};
+use super::{Editor, Outcome, Setting};
 use crate::outline::{Document, NodeId, address};
 use crate::storage::{self, OpenFile};
 use anyhow::Context;
@@ -55,7 +55,7 @@ fn load(path: &Path, setting: &Setting) -> Result<(Document, OpenFile), storage:
     }
     match storage::load(path, &setting.progress) {
         Err(error) if matches!(error.fault, storage::Fault::Cancelled(_)) => Err(error),
-        Err(_) if recovery::has_leftovers(setting, path) => OpenFile::create(path),
+        Err(_) if leftovers::has_leftovers(setting, path) => OpenFile::create(path),
         loaded => loaded,
     }
 }
@@ -201,79 +201,5 @@ impl Editor {
         };
         self.view.cursor = Some(node);
         Ok(())
-    }
-
-    /// Whether there are folds that only a save will keep, and that the user wants kept.
-    fn has_unsaved_folds(&self) -> bool {
-        let can_save =
-            !self.is_read_only() && self.file.path.is_some() && self.file.import.is_none();
-        can_save
-            && matches!(self.setting.config.folds, FoldPolicy::Ask | FoldPolicy::Save)
-            && self.document.has_unsaved_folds()
-    }
-
-    /// What the screen says about saving.
-    pub fn standing(&self) -> &'static str {
-        if self.is_read_only() {
-            "read-only"
-        } else if self.file.is_gone() {
-            "file gone"
-        } else if self.document.has_unsaved_edits() {
-            "unsaved"
-        } else if self.has_unsaved_folds() {
-            "folds unsaved"
-        } else if self.file.path.is_some() && !self.file.exists() {
-            "new"
-        } else {
-            ""
-        }
-    }
-
-    /// Runs `then` once unsaved work has been saved or given up.
-    pub(super) fn leave(&mut self, then: Then) -> Outcome {
-        let without_saving = || {
-            let then = then.clone();
-            move |editor: &mut Self| then(editor)
-        };
-        self.look_for_file();
-        let question = if self.document.has_unsaved_edits() {
-            Question::new("Save your unsaved changes? y/n")
-        } else if self.file.is_gone() && self.can_save_in_place() {
-            Question::new("The file was renamed or deleted. Save it here again? y/n")
-        } else if !self.has_unsaved_folds() {
-            return then(self);
-        } else if self.setting.config.folds == FoldPolicy::Save {
-            return self.save_then(Some(then));
-        } else {
-            let question = Question::new("Only folds changed. Save them? y/n");
-            question.answer('q', "leave without saving", without_saving())
-        };
-        let discard = without_saving();
-        let save = |editor: &mut Self| editor.save_then(Some(then));
-        self.open_dialog(question.answer('y', "save", save).answer('n', "discard", discard))
-    }
-
-    pub(super) fn quit(&mut self) -> Outcome {
-        self.leave(Rc::new(Self::quit_now))
-    }
-
-    pub(super) fn save_and_quit(&mut self) -> Outcome {
-        self.look_for_file();
-        let is_new = self.file.path.is_some() && (!self.file.exists() || self.file.is_gone());
-        if self.document.has_unsaved_edits() || self.has_unsaved_folds() || is_new {
-            self.save_then(Some(Rc::new(Self::quit_now)))
-        } else {
-            self.quit_now()
-        }
-    }
-
-    pub(super) fn quit_now(&mut self) -> Outcome {
-        self.close();
-        self.request(Effect::Quit)
-    }
-
-    fn close(&mut self) {
-        self.remember_cursor();
-        self.recovery.end();
     }
 }

@@ -1,15 +1,10 @@
-//! Keeping unsaved work in the recovery file, and offering what an earlier editor left there.
+//! Keeping unsaved work in the recovery file.
 
 use super::draft::Work;
-use super::outside::Occasion;
-use crate::editor::dialogs::{Choice, Picker, Question};
-use crate::editor::{Editor, Outcome, Setting};
-use crate::outline::{ChangeCount, format_time};
+use crate::editor::{Editor, Outcome};
+use crate::outline::ChangeCount;
 use crate::storage::Journal;
-use crate::storage::recovery::{self, Checkpoint, Leftover, NewSecrets, Scope};
-use anyhow::{Context, ensure};
-use std::path::Path;
-use std::rc::Rc;
+use crate::storage::recovery::{self, Checkpoint, NewSecrets, Scope};
 use std::time::{Duration, Instant};
 
 /// From a change to its record in the recovery file.
@@ -19,7 +14,7 @@ const RETRY_DELAY: Duration = Duration::from_secs(5);
 /// How long a dying process waits for the disk.
 const RESCUE_TIMEOUT: Duration = Duration::from_millis(800);
 /// How long any other does.
-const WRITE_TIMEOUT: Duration = Duration::from_secs(10);
+pub(super) const WRITE_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Tells one state of the unsaved work from another.
 #[derive(PartialEq)]
@@ -87,12 +82,6 @@ impl Recovery {
     }
 }
 
-pub(super) fn has_leftovers(setting: &Setting, path: &Path) -> bool {
-    let Some(state) = &setting.state else { return false };
-    !setting.is_read_only
-        && !recovery::survey(state, Scope::Pending(Some(path))).leftovers.is_empty()
-}
-
 impl Editor {
     /// Starts the recovery file, and asks about any that an earlier editor left.
     pub(super) fn begin_recovery(&mut self) -> Outcome {
@@ -123,93 +112,6 @@ impl Editor {
         }
         self.name_abandoned_folders();
         self.ask_to_recover(survey.leftovers)
-    }
-
-    fn name_abandoned_folders(&mut self) {
-        let Some(state) = &self.setting.state else { return };
-        let folders = recovery::abandoned_folders(state, self.file.path.as_deref());
-        if !folders.is_empty() {
-            let names: Vec<_> = folders.iter().map(|folder| folder.display().to_string()).collect();
-            self.warn(format!(
-                "an edit in $EDITOR was cut short; its files, such as a swap file, stay in {} \
-                 until you remove them",
-                names.join(" and ")
-            ));
-        }
-    }
-
-    fn ask_to_recover(&mut self, mut leftovers: Vec<Leftover>) -> Outcome {
-        if leftovers.is_empty() {
-            return Ok(());
-        }
-        let leftover = Rc::new(leftovers.remove(0));
-        let time = format_time(leftover.time);
-        let is_outdated = self.is_outdated(&leftover);
-        let since = if is_outdated { ", and the file has changed since" } else { "" };
-        let declined = leftover.clone();
-        let decline = move |editor: &mut Self| {
-            declined.set_aside()?;
-            editor.say("the work was set aside; :open set aside has it")?;
-            editor.name_abandoned_folders();
-            editor.ask_to_recover(leftovers)
-        };
-        let question =
-            Question::new(format!("Unsaved work from {time} was found{since}: recover? y/n"))
-                .answer('y', "recover", move |editor| editor.recover(&leftover))
-                .answer('n', "set it aside", decline);
-        self.open_dialog(question.unexpected())
-    }
-
-    /// Whether the file, as it was opened, is not the one that the work was begun on.
-    fn is_outdated(&self, leftover: &Leftover) -> bool {
-        let is_there = self.file.path.as_deref().is_some_and(Path::exists);
-        let is_unreadable = !self.file.exists();
-        is_there && (is_unreadable || !leftover.file.has_same_bytes(&self.file))
-    }
-
-    fn recover(&mut self, leftover: &Leftover) -> Outcome {
-        let has_changed = self.is_outdated(leftover);
-        let document = leftover.document()?;
-        if self.file.import.is_none()
-            && (has_changed || !self.file.exists() || self.file.damage.is_some())
-        {
-            let path = self.file.path.take();
-            self.file = leftover.file_to_merge(&self.document);
-            self.file.path = path;
-        }
-        self.replace_document(document, leftover.cursor.as_deref());
-        if self.record_within(WRITE_TIMEOUT) {
-            leftover.discard();
-        } else {
-            leftover.set_aside()?;
-        }
-        self.say(format!("recovered as unsaved changes; {} saves", self.how("save")))?;
-        self.name_abandoned_folders();
-        if has_changed && self.file.import.is_none() {
-            self.take_in_outside_change(Occasion::Watching)?;
-        }
-        Ok(())
-    }
-
-    pub(in crate::editor) fn open_set_aside(&mut self) -> Outcome {
-        let state = self.setting.state.as_ref().context("there is no state folder")?;
-        let leftovers = recovery::survey(state, Scope::Everything).leftovers;
-        ensure!(!leftovers.is_empty(), "no work has been set aside");
-        let choice = |leftover: Leftover| {
-            let label = format!("{}  {}", format_time(leftover.time), leftover.file.title());
-            let path = match &leftover.file.path {
-                Some(path) => path.display().to_string(),
-                None => "never saved".into(),
-            };
-            (Choice::new(label, path), leftover)
-        };
-        let open = |editor: &mut Self, leftover: Leftover| {
-            editor.leave(Rc::new(move |editor| {
-                editor.open_copy(leftover.document()?, leftover.file.clone())
-            }))
-        };
-        let choices = leftovers.into_iter().map(choice);
-        self.open_dialog(Picker::new("Open work that was set aside", choices, open))
     }
 
     /// Brings the recovery file up to date, without waiting for the disk.
@@ -252,7 +154,7 @@ impl Editor {
     }
 
     /// Says whether there is unsaved work, and it has reached the disk.
-    fn record_within(&mut self, timeout: Duration) -> bool {
+    pub(super) fn record_within(&mut self, timeout: Duration) -> bool {
         self.checkpoint();
         let Some(journal) = &self.recovery.journal else { return false };
         journal.mend();

@@ -1,6 +1,7 @@
 //! Typing: into a field of the document, in answer to a prompt, or to search.
 
 mod clipboard;
+mod external;
 mod field;
 mod formatting;
 mod hints;

@@ -1,11 +1,11 @@
-//! Opening a node's text, note or details for typing, here or in the user's own editor.
+//! Opening a node's text, note or details for typing.
 
 use super::field::{FieldEdit, MakeNode, NodeOrigin, Prelude};
 use super::prose::{ProseField, TypingMode};
 use super::{Entry, EntryPlace};
 use crate::editor::dialogs::question::Question;
 use crate::editor::dialogs::text_input::Caret;
-use crate::editor::{Editor, Effect, Outcome};
+use crate::editor::{Editor, Outcome};
 use crate::outline::{Feature, Prose, Refusal, prose};
 
 impl Entry {
@@ -20,11 +20,6 @@ impl Entry {
     pub fn with_cursor_at(mut self, caret: Caret) -> Self {
         self.input.place_cursor(caret);
         self
-    }
-
-    /// For the file that an outside editor is given. Any other long field is HTML source.
-    fn extension(&self) -> &'static str {
-        self.prose().map_or("html", ProseField::extension)
     }
 }
 
@@ -80,20 +75,5 @@ impl Editor {
             },
         );
         self.open_dialog(question.unexpected())
-    }
-
-    /// Opens an entry and hands it to the outside editor, which needs a file.
-    pub(in crate::editor) fn open_externally(&mut self, entry: Entry) -> Outcome {
-        let extension = entry.extension();
-        let go = move |editor: &mut Self| {
-            editor.open_dialog(entry)?;
-            editor.request(Effect::External(extension))
-        };
-        if !self.document.is_secret(self.subject()?) {
-            return go(self);
-        }
-        let text =
-            "This text is encrypted. Your editor needs it in clear in a temporary file. Go on?";
-        self.open_dialog(Question::confirm(text, go))
     }
 }
