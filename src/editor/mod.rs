@@ -170,11 +170,6 @@ impl Editor {
         self.settle_reading();
     }
 
-    /// Makes nodes of indented text or a Markdown list, below the cursor.
-    fn paste_outline(&mut self, pasted: &str) -> Outcome {
-        commands::paste_outline(self, pasted)
-    }
-
     /// Runs a command of the table by name.
     pub fn run(&mut self, name: &str) -> Outcome {
         (commands::find(name).context("no such command")?.run)(self)

@@ -155,18 +155,20 @@ fn duplicate(editor: &mut Editor) -> Outcome {
     editor.change_and_go(|change| Ok(change.paste(&clip, spot)?.first().copied()))
 }
 
-/// Makes nodes of indented text or a Markdown list from the terminal.
-pub fn paste_outline(editor: &mut Editor, pasted: &str) -> Outcome {
-    let pasted = text::unix_lines(pasted);
-    let Imported { branches, mut report, .. } = Import::guess_text(&pasted).read(&pasted)?;
-    let spot = editor.spot(Document::spot_below);
-    editor.change_and_go(|change| {
-        Ok(change.add_branches(&branches, spot, &mut report)?.first().copied())
-    })?;
-    let count = branches.iter().map(|branch| branch.walk().count()).sum();
-    editor.tell(format!("pasted {}", text::count(count, "node")));
-    for line in report.lines() {
-        editor.tell(line);
+impl Editor {
+    /// Makes nodes of indented text or a Markdown list, below the cursor.
+    pub(in crate::editor) fn paste_outline(&mut self, pasted: &str) -> Outcome {
+        let pasted = text::unix_lines(pasted);
+        let Imported { branches, mut report, .. } = Import::guess_text(&pasted).read(&pasted)?;
+        let spot = self.spot(Document::spot_below);
+        self.change_and_go(|change| {
+            Ok(change.add_branches(&branches, spot, &mut report)?.first().copied())
+        })?;
+        let count = branches.iter().map(|branch| branch.walk().count()).sum();
+        self.tell(format!("pasted {}", text::count(count, "node")));
+        for line in report.lines() {
+            self.tell(line);
+        }
+        Ok(())
     }
-    Ok(())
 }

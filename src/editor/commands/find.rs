@@ -1,7 +1,7 @@
 //! Finding nodes, and narrowing the view. None of it changes the file or its folds.
 
 use super::command::{Command, Counting::Repeats, command};
-use crate::editor::dialogs::{Choice, Entry, Picker, PromptKind};
+use crate::editor::dialogs::{Choice, Entry, Picker};
 use crate::editor::search::{Live, LiveKind};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Direction, NodeId};
@@ -57,9 +57,7 @@ impl Editor {
 
 fn begin(editor: &mut Editor, kind: LiveKind) -> Outcome {
     let live = Live::begin(editor, kind);
-    let history = if kind == LiveKind::Filter { PromptKind::Filter } else { PromptKind::Search };
-    let initial = live.earlier_text.clone();
-    editor.open_dialog(Entry::live(live, history, &initial))
+    editor.open_dialog(Entry::live(live))
 }
 
 fn zoom_out(editor: &mut Editor) -> Outcome {

@@ -23,7 +23,6 @@ mod screen;
 mod sort;
 mod undo;
 
-pub use clipboard::paste_outline;
 pub use command::{Command, Counting};
 
 /// A heading of the help.

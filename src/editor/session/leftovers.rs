@@ -41,7 +41,7 @@ impl Editor {
         let declined = leftover.clone();
         let decline = move |editor: &mut Self| {
             declined.set_aside()?;
-            editor.say("the work was set aside; :open set aside has it")?;
+            editor.tell("the work was set aside; :open set aside has it");
             editor.name_abandoned_folders();
             editor.ask_to_recover(leftovers)
         };
@@ -75,7 +75,7 @@ impl Editor {
         } else {
             leftover.set_aside()?;
         }
-        self.say(format!("recovered as unsaved changes; {} saves", self.how("save")))?;
+        self.tell(format!("recovered as unsaved changes; {} saves", self.how("save")));
         self.name_abandoned_folders();
         if has_changed && self.file.import.is_none() {
             self.take_in_outside_change(Occasion::Watching)?;

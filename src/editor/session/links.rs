@@ -1,11 +1,12 @@
 //! Opening what a link names: a node, another map, a file or a page. Nothing is ever run.
 
 use super::WayBack;
+use super::folder::is_editable;
 use crate::editor::dialogs::Question;
 use crate::editor::{Editor, Effect, Outcome};
 use crate::outline::uri;
 use crate::platform;
-use crate::storage::{OutputFormat, attachments};
+use crate::storage::attachments;
 use anyhow::{Context, bail, ensure};
 use std::ffi::OsString;
 use std::path::Path;
@@ -47,9 +48,8 @@ impl Editor {
         let link = link.trim();
         let (file, fragment) = map_path(link).unwrap_or(link).split_once('#')?;
         let is_this_file = || {
-            let is_local = matches!(attachments::scheme(file).as_deref(), None | Some("file"));
             let path = attachments::local_path(file).map(|path| self.file.folder().join(path));
-            is_local && path.is_some_and(|path| self.file.is_same_file(&path))
+            is_local(file) && path.is_some_and(|path| self.file.is_same_file(&path))
         };
         (file.is_empty() || is_this_file()).then_some(fragment)
     }
@@ -81,7 +81,7 @@ impl Editor {
         if let Some((name, bytes)) = attachments::entry_for(&self.document, file) {
             return self.open_embedded(&name, bytes.clone());
         }
-        if !matches!(OutputFormat::of_path(&path), Some(OutputFormat::Editable(_))) {
+        if !is_editable(&path) {
             return self.open_other_file(&path);
         }
         ensure!(path.exists(), "{}: no such file", path.display());
@@ -129,7 +129,11 @@ impl Editor {
 fn map_path(link: &str) -> Option<&str> {
     let rest = link.strip_prefix("freeplane:")?;
     let path = ["/%20", "/ ", "// "].iter().find_map(|start| rest.strip_prefix(start))?;
-    matches!(attachments::scheme(path).as_deref(), None | Some("file")).then_some(path)
+    is_local(path).then_some(path)
+}
+
+fn is_local(link: &str) -> bool {
+    matches!(attachments::scheme(link).as_deref(), None | Some("file"))
 }
 
 fn refuse_program(path: &Path) -> Outcome {

@@ -121,13 +121,13 @@ impl Editor {
     /// Says what a user should know on opening a file.
     fn greet(&mut self) -> Outcome {
         if let Some(import) = self.file.import {
-            self.say(format!("imported from {}; saving will ask for a new name", import.key()))?;
+            self.tell(format!("imported from {}; saving will ask for a new name", import.key()));
             for line in self.file.import_report.losses() {
                 self.warn(line);
             }
         } else if self.file.path.is_some() && (!self.file.exists() || self.file.is_blank) {
             let add = self.how("add_child");
-            self.say(format!("a new document: {add} adds a node, {} saves", self.how("save")))?;
+            self.tell(format!("a new document: {add} adds a node, {} saves", self.how("save")));
         }
         if let Some(part) = self.document.dialect().unreadable_parts(self.document.entries()).pop()
         {

@@ -1,6 +1,7 @@
 //! Save and Save as.
 
 use super::Then;
+use super::folder::file_name;
 use super::outside::Occasion;
 use crate::editor::config::FoldPolicy;
 use crate::editor::dialogs::{Entry, Question, expand_path};
@@ -98,7 +99,7 @@ impl Editor {
         }
         self.watch.note_file_read();
         self.checkpoint();
-        self.tell(format!("saved {}", path.file_name().unwrap_or_default().to_string_lossy()));
+        self.tell(format!("saved {}", file_name(path)));
     }
 
     pub(in crate::editor) fn save_as(&mut self) -> Outcome {

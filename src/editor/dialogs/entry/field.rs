@@ -159,7 +159,10 @@ impl Entry {
     ) -> Outcome {
         let losses = match self.try_out(editor) {
             Ok(losses) => losses,
-            Err(refusal) => return editor.open_dialog(self).and(Err(refusal.into())),
+            Err(refusal) => {
+                editor.open_dialog(self)?;
+                return Err(refusal.into());
+            }
         };
         if losses.is_empty() {
             self.write(editor)?;

@@ -81,8 +81,10 @@ impl Entry {
 
     /// Nests a list item further, or less far. Says whether the cursor was in one.
     pub(super) fn shift_list_item(&mut self, direction: Direction) -> bool {
-        let item = ListItem::read(self.input.cursor_line());
-        let Some(item) = item.filter(|_| self.input.shows_markup) else { return false };
+        if !self.input.shows_markup {
+            return false;
+        }
+        let Some(item) = ListItem::read(self.input.cursor_line()) else { return false };
         let indent = match direction {
             Direction::Forward => format!("{LIST_INDENT}{}", item.indent),
             Direction::Backward => item.indent.replacen(LIST_INDENT, "", 1),

@@ -20,7 +20,7 @@ pub use resume::Resumption;
 use super::completion::Completer;
 use super::history::{PromptKind, Recall};
 use super::text_input::TextInput;
-use crate::editor::search::Live;
+use crate::editor::search::{Live, LiveKind};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Direction, NodeId};
 
@@ -105,8 +105,13 @@ impl Entry {
         entry
     }
 
-    pub fn live(live: Live, kind: PromptKind, initial: &str) -> Self {
-        Self::new(live.label(), EntryPlace::Line, initial, Purpose::Live(live)).recalling(kind)
+    pub fn live(live: Live) -> Self {
+        let history = match live.kind {
+            LiveKind::Search | LiveKind::RegexSearch => PromptKind::Search,
+            LiveKind::Filter => PromptKind::Filter,
+        };
+        let initial = live.earlier_text.clone();
+        Self::new(live.label(), EntryPlace::Line, &initial, Purpose::Live(live)).recalling(history)
     }
 
     pub fn completing(self, completer: Completer) -> Self {

@@ -1,14 +1,13 @@
 //! The rows of the properties table: a node's formatting, then its edge, cloud, image and
 //! connectors.
 
-use super::setting::SettingRow;
+use super::setting::{FLAGS, SettingRow};
 use crate::outline::{
     Arrowheads, Connector, ConnectorAt, Content, Document, Edit, Look, NodeId, Property, Prose,
     Refusal, Side, Sides, Transaction, ValueRange,
 };
 use crate::text::rich::{Notation, Rgb};
 
-const FLAGS: [(&str, bool); 2] = [("yes", true), ("no", false)];
 const NOTATIONS: [(&str, Notation); 3] = [
     ("ordinary", Notation::Ordinary),
     ("markdown", Notation::Markdown),

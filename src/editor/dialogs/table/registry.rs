@@ -1,13 +1,12 @@
 //! The rows of the attribute registry's table: the map's rules, and then each name with its values.
 
-use super::setting::SettingRow;
+use super::setting::{FLAGS, SettingRow};
 use crate::editor::dialogs::separator::Separator;
 use crate::outline::{
     AttributeSet, Document, NodeId, Refusal, Registry, ShownAttributes, Transaction,
 };
 
 const RESTRICTIONS: [(&str, bool); 2] = [("allowed", false), ("refused", true)];
-const FLAGS: [(&str, bool); 2] = [("yes", true), ("no", false)];
 const SHOWN: [(&str, ShownAttributes); 3] = [
     ("all", ShownAttributes::All),
     ("the visible ones", ShownAttributes::Visible),

@@ -8,6 +8,8 @@ use crate::outline::{Attribute, Refusal, Transaction};
 use anyhow::bail;
 use std::rc::Rc;
 
+pub const FLAGS: [(&str, bool); 2] = [("yes", true), ("no", false)];
+
 /// Takes the text of the new value. An empty one resets the setting.
 type WriteSetting = Rc<dyn Fn(&mut Transaction, &str) -> Result<(), Refusal>>;
 type Remove = Box<dyn FnOnce(&mut Transaction) -> Result<(), Refusal>>;
