@@ -7,7 +7,7 @@ use anyhow::Context;
 
 /// How typed text matches a command, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
+enum CommandMatch {
     Name,
     Alias,
     /// As in `e plans.mm`.
@@ -25,7 +25,7 @@ enum Fit {
 struct Found {
     /// An index into the palette's rows.
     row: usize,
-    fit: Fit,
+    kind: CommandMatch,
     alias: Option<&'static str>,
     path: Option<String>,
 }
@@ -71,26 +71,26 @@ fn find(row: usize, command: &Command, typed: &str) -> Option<Found> {
     let name = command.title();
     let aliases = || command.aliases.iter().copied();
     let path_after = |name: &str| command.run_with_path.and_then(|_| path_after(typed, name));
-    let found = |fit| Some(Found { row, fit, alias: None, path: None });
+    let found = |kind| Some(Found { row, kind, alias: None, path: None });
 
     if words.is_empty() || words == name {
-        found(Fit::Name)
+        found(CommandMatch::Name)
     } else if let Some(alias) = aliases().find(|&alias| alias == words) {
-        Some(Found { row, fit: Fit::Alias, alias: Some(alias), path: None })
+        Some(Found { row, kind: CommandMatch::Alias, alias: Some(alias), path: None })
     } else if let Some(path) = aliases().find_map(path_after) {
-        Some(Found { row, fit: Fit::AliasWithPath, alias: None, path: Some(path) })
+        Some(Found { row, kind: CommandMatch::AliasWithPath, alias: None, path: Some(path) })
     } else if name.starts_with(&words) {
-        found(Fit::StartOfName)
+        found(CommandMatch::StartOfName)
     } else if starts_words(&words, &name) {
-        found(Fit::WordsOfName)
+        found(CommandMatch::WordsOfName)
     } else if let Some(alias) = aliases().find(|alias| starts_words(&words, alias)) {
-        Some(Found { row, fit: Fit::WordsOfAlias, alias: Some(alias), path: None })
+        Some(Found { row, kind: CommandMatch::WordsOfAlias, alias: Some(alias), path: None })
     } else if let Some(path) = path_after(&name) {
-        Some(Found { row, fit: Fit::NameWithPath, alias: None, path: Some(path) })
+        Some(Found { row, kind: CommandMatch::NameWithPath, alias: None, path: Some(path) })
     } else if starts_words(&words, &format!("{name} {}", command.description)) {
-        found(Fit::WordsOfDescription)
+        found(CommandMatch::WordsOfDescription)
     } else if has_letters(&words, &name) {
-        found(Fit::LettersOfName)
+        found(CommandMatch::LettersOfName)
     } else {
         None
     }
@@ -104,7 +104,7 @@ impl Choices for Palette {
             // With two that take a path, `save as x` is not `save` with the path "as x".
             self.found.sort_by_key(|found| {
                 let rest = found.path.as_ref().map(String::len);
-                (found.fit, rest, self.rows[found.row].command.name.len())
+                (found.kind, rest, self.rows[found.row].command.name.len())
             });
         }
     }
@@ -132,7 +132,7 @@ impl Choices for Palette {
         let found = self.found.get(rank).context("nothing is chosen")?;
         let command = self.rows[found.row].command;
         let name = command.title();
-        if found.fit == Fit::LettersOfName && picked == Picked::AsBestMatch {
+        if found.kind == CommandMatch::LettersOfName && picked == Picked::AsBestMatch {
             editor.show_palette(&name)?;
             return editor.say(format!("no command has that name; Enter runs {name}"));
         }

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 pub struct Search {
     text: String,
     scan: Scan,
-    scope: Scope,
+    scope: SearchScope,
     /// While the first hit from there on is still to be shown: the ordinal to start at.
     seeking_from: Option<usize>,
     /// What was unfolded to show that hit, until the search is accepted.
@@ -20,7 +20,7 @@ pub struct Search {
 
 /// What was scanned.
 #[derive(Clone, Copy, PartialEq)]
-struct Scope {
+struct SearchScope {
     edits: u64,
     top: NodeId,
 }
@@ -190,8 +190,8 @@ impl Editor {
         self.search.as_ref().filter(|search| search.scope == self.scope())
     }
 
-    fn scope(&self) -> Scope {
-        Scope { edits: self.edit_count(), top: self.view.top }
+    fn scope(&self) -> SearchScope {
+        SearchScope { edits: self.edit_count(), top: self.view.top }
     }
 
     fn cursor_ordinal(&self) -> usize {

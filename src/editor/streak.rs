@@ -17,7 +17,7 @@ pub struct Refolding {
 }
 
 #[derive(Default)]
-pub enum Run {
+pub enum StreakState {
     #[default]
     None,
     Cuts {
@@ -34,8 +34,8 @@ pub enum Run {
 #[derive(Default)]
 pub struct Streak {
     /// What the command before the present one left.
-    before: Run,
-    after: Run,
+    before: StreakState,
+    after: StreakState,
 }
 
 impl Streak {
@@ -48,11 +48,11 @@ impl Streak {
         self.after = self.take();
     }
 
-    pub fn take(&mut self) -> Run {
+    pub fn take(&mut self) -> StreakState {
         std::mem::take(&mut self.before)
     }
 
-    pub fn leave(&mut self, run: Run) {
-        self.after = run;
+    pub fn leave(&mut self, state: StreakState) {
+        self.after = state;
     }
 }

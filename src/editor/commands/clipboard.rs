@@ -2,7 +2,7 @@
 
 use super::command::Counting::{RepeatsAsOneStep, Siblings};
 use super::command::{Command, command};
-use crate::editor::streak::Run;
+use crate::editor::streak::StreakState;
 use crate::editor::{Editor, Effect, Outcome};
 use crate::formats::export::{Export, Selection};
 use crate::formats::import::{Import, Imported};
@@ -33,7 +33,7 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// Puts a clip's nodes at a spot, and returns their tops.
-type Paste = fn(&mut Transaction, &Clip, Spot, &mut Report) -> Result<Vec<NodeId>, Refusal>;
+type PutClip = fn(&mut Transaction, &Clip, Spot, &mut Report) -> Result<Vec<NodeId>, Refusal>;
 
 /// `None` if it is too long for the clipboard.
 fn as_text(document: &Document, tops: &[NodeId]) -> Option<String> {
@@ -67,7 +67,7 @@ fn cut(editor: &mut Editor) -> Outcome {
     let selected = editor.selected_branches()?;
     let mut nodes = Vec::new();
     let mut steps_before = editor.document.steps();
-    if let Run::Cuts { nodes: earlier, steps_before: steps, edits } = editor.streak.take()
+    if let StreakState::Cuts { nodes: earlier, steps_before: steps, edits } = editor.streak.take()
         && edits == editor.edit_count()
     {
         nodes = earlier;
@@ -81,7 +81,7 @@ fn cut(editor: &mut Editor) -> Outcome {
     });
     let (mut clip, references) = copied?;
     editor.change_and_go(|change| change.remove(&selected))?;
-    editor.streak.leave(Run::Cuts { nodes, steps_before, edits: editor.edit_count() });
+    editor.streak.leave(StreakState::Cuts { nodes, steps_before, edits: editor.edit_count() });
     editor.tell(format!("cut {}", text::count(clip.node_count(), "node")));
     clip.is_move = true;
     editor.clip = Some(clip);
@@ -128,7 +128,7 @@ fn paste_copy(
     }
 }
 
-fn paste(editor: &mut Editor, spot_by: fn(&Document, NodeId) -> Spot, put: Paste) -> Outcome {
+fn paste(editor: &mut Editor, spot_by: fn(&Document, NodeId) -> Spot, put: PutClip) -> Outcome {
     let Some(mut clip) = editor.clip.take() else {
         bail!("nothing to paste; {} copies and {} cuts", editor.how("copy"), editor.how("cut"));
     };

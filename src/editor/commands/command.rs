@@ -2,7 +2,7 @@
 
 use crate::editor::{Editor, Outcome};
 
-pub type Run = fn(&mut Editor) -> Outcome;
+pub type RunCommand = fn(&mut Editor) -> Outcome;
 pub type RunWithPath = fn(&mut Editor, &str) -> Outcome;
 
 /// What a count before a command means, as in `5j`.
@@ -28,7 +28,7 @@ pub struct Command {
     /// Whether the user goes on to type text, which must not run as commands if this one fails.
     pub opens_field: bool,
     pub works_in_dialogs: bool,
-    pub run: Run,
+    pub run: RunCommand,
     /// For a path typed after its name in the palette.
     pub run_with_path: Option<RunWithPath>,
 }
@@ -37,7 +37,7 @@ pub const fn command(
     name: &'static str,
     keys: &'static [&'static str],
     description: &'static str,
-    run: Run,
+    run: RunCommand,
 ) -> Command {
     Command {
         name,

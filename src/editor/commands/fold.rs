@@ -1,7 +1,7 @@
 //! Folding.
 
 use super::command::{Command, command};
-use crate::editor::streak::{EarlierFold, Refolding, Run};
+use crate::editor::streak::{EarlierFold, Refolding, StreakState};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{Direction, NodeId};
 use anyhow::ensure;
@@ -123,11 +123,11 @@ fn refold(editor: &mut Editor, refolding: &mut Refolding, node: NodeId, fold: Fo
 /// Lets an undo that comes next take the change back.
 fn offer_to_restore(editor: &mut Editor, refolding: Refolding) {
     let mut refoldings = match editor.streak.take() {
-        Run::Folds(earlier) => earlier,
-        Run::Cuts { .. } | Run::None => Vec::new(),
+        StreakState::Folds(earlier) => earlier,
+        StreakState::Cuts { .. } | StreakState::None => Vec::new(),
     };
     refoldings.push(refolding);
-    editor.streak.leave(Run::Folds(refoldings));
+    editor.streak.leave(StreakState::Folds(refoldings));
 }
 
 fn set_branch(editor: &mut Editor, top: NodeId, fold: Fold) -> Outcome {

@@ -1,7 +1,7 @@
 //! Taking changes back, and making them again.
 
 use super::command::{Command, Counting::Repeats, command};
-use crate::editor::streak::Run;
+use crate::editor::streak::StreakState;
 use crate::editor::{Editor, Outcome};
 use anyhow::Context;
 
@@ -15,10 +15,10 @@ pub const COMMANDS: &[Command] = &[
 
 fn undo(editor: &mut Editor) -> Outcome {
     editor.recorder.stop();
-    if let Run::Folds(mut refoldings) = editor.streak.take()
+    if let StreakState::Folds(mut refoldings) = editor.streak.take()
         && let Some(last) = refoldings.pop()
     {
-        editor.streak.leave(Run::Folds(refoldings));
+        editor.streak.leave(StreakState::Folds(refoldings));
         return editor.restore_folds(last);
     }
     editor.check_writable()?;

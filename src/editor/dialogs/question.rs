@@ -4,13 +4,13 @@ use crate::editor::keys::key::Key;
 use crate::editor::keys::table::Hint;
 use crate::editor::{Editor, Outcome};
 
-type Action = Box<dyn FnOnce(&mut Editor, char) -> Outcome>;
+type OnAnswer = Box<dyn FnOnce(&mut Editor, char) -> Outcome>;
 
 pub struct Question {
     pub text: String,
     /// With no answers, it is a notice that any key dismisses.
     answers: Vec<Answer>,
-    action: Action,
+    action: OnAnswer,
     is_unexpected: bool,
 }
 

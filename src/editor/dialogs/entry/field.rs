@@ -16,7 +16,7 @@ pub type MakeNode = Rc<dyn Fn(&mut Transaction) -> Result<NodeId, Refusal>>;
 
 /// What becomes of the text typed for a field.
 pub struct FieldEdit {
-    destination: Destination,
+    target: FieldTarget,
     prelude: Option<Prelude>,
     /// Whether it is written even if nothing was typed.
     is_due: bool,
@@ -25,7 +25,7 @@ pub struct FieldEdit {
 }
 
 #[derive(Clone)]
-enum Destination {
+enum FieldTarget {
     Prose(ProseField),
     Other(Write),
 }
@@ -57,15 +57,15 @@ pub struct Discarded {
 
 impl FieldEdit {
     pub fn new(write: impl Fn(&mut Transaction, &str) -> Result<(), Refusal> + 'static) -> Self {
-        Self::to(Destination::Other(Rc::new(write)))
+        Self::to(FieldTarget::Other(Rc::new(write)))
     }
 
     pub(super) fn of_prose(field: ProseField) -> Self {
-        Self::to(Destination::Prose(field))
+        Self::to(FieldTarget::Prose(field))
     }
 
-    fn to(destination: Destination) -> Self {
-        Self { destination, prelude: None, is_due: false, next: None }
+    fn to(target: FieldTarget) -> Self {
+        Self { target, prelude: None, is_due: false, next: None }
     }
 
     pub fn even_if_unchanged(self) -> Self {
@@ -90,15 +90,15 @@ impl Entry {
     }
 
     pub(super) fn prose(&self) -> Option<ProseField> {
-        match self.edit()?.destination {
-            Destination::Prose(field) => Some(field),
-            Destination::Other(_) => None,
+        match self.edit()?.target {
+            FieldTarget::Prose(field) => Some(field),
+            FieldTarget::Other(_) => None,
         }
     }
 
     pub(super) fn set_prose(&mut self, field: ProseField) {
         if let Purpose::Field(edit) = &mut self.purpose {
-            edit.destination = Destination::Prose(field);
+            edit.target = FieldTarget::Prose(field);
         }
     }
 
@@ -130,11 +130,11 @@ impl Entry {
         if self.is_blank() || !(is_due || self.input.is_changed()) {
             return None;
         }
-        let destination = edit.destination.clone();
+        let target = edit.target.clone();
         let text = self.input.text();
-        Some(move |change: &mut Transaction| match destination {
-            Destination::Prose(field) => field.write(change, &text),
-            Destination::Other(write) => write(change, &text).map(|()| Losses::new()),
+        Some(move |change: &mut Transaction| match target {
+            FieldTarget::Prose(field) => field.write(change, &text),
+            FieldTarget::Other(write) => write(change, &text).map(|()| Losses::new()),
         })
     }
 

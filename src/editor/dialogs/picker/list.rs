@@ -6,16 +6,16 @@ use crate::editor::{Editor, Outcome};
 use crate::outline::Document;
 use anyhow::Context;
 
-type Choose<T> = Box<dyn FnOnce(&mut Editor, T) -> Outcome>;
+type ChooseValue<T> = Box<dyn FnOnce(&mut Editor, T) -> Outcome>;
 
-pub struct List<T> {
+pub struct FixedList<T> {
     choices: Vec<Choice>,
     values: Vec<T>,
     ranking: Ranking,
-    choose: Choose<T>,
+    choose: ChooseValue<T>,
 }
 
-impl<T> List<T> {
+impl<T> FixedList<T> {
     pub fn new(
         choices: impl IntoIterator<Item = (Choice, T)>,
         choose: impl FnOnce(&mut Editor, T) -> Outcome + 'static,
@@ -25,7 +25,7 @@ impl<T> List<T> {
     }
 }
 
-impl<T> Choices for List<T> {
+impl<T> Choices for FixedList<T> {
     fn search(&mut self, typed: &str) {
         self.ranking.restart(typed);
     }

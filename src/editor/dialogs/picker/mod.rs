@@ -127,7 +127,7 @@ impl Picker {
         choices: impl IntoIterator<Item = (Choice, T)>,
         choose: impl FnOnce(&mut Editor, T) -> Outcome + 'static,
     ) -> Self {
-        Self::of(title, list::List::new(choices, choose), "")
+        Self::of(title, list::FixedList::new(choices, choose), "")
     }
 
     /// All of the document's nodes, by text and path.

@@ -15,7 +15,7 @@ const LONGEST_TITLE: usize = 200;
 const LONGEST_STEP: usize = 40;
 const MOST_STEPS: usize = 12;
 
-type Choose = Box<dyn FnOnce(&mut Editor, NodeId) -> Outcome>;
+type ChooseNode = Box<dyn FnOnce(&mut Editor, NodeId) -> Outcome>;
 
 /// A node's index is its place in document order, from 0.
 struct Listed {
@@ -26,7 +26,7 @@ struct Listed {
 }
 
 #[derive(Default)]
-struct List {
+struct ListedNodes {
     in_order: Vec<Listed>,
     /// What the search has found further on, with its ancestors, by index.
     ahead: HashMap<usize, Listed>,
@@ -40,12 +40,12 @@ enum Scouting {
 }
 
 pub struct Nodes {
-    list: List,
+    list: ListedNodes,
     /// The first node not read yet.
     next: Option<NodeId>,
     scouting: Scouting,
     ranking: Ranking,
-    choose: Choose,
+    choose: ChooseNode,
 }
 
 impl Listed {
@@ -58,7 +58,7 @@ impl Listed {
     }
 }
 
-impl List {
+impl ListedNodes {
     fn get(&self, index: usize) -> Option<&Listed> {
         self.in_order.get(index).or_else(|| self.ahead.get(&index))
     }
@@ -108,7 +108,7 @@ impl Nodes {
         choose: impl FnOnce(&mut Editor, NodeId) -> Outcome + 'static,
     ) -> Self {
         Self {
-            list: List::default(),
+            list: ListedNodes::default(),
             next: document.roots().next(),
             scouting: Scouting::Done,
             ranking: Ranking::default(),

@@ -4,7 +4,7 @@ use crate::editor::keys::table::{KeyTable, row};
 use crate::outline::Direction;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Unit {
+pub enum TextUnit {
     Character,
     /// As in readline: letters and digits, and whatever lies between the cursor and them.
     Word,
@@ -18,15 +18,15 @@ pub enum Unit {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum TextAction {
-    Move(Unit, Direction),
-    Delete(Unit, Direction),
+    Move(TextUnit, Direction),
+    Delete(TextUnit, Direction),
     PutBack,
     Undo,
     Redo,
 }
 
 pub const KEYS: KeyTable<TextAction> = {
-    use {Direction::*, TextAction::*, Unit::*};
+    use {Direction::*, TextAction::*, TextUnit::*};
     KeyTable {
         title: "In any text; with Shift, a movement selects",
         rows: &[

@@ -10,7 +10,7 @@ pub use window::Caret;
 use crate::editor::keys::key::Key;
 use crate::outline::{Direction, is_illegal};
 use crate::text;
-use keys::{TextAction, Unit};
+use keys::{TextAction, TextUnit};
 use ratatui::layout::Size;
 use ratatui_textarea::{CursorMove, TextArea};
 use std::ops::Range;
@@ -287,41 +287,41 @@ impl TextInput {
     /// Says whether there was a row to go to.
     pub fn move_by_row(&mut self, direction: Direction) -> bool {
         let before = self.cursor();
-        self.go(Unit::Row, direction);
+        self.go(TextUnit::Row, direction);
         self.cursor() != before
     }
 
-    fn leave_selection_or_go(&mut self, unit: Unit, direction: Direction) {
+    fn leave_selection_or_go(&mut self, unit: TextUnit, direction: Direction) {
         match (self.selection(), unit, direction) {
-            (Some(selection), Unit::Character, Direction::Backward) => {
+            (Some(selection), TextUnit::Character, Direction::Backward) => {
                 self.place_cursor(selection.start)
             }
-            (Some(selection), Unit::Character, Direction::Forward) => {
+            (Some(selection), TextUnit::Character, Direction::Forward) => {
                 self.place_cursor(selection.end)
             }
             _ => self.go(unit, direction),
         }
     }
 
-    fn go(&mut self, unit: Unit, direction: Direction) {
+    fn go(&mut self, unit: TextUnit, direction: Direction) {
         let towards = |backward, forward| match direction {
             Direction::Backward => backward,
             Direction::Forward => forward,
         };
         match unit {
-            Unit::Character => self.window.jump(self.step_from(self.cursor(), direction)),
-            Unit::Word => self.window.jump(self.edge_of_word(direction)),
-            Unit::Token => {
+            TextUnit::Character => self.window.jump(self.step_from(self.cursor(), direction)),
+            TextUnit::Word => self.window.jump(self.edge_of_word(direction)),
+            TextUnit::Token => {
                 self.window.move_cursor(towards(CursorMove::WordBack, CursorMove::WordForward))
             }
-            Unit::Row => self.window.move_cursor(towards(CursorMove::Up, CursorMove::Down)),
-            Unit::Page => {
+            TextUnit::Row => self.window.move_cursor(towards(CursorMove::Up, CursorMove::Down)),
+            TextUnit::Page => {
                 for _ in 0..self.window.page_height().saturating_sub(1).max(1) {
                     self.window.move_cursor(towards(CursorMove::Up, CursorMove::Down));
                 }
             }
-            Unit::Line => self.window.move_cursor(towards(CursorMove::Head, CursorMove::End)),
-            Unit::Text => self.window.jump(self.edge(direction)),
+            TextUnit::Line => self.window.move_cursor(towards(CursorMove::Head, CursorMove::End)),
+            TextUnit::Text => self.window.jump(self.edge(direction)),
         }
         self.place_cursor(self.start_of_grapheme(self.cursor()));
     }
@@ -369,16 +369,16 @@ impl TextInput {
         caret
     }
 
-    fn delete(&mut self, unit: Unit, direction: Direction) {
+    fn delete(&mut self, unit: TextUnit, direction: Direction) {
         let from = self.cursor();
         self.go(unit, direction);
         if self.cursor() == from {
             // At an end of the line, deleting to that end joins the next line.
-            self.go(Unit::Character, direction);
+            self.go(TextUnit::Character, direction);
         }
         let to = self.cursor();
         let removed = self.remove(from.min(to)..from.max(to));
-        if unit != Unit::Character && !removed.is_empty() {
+        if unit != TextUnit::Character && !removed.is_empty() {
             self.deleted = removed;
         }
     }

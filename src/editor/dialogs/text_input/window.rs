@@ -24,7 +24,7 @@ pub struct Caret {
 
 /// A text area and the line that it starts at.
 #[derive(Clone)]
-struct Sheet {
+struct Excerpt {
     area: TextArea<'static>,
     first_line: usize,
     is_edited: bool,
@@ -34,18 +34,18 @@ struct Sheet {
 
 #[derive(Clone)]
 pub struct Window {
-    sheet: Sheet,
+    excerpt: Excerpt,
     above: Vec<String>,
     below: Vec<String>,
-    /// Where undo goes on when this sheet has nothing left to undo, the latest last.
-    earlier: Vec<Sheet>,
+    /// Where undo goes on when this excerpt has nothing left to undo, the latest last.
+    earlier: Vec<Excerpt>,
     /// The same for redo.
-    later: Vec<Sheet>,
+    later: Vec<Excerpt>,
     /// As last drawn.
     size: Option<Size>,
 }
 
-impl Sheet {
+impl Excerpt {
     fn new(lines: Vec<String>, first_line: usize) -> Self {
         let mut area = TextArea::new(lines);
         area.set_wrap_mode(WrapMode::WordOrGlyph);
@@ -64,7 +64,7 @@ impl Sheet {
         Caret { line: self.first_line + row, column }
     }
 
-    /// A caret outside the sheet counts as its start or its end.
+    /// A caret outside the excerpt counts as its start or its end.
     fn put_cursor(&mut self, caret: Caret) {
         let row = u16::try_from(caret.line.saturating_sub(self.first_line)).unwrap_or(u16::MAX);
         if caret.line < self.first_line {
@@ -104,7 +104,7 @@ impl Window {
     pub fn new(mut lines: Vec<String>) -> Self {
         let last = lines.split_off(lines.len().saturating_sub(1));
         let mut window = Self {
-            sheet: Sheet::new(last, lines.len()),
+            excerpt: Excerpt::new(last, lines.len()),
             above: lines,
             below: Vec::new(),
             earlier: Vec::new(),
@@ -116,11 +116,11 @@ impl Window {
     }
 
     pub fn area(&self) -> &TextArea<'static> {
-        &self.sheet.area
+        &self.excerpt.area
     }
 
     pub fn mask(&mut self) {
-        self.sheet.area.set_mask_char('*');
+        self.excerpt.area.set_mask_char('*');
     }
 
     /// Whether the text area holds the whole text.
@@ -129,15 +129,15 @@ impl Window {
     }
 
     pub fn line_count(&self) -> usize {
-        self.sheet.span().end + self.below.len()
+        self.excerpt.span().end + self.below.len()
     }
 
     pub fn line(&self, index: usize) -> &str {
-        let span = self.sheet.span();
+        let span = self.excerpt.span();
         let line = if index < span.start {
             self.above.get(index)
         } else if index < span.end {
-            self.sheet.area.lines().get(index - span.start)
+            self.excerpt.area.lines().get(index - span.start)
         } else {
             self.below.get(index - span.end)
         };
@@ -153,13 +153,13 @@ impl Window {
     }
 
     pub fn cursor(&self) -> Caret {
-        self.sheet.caret(self.sheet.area.cursor())
+        self.excerpt.caret(self.excerpt.area.cursor())
     }
 
     /// The place shown so many rows below the first in view, or above it, at a column of the screen.
     pub fn caret_at(&self, row: isize, column: usize) -> Caret {
-        let top = usize::from(self.sheet.area.scroll_offset().0);
-        self.sheet.caret(self.sheet.area.screen_to_data(top.saturating_add_signed(row), column))
+        let top = usize::from(self.excerpt.area.scroll_offset().0);
+        self.excerpt.caret(self.excerpt.area.screen_to_data(top.saturating_add_signed(row), column))
     }
 
     pub fn page_height(&self) -> usize {
@@ -171,24 +171,24 @@ impl Window {
     }
 
     pub fn move_cursor(&mut self, motion: CursorMove) {
-        self.sheet.area.cancel_selection();
-        self.sheet.area.move_cursor(motion);
+        self.excerpt.area.cancel_selection();
+        self.excerpt.area.move_cursor(motion);
         self.follow(self.cursor());
     }
 
     pub fn jump(&mut self, caret: Caret) {
-        self.sheet.area.cancel_selection();
+        self.excerpt.area.cancel_selection();
         self.follow(caret);
-        self.sheet.put_cursor(caret);
+        self.excerpt.put_cursor(caret);
     }
 
     /// Highlights from `anchor` to the cursor, until the next movement or edit.
     pub fn highlight_from(&mut self, anchor: Caret) {
         let cursor = self.cursor();
-        self.sheet.area.cancel_selection();
-        self.sheet.put_cursor(anchor);
-        self.sheet.area.start_selection();
-        self.sheet.put_cursor(cursor);
+        self.excerpt.area.cancel_selection();
+        self.excerpt.put_cursor(anchor);
+        self.excerpt.area.start_selection();
+        self.excerpt.put_cursor(cursor);
     }
 
     pub fn insert(&mut self, text: &str) {
@@ -198,40 +198,40 @@ impl Window {
     /// Removes `length` code points, which reach from the start of `range` to its end.
     pub fn remove(&mut self, range: Range<Caret>, length: usize) {
         self.jump(range.start);
-        if range.end.line >= self.sheet.span().end {
-            self.slide(self.sheet.first_line..range.end.line + 1, range.start);
+        if range.end.line >= self.excerpt.span().end {
+            self.slide(self.excerpt.first_line..range.end.line + 1, range.start);
         }
         self.edit(|area| area.delete_str(length));
     }
 
     fn edit(&mut self, change: impl FnOnce(&mut TextArea) -> bool) {
-        self.sheet.area.cancel_selection();
-        if change(&mut self.sheet.area) {
-            self.sheet.is_edited = true;
-            self.sheet.redoable = 0;
+        self.excerpt.area.cancel_selection();
+        if change(&mut self.excerpt.area) {
+            self.excerpt.is_edited = true;
+            self.excerpt.redoable = 0;
             self.later.clear();
         }
         self.follow(self.cursor());
     }
 
     pub fn undo(&mut self) {
-        while !self.sheet.area.undo() {
+        while !self.excerpt.area.undo() {
             let Some(earlier) = self.earlier.pop() else { return };
             let left = self.install(earlier);
             self.later.push(left);
         }
-        self.sheet.redoable += 1;
+        self.excerpt.redoable += 1;
         self.follow(self.cursor());
     }
 
     pub fn redo(&mut self) {
-        while self.sheet.redoable == 0 {
+        while self.excerpt.redoable == 0 {
             let Some(later) = self.later.pop() else { return };
             let left = self.install(later);
             self.earlier.push(left);
         }
-        self.sheet.area.redo();
-        self.sheet.redoable -= 1;
+        self.excerpt.area.redo();
+        self.excerpt.redoable -= 1;
         self.follow(self.cursor());
     }
 
@@ -259,8 +259,8 @@ impl Window {
         let contains = |outer: Range<usize>, inner: Range<usize>| {
             outer.start <= inner.start && inner.end <= outer.end
         };
-        let is_enough = contains(self.sheet.span(), self.around(cursor.line, 1));
-        if !is_enough || !contains(self.around(cursor.line, 4), self.sheet.span()) {
+        let is_enough = contains(self.excerpt.span(), self.around(cursor.line, 1));
+        if !is_enough || !contains(self.around(cursor.line, 4), self.excerpt.span()) {
             self.slide(self.around(cursor.line, 2), cursor);
         }
     }
@@ -268,30 +268,30 @@ impl Window {
     fn slide(&mut self, span: Range<usize>, cursor: Caret) {
         let top = self.caret_at(0, 0);
         let lines = span.clone().map(|index| self.line(index).to_owned()).collect();
-        let mut sheet = Sheet::new(lines, span.start);
+        let mut excerpt = Excerpt::new(lines, span.start);
         if let Some(size) = self.size {
             // Coming up from the end puts the same row at the top as before.
             for caret in [self.end(), top] {
-                sheet.put_cursor(caret);
-                sheet.lay_out(size);
+                excerpt.put_cursor(caret);
+                excerpt.lay_out(size);
             }
         }
-        sheet.put_cursor(cursor);
-        let left = self.install(sheet);
+        excerpt.put_cursor(cursor);
+        let left = self.install(excerpt);
         self.later.clear();
         if left.is_edited {
-            self.earlier.push(Sheet { redoable: 0, ..left });
+            self.earlier.push(Excerpt { redoable: 0, ..left });
         }
     }
 
-    /// Puts in a sheet whose lines are as the text now has them, and returns the old one.
-    fn install(&mut self, sheet: Sheet) -> Sheet {
+    /// Puts in an excerpt whose lines are as the text now has them, and returns the old one.
+    fn install(&mut self, excerpt: Excerpt) -> Excerpt {
         let mut lines = std::mem::take(&mut self.above);
-        lines.extend_from_slice(self.sheet.area.lines());
+        lines.extend_from_slice(self.excerpt.area.lines());
         lines.append(&mut self.below);
-        self.below = lines.split_off(sheet.span().end);
-        lines.truncate(sheet.first_line);
+        self.below = lines.split_off(excerpt.span().end);
+        lines.truncate(excerpt.first_line);
         self.above = lines;
-        std::mem::replace(&mut self.sheet, sheet)
+        std::mem::replace(&mut self.excerpt, excerpt)
     }
 }
