@@ -2,7 +2,7 @@
 
 use super::mapping::{self, KEPT};
 use super::names::Names;
-use crate::xml::{Element, Kind, NodeId, SLOT, Token, Tokens, Tree, is_illegal, strip_reserved};
+use crate::xml::{Element, Kind, SLOT, Token, Tokens, is_illegal, strip_reserved};
 
 fn is_comment(source: &str, token: &Token) -> bool {
     token.kind == Kind::Aside && source[token.span.clone()].starts_with("<!--")
@@ -45,38 +45,4 @@ pub fn to_new(comment: &str, names: &Names) -> String {
 
 pub fn to_old(comment: &str) -> String {
     strip_reserved(comment).replace("\r\n", "\n")
-}
-
-/// A node whose children are being written.
-struct OpenNode {
-    /// What follows each of its slots that is still to come, the last first.
-    segments: Vec<String>,
-    run: u32,
-}
-
-/// Writes a branch, with `own_markup` giving each node's markup. Each child goes in its slot.
-pub fn write_branch(
-    tree: &Tree,
-    top: NodeId,
-    mut own_markup: impl FnMut(NodeId) -> String,
-) -> String {
-    let rest = |node: OpenNode| node.segments.into_iter().rev();
-    let mut out = String::new();
-    let mut open: Vec<OpenNode> = Vec::new();
-    for (node, depth) in tree.walk(top) {
-        out.extend(open.drain(depth..).rev().flat_map(rest));
-        if let Some(parent) = open.last_mut() {
-            let run = tree.place(node).map_or(0, |place| place.run);
-            while parent.run < run && parent.segments.len() > 1 {
-                out.extend(parent.segments.pop());
-                parent.run += 1;
-            }
-            out.push('\n');
-        }
-        let mut segments: Vec<_> = own_markup(node).rsplit(SLOT).map(str::to_owned).collect();
-        out.extend(segments.pop());
-        open.push(OpenNode { segments, run: 0 });
-    }
-    out.extend(open.into_iter().rev().flat_map(rest));
-    out
 }

@@ -2,6 +2,7 @@
 
 use super::old_node::{self, NodeParts};
 use super::pairs::{Pairs, pair};
+use super::placing::add_first;
 use super::restyle::Restyler;
 use super::roles::{self, Role};
 use super::styles::{Family, Inheritance};
@@ -131,8 +132,7 @@ impl Dialect for Proposal {
                 continue;
             }
             if document.find(is_list).is_none() {
-                let start = document.element().body.start;
-                document.insert_at(start, &self.names.element("office:automatic-styles", &[], ""));
+                add_first(document, &self.names.element("office:automatic-styles", &[], ""));
             }
             let markup = document.spelling.respell(markup);
             document.edit_child(is_list, "", |list| list.append(&markup));

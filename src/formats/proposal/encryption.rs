@@ -1,7 +1,7 @@
 //! Encrypted branches. Children are encrypted in their `.mm` form, so that converting a document
 //! needs no password. A node that says more than `.mm` can carries its own markup along.
 
-use super::comments::write_branch;
+use super::branch::write_branch;
 use super::losses;
 use super::old_node::NodeParts;
 use super::roles::Role;

@@ -1,13 +1,13 @@
 //! A whole document, from `.mm` to the proposal.
 
-use super::comments::{self, write_branch};
+use super::branch::write_branch;
 use super::names::{MIME_TYPE, Names, usual_declarations};
 use super::new_node::{self, Formatting};
 use super::package::{DECLARATION, VERSION};
 use super::pairs::{Pairs, pair};
 use super::styles::Styles;
 use super::translator::Proposal;
-use super::{mapping, registry};
+use super::{comments, mapping, registry};
 use crate::formats::conventions::Conventions;
 use crate::formats::freeplane::is_hook;
 use crate::formats::parse::DocumentParser;

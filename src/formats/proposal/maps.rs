@@ -1,6 +1,7 @@
 //! Finding the maps in a document's own markup, and making room for another.
 
 use super::names::Names;
+use super::placing::add_last;
 use crate::xml::{Element, Patch, SLOT};
 
 /// Every map, in order, with or without a root node.
@@ -69,11 +70,4 @@ pub fn remove(document: &mut Patch, run: usize, names: &Names) {
 fn add_map(list: &mut Patch, names: &Names) {
     let inner = format!("{SLOT}{}", list.inner_margin());
     add_last(list, &names.element("map:map", &[], &inner));
-}
-
-/// Adds an element after all that `parent` holds, its nodes too.
-pub fn add_last(parent: &mut Patch, markup: &str) {
-    parent.open();
-    let end = parent.text()[..parent.element().body.end].trim_end().len();
-    parent.insert_at(end, markup);
 }

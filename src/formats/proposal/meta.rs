@@ -2,6 +2,7 @@
 
 use super::names::Names;
 use super::package::{self, META, SETTINGS};
+use super::placing::add_first;
 use super::value::{Value, parse_time};
 use crate::formats::package::{entry_text, with_entry};
 use crate::outline::{Attribute, FileEdit, NodeId, Refusal, StoredFile};
@@ -138,8 +139,7 @@ impl MetaField {
         let mut root = Patch::new(text, spelling, spelling.newline);
         let is_meta = |child: &Element| names.is(child, "office:meta");
         if root.find(is_meta).is_none() {
-            root.open();
-            root.insert_at(root.element().body.start, &names.element("office:meta", &[], ""));
+            add_first(&mut root, &names.element("office:meta", &[], ""));
         }
         root.edit_child(is_meta, "", |meta| {
             meta.set_list(|child| names.is(child, self.element), &elements);

@@ -4,6 +4,7 @@
 //! it. An edit is made to that translation, and `carry` then patches the node itself wherever the
 //! edit made a difference. In this folder "old" means `.mm`, and "new" means the proposal.
 
+mod branch;
 mod carry;
 mod comments;
 mod connectors;
@@ -20,6 +21,7 @@ mod new_node;
 mod old_node;
 pub mod package;
 mod pairs;
+mod placing;
 mod registry;
 mod restyle;
 mod roles;

@@ -1,12 +1,13 @@
 //! A whole document, from the proposal to `.mm`.
 
-use super::comments::{self, write_branch};
+use super::branch::write_branch;
 use super::from_map::{AFTER_MAP, BEFORE_MAP, MAP_VERSION};
 use super::names::Names;
 use super::pairs::push_attribute;
+use super::placing::add_first;
 use super::styles::Inheritance;
 use super::translator::Proposal;
-use super::{losses, mapping, maps, meta, registry};
+use super::{comments, losses, mapping, maps, meta, registry};
 use crate::formats::conventions::Conventions;
 use crate::formats::freeplane::{Freeplane, is_hook, predates_utf8};
 use crate::formats::parse::DocumentParser;
@@ -63,9 +64,7 @@ fn under_new_root(title: &str, branches: &[String]) -> Result<String, Refusal> {
     let mut root = Patch::new(dialect.new_node(None, &spelling), &spelling, "\n");
     dialect.write(&mut root, &Edit::text(title))?;
     dialect.write(&mut root, &Edit::Folded(Some(false)))?;
-    root.open();
-    let end = root.element().body.start;
-    root.insert_at(end, &branches.join("\n"));
+    add_first(&mut root, &branches.join("\n"));
     Ok(root.finish())
 }
 
@@ -186,8 +185,7 @@ impl MapSettings {
 fn set_map_style(root: &mut Patch, name: &str, value: f64) {
     let is_map_style = |child: &Element| is_hook(child, "MapStyle");
     if root.find(is_map_style).is_none() {
-        root.open();
-        root.insert_at(root.element().body.start, "<hook NAME=\"MapStyle\"/>");
+        add_first(root, "<hook NAME=\"MapStyle\"/>");
     }
     let Some(span) = root.find(is_map_style) else { return };
     root.edit_at(span, |hook| {

@@ -2,8 +2,8 @@
 
 use super::parts::{SIDE_PARTS, STRUCTURE, attachments, blank_part, unreadable_parts};
 use crate::formats::package::{attach, entry_text, with_entry};
-use crate::formats::proposal::maps::add_last;
 use crate::formats::proposal::names::{MIME_TYPE, Names};
+use crate::formats::proposal::placing::add_last;
 use crate::outline::Entries;
 use crate::xml::{
     Element, Patch, Spelling, Tag, Token, Tokens, local_name, namespaces, strip_reserved,
