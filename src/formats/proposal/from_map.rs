@@ -22,49 +22,66 @@ pub const MAP_VERSION: &str = "foldmap:version";
 pub const BEFORE_MAP: &str = "foldmap:before-map";
 pub const AFTER_MAP: &str = "foldmap:after-map";
 
-fn single_document(styles: &str, maps: &str) -> String {
+/// The document around its maps, with a slot for them.
+fn document_frame(styles: &str) -> String {
     format!(
         "{DECLARATION}\n<?opendocument cursor-position=\"\" ?>\n\
          <office:document office:mimetype=\"{MIME_TYPE}\" office:version=\"{VERSION}\"{}>\n\
          <office:automatic-styles>{styles}\n</office:automatic-styles>\n\
-         <office:body>\n<x-office:map>\n{maps}\n</x-office:map>\n</office:body>\n</office:document>\n",
+         <office:body>\n<x-office:map>\n{SLOT}\n</x-office:map>\n</office:body>\n</office:document>\n",
         usual_declarations()
     )
 }
 
+/// Puts `inner` in the slot of `frame`. It is nearly the whole file, so it is not copied.
+fn enclose(mut inner: String, frame: &str) -> String {
+    let (before, after) = frame.split_once(SLOT).unwrap_or((frame, ""));
+    inner.insert_str(0, before);
+    inner + after
+}
+
 pub fn empty() -> String {
-    single_document("", "<map:map>\n</map:map>")
+    enclose("<map:map>\n</map:map>".to_owned(), &document_frame(""))
 }
 
 pub fn from_map(source: &Document) -> Result<Document, Refusal> {
+    let text = document_text(source);
+    let dialect = Arc::new(Proposal::for_text(&text, &Entries::default()));
+    DocumentParser { dialect, conventions: &Conventions::STANDARD }.parse_generated(text)
+}
+
+/// Each top-level node becomes the root of a map.
+fn document_text(source: &Document) -> String {
     let names = &Names::of(&empty());
-    let own_markup = source.own(NodeId::DOCUMENT);
-    let old_map = Element::root(&own_markup);
-    let version = old_map.tag.string("version").unwrap_or_default();
     let mut styles = Styles::default();
     let mut ids = HashSet::new();
-    let mut maps = Vec::new();
-    for root in source.roots() {
+    let maps = source.roots().map(|root| {
         let nodes = write_branch(source, root, |node| {
             let formatting = Formatting::InStyles(&mut styles);
             rename_repeated_ids(new_node::translate(&source.own(node), names, formatting), &mut ids)
         });
-        let mut attributes = vec![pair(MAP_VERSION, version.clone())];
-        attributes.extend(view_to_new(&source.own(root)));
-        let mut inner = SLOT.to_string();
-        if maps.is_empty() {
-            let is_version = |name: &str| name.eq_ignore_ascii_case("version");
-            attributes.extend(mapping::to_new(&old_map.tag, &[], is_version));
-            inner = around_root_node(&own_markup, names);
-        }
-        let (before, after) = inner.split_once(SLOT).unwrap_or((&inner, ""));
-        let inner = format!("{before}\n{nodes}{}\n", after.replace(SLOT, ""));
-        maps.push(names.element("map:map", &attributes, &inner));
-    }
+        enclose(nodes, &map_frame(source, root, names))
+    });
+    let Some(maps) = maps.reduce(|earlier, map| earlier + "\n" + &map) else { return empty() };
     let styles: String = styles.made().flat_map(|(_, markup)| ["\n", markup]).collect();
-    let text = if maps.is_empty() { empty() } else { single_document(&styles, &maps.join("\n")) };
-    let dialect = Arc::new(Proposal::for_text(&text, &Entries::default()));
-    DocumentParser { dialect, conventions: &Conventions::STANDARD }.parse_generated(text)
+    enclose(maps, &document_frame(&styles))
+}
+
+/// The map around a root node, with a slot for it. The first map gets what the `.mm` map holds.
+fn map_frame(source: &Document, root: NodeId, names: &Names) -> String {
+    let own_markup = source.own(NodeId::DOCUMENT);
+    let old_map = Element::root(&own_markup).tag;
+    let mut attributes = vec![pair(MAP_VERSION, old_map.string("version").unwrap_or_default())];
+    attributes.extend(view_to_new(&source.own(root)));
+    let mut inner = String::new();
+    if source.previous_sibling(root).is_none() {
+        let is_version = |name: &str| name.eq_ignore_ascii_case("version");
+        attributes.extend(mapping::to_new(&old_map, &[], is_version));
+        inner = around_root_node(&own_markup, names);
+    }
+    let (before, after) = inner.split_once(SLOT).unwrap_or((&inner, ""));
+    let inner = format!("{before}\n{SLOT}{}\n", after.replace(SLOT, ""));
+    names.element("map:map", &attributes, &inner)
 }
 
 /// All that a `.mm` document holds beside its nodes, with their slots.
