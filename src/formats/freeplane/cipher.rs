@@ -1,5 +1,6 @@
 //! `ENCRYPTED_CONTENT`: DES and 3DES as Java's PBE gives them, and AES-256-GCM.
 
+use super::schema::is_node;
 use crate::formats::root::root_tag;
 use crate::outline::{Cipher, Refusal, Seal, Unsealed};
 use crate::xml::{Tag, Tokens, strip_reserved};
@@ -211,8 +212,9 @@ fn unseal_des(ciphertext: &str, password: &str) -> Result<Unsealed, Refusal> {
 fn plaintext_of(children: &[String]) -> String {
     let mut plaintext = strip_reserved(&children.join(SEPARATOR)).into_owned();
     // Freeplane knows a right password by the start "<node ", with its space.
-    if !plaintext.is_empty() && !plaintext.starts_with("<node ") {
-        plaintext.insert(Tag::first(&plaintext).name.len() + 1, ' ');
+    let name_end = "<".len() + Tag::first(&plaintext).name.len();
+    if plaintext.get(name_end..).is_some_and(|rest| !rest.starts_with(' ')) {
+        plaintext.insert(name_end, ' ');
     }
     plaintext
 }
@@ -223,7 +225,9 @@ fn decode_children(plaintext: Vec<u8>) -> Option<String> {
 
 /// DES has no integrity check, so a plaintext that is not of a known form is a wrong password.
 fn children_document(plaintext: &str) -> Option<String> {
-    let children = if plaintext.is_empty() || plaintext.starts_with("<node") {
+    let starts_with_node = plaintext.starts_with("<node")
+        || root_tag(plaintext).is_some_and(|first| is_node(first.name));
+    let children = if plaintext.is_empty() || starts_with_node {
         plaintext.replace(SEPARATOR, "")
     } else {
         // Later FreeMind encrypts a whole map, whose root is the locked node itself.
@@ -264,6 +268,16 @@ mod tests {
             assert_eq!(unseal(ciphertext, "wrong").err(), Some(Refusal::WrongPassword));
             let again = opened.seal.seal(&[r#"<node TEXT="a"/>"#.into()]).unwrap();
             assert_eq!(unseal(&again, password).unwrap().document, A);
+        }
+    }
+
+    #[test]
+    fn opens_children_whose_element_has_another_spelling() {
+        for name in ["NODE", "Node", "x-coggle-rootnode"] {
+            let seal = new_seal("secret", Cipher::Des).unwrap();
+            let ciphertext = seal.seal(&[format!("<{name} TEXT='a'/>")]).unwrap();
+            let opened = unseal(&ciphertext, "secret").unwrap();
+            assert_eq!(opened.document, format!("<map><{name} TEXT='a'/></map>"));
         }
     }
 

@@ -112,8 +112,7 @@ impl Dialect for Freeplane {
     }
 
     fn is_node(&self, name: &str) -> bool {
-        // Coggle writes each floating topic as one of these, after the root.
-        name.eq_ignore_ascii_case("node") || name == "x-coggle-rootnode"
+        schema::is_node(name)
     }
 
     fn brief(&self, markup: &str) -> Brief {

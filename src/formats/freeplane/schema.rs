@@ -17,6 +17,11 @@ pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"
 /// What each copy of a clone has for itself, besides its connectors.
 pub const PER_COPY: [&str; 4] = ["ID", "FOLDED", "POSITION", "GLOBALLY_VISIBLE"];
 
+pub fn is_node(name: &str) -> bool {
+    // Coggle writes each floating topic as one of these, after the root.
+    name.eq_ignore_ascii_case("node") || name == "x-coggle-rootnode"
+}
+
 pub fn is_hook(element: &Element, name: &str) -> bool {
     element.tag.is("hook") && element.tag.has("NAME", name)
 }

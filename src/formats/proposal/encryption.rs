@@ -49,7 +49,8 @@ pub fn unseal(proposal: &Proposal, ciphertext: &str, password: &str) -> Result<U
     let Unsealed { document, seal: map_seal } =
         Freeplane::default().unseal(ciphertext, password)?;
     let translate = |own: &str| from_sealed(proposal, own);
-    let children = translate_branches(document, |name| name == "node", translate)?;
+    let is_node = |name: &str| Freeplane::default().is_node(name);
+    let children = translate_branches(document, is_node, translate)?;
     let seal = Arc::new(TranslatingSeal { proposal: proposal.clone(), map_seal });
     Ok(Unsealed { document: wrap(&children), seal })
 }

@@ -1,5 +1,6 @@
-//! Editing documents that other programs wrote.
+//! Editing documents that other programs wrote, and converting maps.
 
+mod conversion;
 mod edits;
 mod properties;
 
