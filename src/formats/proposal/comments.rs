@@ -36,11 +36,14 @@ pub fn comments_and_slots(element: &Element, translate: impl Fn(&str) -> String)
 
 /// A comment of a `.mm` file. One that XML would refuse is kept as text.
 pub fn to_new(comment: &str, names: &Names) -> String {
-    let words = comment.trim_start_matches("<!--").strip_suffix("->").unwrap_or("--");
-    if words.contains("--") || words.contains(is_illegal) {
-        return mapping::kept(KEPT, comment, names);
-    }
-    to_old(comment)
+    if is_well_formed(comment) { to_old(comment) } else { mapping::kept(KEPT, comment, names) }
+}
+
+fn is_well_formed(comment: &str) -> bool {
+    let words = comment.strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
+    words.is_some_and(|words| {
+        !words.contains("--") && !words.ends_with('-') && !words.contains(is_illegal)
+    })
 }
 
 pub fn to_old(comment: &str) -> String {

@@ -27,3 +27,13 @@ fn an_encrypted_node_in_capitals_is_still_a_node() {
     document.unlock(root, "secret").unwrap();
     assert_eq!(document.title(node(&document, "a")), "hidden");
 }
+
+#[test]
+fn a_comment_that_xml_would_refuse_is_kept_as_text() {
+    for comment in ["<!-- a -- b -->", "<!-- a --->", "<!--<!-- a -->"] {
+        let document = converted(&map(&format!("<node>{comment}</node>")), Format::Proposal);
+        assert!(!saved(&document).contains("<!--"), "{}", saved(&document));
+        let back = converted(&document, Format::Freeplane);
+        assert!(back.source().contains(comment), "{}", back.source());
+    }
+}
