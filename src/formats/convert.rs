@@ -104,10 +104,9 @@ fn remove_icon(branches: &mut [Branch], name: &str) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::formats::table::editable_formats;
     use crate::outline::{Attribute, Connector, Field, FieldValue};
     use crate::text::rich::Body;
-
-    const FORMATS: [Format; 3] = [Format::Freeplane, Format::ErgoNotes, Format::Proposal];
 
     /// A node with a value in one field.
     fn sample(field: Field) -> Content {
@@ -137,7 +136,7 @@ mod tests {
 
     #[test]
     fn each_format_reads_back_every_field_that_it_holds() {
-        for format in FORMATS {
+        for format in editable_formats().map(|listing| listing.format) {
             for &field in Field::ALL {
                 let mut document = format.new_document("").unwrap();
                 if field.feature().is_some_and(|feature| !document.holds(feature)) {

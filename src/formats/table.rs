@@ -19,7 +19,7 @@ static FORMATS: &[Listing] = &[
         key: "mm",
         is_root: |root, _| root.is("map"),
         dialect: |text, _| Arc::new(Freeplane::for_text(text)),
-        empty: || freeplane::EMPTY.to_owned(),
+        empty: freeplane::empty,
         conventions: Conventions::FREEPLANE,
         package_layout: None,
         translation: None,

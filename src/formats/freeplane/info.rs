@@ -1,7 +1,7 @@
 //! What a map says of all its nodes: styles, edge colours, the attribute registry, tags and
 //! bookmarks.
 
-use super::schema::{EDGE_COLOUR_HOOK, is_built_in, is_hook};
+use super::schema::{EDGE_COLOUR_HOOK, LEVEL_STYLES_HOOK, MAP_STYLE_HOOK, is_built_in, is_hook};
 use super::{conditions, read, registry};
 use crate::outline::{BranchColours, LevelStyles, MapInfo, NamedStyle, Sides};
 use crate::text::rich::Rgb;
@@ -21,12 +21,12 @@ pub fn read(document: &str, root: &str) -> MapInfo {
     );
     let hooks: Vec<_> = Element::root(root).children_named("hook").collect();
     let hook = |name| hooks.iter().find(|hook| is_hook(hook, name));
-    info.level_styles = match hook("accessories/plugins/AutomaticLayout.properties") {
+    info.level_styles = match hook(LEVEL_STYLES_HOOK) {
         Some(layout) if layout.tag.has("VALUE", "HEADINGS") => LevelStyles::NodesWithChildren,
         Some(_) => LevelStyles::AllNodes,
         None => LevelStyles::Off,
     };
-    if let Some(map_style) = hook("MapStyle") {
+    if let Some(map_style) = hook(MAP_STYLE_HOOK) {
         read_map_style(map_style, &mut info);
     }
     // The other rules colour the edges as they are drawn, and store nothing.
@@ -34,15 +34,15 @@ pub fn read(document: &str, root: &str) -> MapInfo {
         && !tag.get("RULE").is_some_and(|rule| rule.starts_with("FOR_"))
     {
         info.branch_colours = Some(BranchColours {
-            palette: edge_colours(hook("MapStyle"), &info.styles),
+            palette: edge_colours(hook(MAP_STYLE_HOOK), &info.styles),
             given: tag.get("COUNTER").and_then(|count| count.parse().ok()).unwrap_or(0),
         });
     }
     let root = read::content(root);
     let named = info.styles.iter().filter(|style| root.style.as_ref() == Some(&style.key));
     let mut styles = named.chain(info.styles.iter().filter(|style| style.is_default));
-    let sides = root.look.children_sides.or_else(|| styles.find_map(|s| s.look.children_sides));
-    if let Some(Sides::Only(side)) = sides {
+    let styled_sides = styles.find_map(|style| style.look.children_sides);
+    if let Some(Sides::Only(side)) = root.look.children_sides.or(styled_sides) {
         info.only_side = Some(side);
     }
     info

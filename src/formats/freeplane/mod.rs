@@ -22,7 +22,8 @@ mod write_prose;
 
 pub use registry::write as write_registry;
 pub use schema::{
-    IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook, rich_content_type,
+    IMAGE_HOOK, LATEX_HOOK, MAP_STYLE_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook,
+    rich_content_type,
 };
 pub use version::predates_utf8;
 pub use write::set_reminder_time;
@@ -38,7 +39,12 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use version::SideNames;
 
-pub const EMPTY: &str = "<map version=\"freeplane 1.9.13\">\n</map>\n";
+/// The version that a new map states.
+pub const NEW_MAP_VERSION: &str = "freeplane 1.9.13";
+
+pub fn empty() -> String {
+    format!("<map version=\"{NEW_MAP_VERSION}\">\n</map>\n")
+}
 
 pub const FEATURES: &[Feature] = &[
     Feature::Details,

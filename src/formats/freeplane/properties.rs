@@ -1,7 +1,9 @@
 //! Where each [`Property`] is in `.mm` markup, and how its values are spelled there.
 
 use super::child::{edit_hook, set_on_child};
-use super::schema::{IMAGE_HOOK, is_hook};
+use super::schema::{
+    IMAGE_HOOK, LATEX_FORMAT, MARKDOWN_FORMAT, QUANTITY, STANDARD_FORMAT, is_hook,
+};
 use crate::outline::{AS_TYPED, Properties, Property, Refusal};
 use crate::xml::{Patch, Tag, XmlAttribute};
 
@@ -34,13 +36,11 @@ struct PropertyPlace {
     property: Property,
 }
 
-const QUANTITY: &str = "_QUANTITY";
-
 const FORMATS: [(&str, &str); 4] = [
     (AS_TYPED, "NO_FORMAT"),
-    ("standard", "STANDARD_FORMAT"),
-    ("markdown", "markdownPatternFormat"),
-    ("latex", "latexPatternFormat"),
+    ("standard", STANDARD_FORMAT),
+    ("markdown", MARKDOWN_FORMAT),
+    ("latex", LATEX_FORMAT),
 ];
 
 const PLACES: &[PropertyPlace] = {

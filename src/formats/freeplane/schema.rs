@@ -11,7 +11,17 @@ pub const SUMMARY_HOOK: &str = "SummaryNode";
 pub const ALWAYS_UNFOLDED_HOOK: &str = "AlwaysUnfoldedNode";
 pub const FREE_HOOK: &str = "FreeNode";
 pub const EDGE_COLOUR_HOOK: &str = "AutomaticEdgeColor";
+pub const MAP_STYLE_HOOK: &str = "MapStyle";
+pub const LEVEL_STYLES_HOOK: &str = "accessories/plugins/AutomaticLayout.properties";
 const OLD_NOTE_HOOK: &str = "accessories/plugins/NodeNote.properties";
+
+/// Values of a node's `FORMAT`.
+pub const STANDARD_FORMAT: &str = "STANDARD_FORMAT";
+pub const MARKDOWN_FORMAT: &str = "markdownPatternFormat";
+pub const LATEX_FORMAT: &str = "latexPatternFormat";
+
+/// Ends the name of an attribute that holds a length with a unit.
+pub const QUANTITY: &str = "_QUANTITY";
 
 pub const CLONE_ATTRIBUTES: [&str; 3] = ["TREE_ID", "CONTENT_ID", "REFERENCE_ID"];
 /// What each copy of a clone has for itself, besides its connectors.

@@ -1,13 +1,14 @@
 //! Counts what a map holds that no field has, and that another format is therefore not given.
 
 use super::read;
-use super::schema::{EDGE_COLOUR_HOOK, carried_prose, is_hook};
+use super::schema::{
+    EDGE_COLOUR_HOOK, LEVEL_STYLES_HOOK, MAP_STYLE_HOOK, QUANTITY, carried_prose, is_hook,
+};
 use crate::outline::Report;
 use crate::xml::Element;
 
 /// They say how the whole map looks, and nearly every map has some.
-const LOOK_HOOKS: [&str; 3] =
-    ["MapStyle", EDGE_COLOUR_HOOK, "accessories/plugins/AutomaticLayout.properties"];
+const LOOK_HOOKS: [&str; 3] = [MAP_STYLE_HOOK, EDGE_COLOUR_HOOK, LEVEL_STYLES_HOOK];
 
 const READ_ATTRIBUTES: &str = "ALIAS CONTENT_ID CREATED ENCRYPTED_CONTENT FOLDED FORMAT ID LINK \
     LOCALIZED_STYLE_REF LOCALIZED_TEXT MODIFIED NUMBERED OBJECT POSITION REFERENCE_ID STYLE \
@@ -44,7 +45,7 @@ fn is_known_element(element: &Element) -> bool {
 
 fn is_known_attribute(name: &str) -> bool {
     let name = name.to_ascii_uppercase();
-    let name = name.trim_end_matches("_QUANTITY");
+    let name = name.trim_end_matches(QUANTITY);
     READ_ATTRIBUTES.split(' ').any(|known| known == name)
         || LOOK_PREFIXES.split(' ').any(|prefix| name.starts_with(prefix))
         || name.starts_with("XMLNS")

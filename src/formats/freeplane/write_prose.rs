@@ -1,7 +1,10 @@
 //! Writes a node's text, note or details. A plain text goes in the `TEXT` attribute; everything
 //! else goes in a `richcontent` element, which keeps the form that it already has if it can.
 
-use super::schema::{carried_prose, is_html, plain_carrier, rich_content_type};
+use super::schema::{
+    LATEX_FORMAT, MARKDOWN_FORMAT, STANDARD_FORMAT, carried_prose, is_html, plain_carrier,
+    rich_content_type,
+};
 use super::{object, read};
 use crate::outline::Prose;
 use crate::text::rich::{Body, Notation, plain_to_html};
@@ -52,9 +55,9 @@ pub fn write_prose(node: &mut Patch, prose: Prose, body: &Body) {
 pub fn write_notation(node: &mut Patch, prose: Prose, notation: Option<Notation>) {
     if prose == Prose::Text {
         let format = notation.map(|notation| match notation {
-            Notation::Ordinary => "STANDARD_FORMAT",
-            Notation::Markdown => "markdownPatternFormat",
-            Notation::Latex => "latexPatternFormat",
+            Notation::Ordinary => STANDARD_FORMAT,
+            Notation::Markdown => MARKDOWN_FORMAT,
+            Notation::Latex => LATEX_FORMAT,
         });
         return node.set_or_unset("FORMAT", format);
     }

@@ -9,7 +9,7 @@ use super::styles::Styles;
 use super::translator::Proposal;
 use super::{comments, mapping, registry};
 use crate::formats::conventions::Conventions;
-use crate::formats::freeplane::is_hook;
+use crate::formats::freeplane::{MAP_STYLE_HOOK, is_hook};
 use crate::formats::parse::DocumentParser;
 use crate::outline::{Document, Entries, NodeId, Refusal};
 use crate::xml::{Element, SLOT, Spelling, Tag, Token, Tokens};
@@ -117,7 +117,7 @@ fn rename_repeated_ids(mut markup: String, seen: &mut HashSet<String>) -> String
 
 /// The zoom and node width, which `.mm` keeps in a hook of the root node.
 fn view_to_new(root: &str) -> Pairs<'static> {
-    let hook = Element::root(root).children().find(|child| is_hook(child, "MapStyle"));
+    let hook = Element::root(root).children().find(|child| is_hook(child, MAP_STYLE_HOOK));
     let number = |name| hook.as_ref()?.tag.get(name)?.parse::<f64>().ok();
     let mut attributes = Pairs::new();
     if let Some(zoom) = number("zoom") {

@@ -9,14 +9,13 @@ use super::styles::Inheritance;
 use super::translator::Proposal;
 use super::{comments, losses, mapping, maps, meta, registry};
 use crate::formats::conventions::Conventions;
-use crate::formats::freeplane::{Freeplane, is_hook, predates_utf8};
+use crate::formats::freeplane::{
+    Freeplane, MAP_STYLE_HOOK, NEW_MAP_VERSION, is_hook, predates_utf8,
+};
 use crate::formats::parse::DocumentParser;
 use crate::outline::{Dialect, Document, Edit, NodeId, Refusal, Report};
 use crate::xml::{Element, Patch, Raw, SLOT, Spelling};
 use std::sync::Arc;
-
-/// The version of a `.mm` map made from a document that never was one.
-const DEFAULT_MAP_VERSION: &str = "freeplane 1.9.13";
 
 /// Several maps go under a new root called `title`, with the settings of the first.
 pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Document, Refusal> {
@@ -157,7 +156,7 @@ impl MapSettings {
     /// With its leading space; empty for a map that had none.
     fn version_attribute(&self) -> String {
         let mut attribute = String::new();
-        match self.version.as_deref().unwrap_or(DEFAULT_MAP_VERSION) {
+        match self.version.as_deref().unwrap_or(NEW_MAP_VERSION) {
             "" => {}
             version => push_attribute(&mut attribute, "version", version),
         }
@@ -183,9 +182,9 @@ impl MapSettings {
 
 /// A value that differs only by rounding keeps its spelling.
 fn set_map_style(root: &mut Patch, name: &str, value: f64) {
-    let is_map_style = |child: &Element| is_hook(child, "MapStyle");
+    let is_map_style = |child: &Element| is_hook(child, MAP_STYLE_HOOK);
     if root.find(is_map_style).is_none() {
-        add_first(root, "<hook NAME=\"MapStyle\"/>");
+        add_first(root, &format!("<hook NAME=\"{MAP_STYLE_HOOK}\"/>"));
     }
     let Some(span) = root.find(is_map_style) else { return };
     root.edit_at(span, |hook| {
