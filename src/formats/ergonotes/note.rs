@@ -135,13 +135,13 @@ pub fn write(node: &mut Patch, note: &str) {
 /// by `text`.
 pub fn rewrite(node: &mut Patch, note: &str) {
     let sections = sections(node.text());
-    let first = sections.first().filter(|_| node.tag().attribute("text").is_none());
-    let Some(first) = first else {
+    if sections.is_empty() || node.tag().attribute("text").is_some() {
         // An empty attribute stays while it hides sections that would become the note.
         let is_needed = !note.is_empty() || !sections.is_empty();
-        return node.set_or_unset("text", is_needed.then_some(note));
-    };
-    let markup = if note.is_empty() { None } else { first.spell(node, note) };
+        node.set_or_unset("text", is_needed.then_some(note));
+        return;
+    }
+    let markup = if note.is_empty() { None } else { sections[0].spell(node, note) };
     for (index, section) in sections.iter().enumerate().rev() {
         match &markup {
             Some(markup) if index == 0 => node.replace(section.span.clone(), markup),

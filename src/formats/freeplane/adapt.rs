@@ -1,7 +1,7 @@
 //! Fits a node from another format into a map, so that Freeplane shows its texts as they are
 //! written: it would hide a leading `'`, and run what starts with `=` as a formula.
 
-use crate::outline::{AS_TYPED, Content, Property, Prose, formula};
+use crate::outline::{AS_TYPED, Content, Property, Prose, Report, formula};
 use crate::text::rich::{Body, Notation};
 use std::borrow::Cow;
 
@@ -34,6 +34,14 @@ pub fn adapt(content: &Content) -> Cow<'_, Content> {
         }
     }
     adapted
+}
+
+/// Counts the facts as left out. An alias is one too, but is written as a property.
+pub fn count_facts(content: &Content, report: &mut Report) {
+    for (label, value) in &content.facts {
+        let is_written = content.properties.values().any(|property| property == value);
+        report.add(Report::LEFT_OUT, label, usize::from(!is_written));
+    }
 }
 
 fn needs_guard(body: &Body) -> bool {

@@ -167,11 +167,7 @@ impl Dialect for Freeplane {
     }
 
     fn adapt<'a>(&self, content: &'a Content, report: &mut Report) -> Cow<'a, Content> {
-        // An alias is a fact too, and is written as a property.
-        for (label, value) in &content.facts {
-            let is_written = content.properties.values().any(|property| property == value);
-            report.add(Report::LEFT_OUT, label, usize::from(!is_written));
-        }
+        adapt::count_facts(content, report);
         adapt::adapt(content)
     }
 

@@ -68,7 +68,7 @@ pub fn plain_carrier<'a>(element: &Element<'a>) -> Option<Element<'a>> {
     let inner = element.inner().trim_start_matches(is_space);
     let is_plain =
         element.tag.is("hook") || inner.starts_with("<text>") || inner.starts_with("<text/");
-    is_plain.then(|| element.child("text")).flatten()
+    if is_plain { element.child("text") } else { None }
 }
 
 /// Whether Freeplane takes a `TEXT` attribute for HTML.

@@ -40,8 +40,10 @@ pub fn write_prose(node: &mut Patch, prose: Prose, body: &Body) {
     if body.source().is_empty() {
         // An empty element still says which notation the next note is in.
         let has_notation = prose != Prose::Text && old.look.notations[prose as usize].is_some();
-        let bare = old_element.filter(|_| has_notation).map(|old| without_body(&old));
-        node.set_list(is_carrier, bare.as_slice());
+        match old_element {
+            Some(old) if has_notation => node.set_list(is_carrier, &[without_body(&old)]),
+            _ => node.remove_all(is_carrier),
+        }
         return;
     }
     let markup = old_element.unwrap_or_else(|| blank(prose));
@@ -59,7 +61,8 @@ pub fn write_notation(node: &mut Patch, prose: Prose, notation: Option<Notation>
             Notation::Markdown => MARKDOWN_FORMAT,
             Notation::Latex => LATEX_FORMAT,
         });
-        return node.set_or_unset("FORMAT", format);
+        node.set_or_unset("FORMAT", format);
+        return;
     }
     let body = read::content(node.text()).prose(prose).cloned().unwrap_or_default();
     let content_type = notation.map(|notation| match notation {
@@ -120,7 +123,8 @@ fn set_body(rich: &mut Patch, markup: &str) {
     let inner = rich.element().inner().to_owned();
     let trimmed = inner.trim_start_matches(is_space);
     if trimmed.is_empty() {
-        return rich.set_inner(&format!("{0}{markup}{0}", rich.spelling.newline));
+        rich.set_inner(&format!("{0}{markup}{0}", rich.spelling.newline));
+        return;
     }
     let start = body.end - trimmed.len();
     rich.replace(start..start + trimmed.trim_end_matches(is_space).len(), markup);

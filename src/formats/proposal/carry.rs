@@ -143,8 +143,8 @@ pub fn into_element(target: &mut Patch, element: Edited<&Element>, names: &Names
 }
 
 fn into_named_children(target: &mut Patch, name: &str, parent: Edited<&Element>, names: &Names) {
-    let list = parent.map(|parent| parent.children().filter(|it| names.is(it, name)).collect());
-    let mut list: Edited<Vec<Element>> = list;
+    let mut list: Edited<Vec<Element>> =
+        parent.map(|parent| parent.children().filter(|child| names.is(child, name)).collect());
     if list.is_unchanged() {
         return;
     }

@@ -75,9 +75,11 @@ impl Dialect for Proposal {
             content.style = parts.named_style().map(str::to_owned);
         }
         for foreign in roles::with_role(&parts.children, Role::Foreign) {
-            let is_wrapper = self.names.is(&foreign, "node:content");
-            let inner = foreign.children().next().filter(|_| is_wrapper);
-            content.facts.push(("other content", inner.unwrap_or(foreign).tag.name.to_owned()));
+            let name = match foreign.children().next() {
+                Some(inner) if self.names.is(&foreign, "node:content") => inner.tag.name,
+                _ => foreign.tag.name,
+            };
+            content.facts.push(("other content", name.to_owned()));
         }
         content
     }

@@ -13,7 +13,7 @@ use crate::progress::Progress;
 use crate::xml::{Patch, SLOT, Spelling, Tree, strip_reserved};
 use std::sync::Arc;
 
-/// The attribute of a `.mm` node that holds the node of the proposal which it was made from.
+/// On an encrypted `.mm` node, the markup that the node had in the proposal.
 const SOURCE: &str = "FOLDMAP_PROPOSAL_1";
 
 struct TranslatingSeal {

@@ -68,7 +68,7 @@ pub fn read(file: StoredFile) -> Vec<Attribute> {
     FIELDS.iter().map(row_of).collect()
 }
 
-/// The dates that are none.
+/// One line for each date that is not in the standard form.
 pub fn faults(file: StoredFile) -> Vec<String> {
     let dates = stated(file).into_iter().filter(|row| DATES.contains(&row.name.as_str()));
     let wrong = dates.filter(|row| standard_date(&row.value).as_ref() != Some(&row.value));

@@ -187,7 +187,7 @@ impl Names {
     }
 
     /// The name under which a tag has one of our attributes.
-    pub fn spelling_in<'a>(&self, tag: &Tag<'a>, name: &str) -> Option<&'a str> {
+    fn spelling_in<'a>(&self, tag: &Tag<'a>, name: &str) -> Option<&'a str> {
         let local = local_name(name);
         let mut present = tag.attributes().map(|attribute| attribute.name);
         present.find(|found| found.ends_with(local) && self.read(found) == name)

@@ -67,7 +67,10 @@ impl NewNode<'_, '_> {
         let tag = &child.tag;
         let mapped = |table| mapping::to_new(tag, table, |_| false);
         let element = match tag.name {
-            _ if is_hook(child, REMINDER_HOOK) => return self.add_reminder(child),
+            _ if is_hook(child, REMINDER_HOOK) => {
+                self.add_reminder(child);
+                return;
+            }
             "attribute" if tag.attribute("VALUE").is_some() => {
                 self.table_rows += &registry::value_to_new("attribute:attribute", child, names);
                 return;

@@ -6,7 +6,7 @@ use super::{mapping, tidy};
 use crate::formats::freeplane::{Freeplane, carried_prose, carries_text, rich_content_type};
 use crate::outline::{Dialect, Prose};
 use crate::text::rich::{self, Body, Markers};
-use crate::xml::{Element, Kind, Patch, Tag, is_space, local_name, unescape};
+use crate::xml::{Element, Kind, Patch, Tag, is_space, local_name};
 use std::ops::Range;
 
 /// Marks node text that is HTML although it has no formatting.
@@ -92,11 +92,8 @@ pub fn to_new(node: &Element, prose: Prose, names: &Names) -> Option<String> {
     if to_old(&Element::root(&element), prose, names).means_the_same(&carriers, prose) {
         return Some(element);
     }
-    Some(names.element(
-        name,
-        &pairs,
-        &(xhtml + &mapping::kept(ORIGINAL, &carriers.as_node(), names)),
-    ))
+    let original = mapping::kept(ORIGINAL, &carriers.as_node(), names);
+    Some(names.element(name, &pairs, &(xhtml + &original)))
 }
 
 pub fn to_old(element: &Element, prose: Prose, names: &Names) -> Carriers {
@@ -111,7 +108,7 @@ pub fn to_old(element: &Element, prose: Prose, names: &Names) -> Carriers {
         Carriers { attributes, elements: String::new() }
     };
     if may_be_plain && let Some(line) = tidy::bare_line(element.inner()) {
-        return as_attribute(&unescape(line));
+        return as_attribute(line);
     }
     let body = Body::Html(html_in(element, names));
     if may_be_plain && !body.is_formatted() {

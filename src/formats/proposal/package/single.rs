@@ -99,7 +99,7 @@ fn add_part(root: &mut Patch, names: &Names, text: String) {
 }
 
 fn font_name(element: &Element, names: &Names) -> Option<String> {
-    names.is(element, "style:font-face").then(|| names.get(&element.tag, "style:name"))?
+    if names.is(element, "style:font-face") { names.get(&element.tag, "style:name") } else { None }
 }
 
 /// The names of a part's automatic styles.
