@@ -24,14 +24,14 @@ pub fn read_sections(markup: &str) -> String {
     parts.join("\n")
 }
 
-struct Section {
+struct NoteSection {
     /// Without the white space around it.
     span: Range<usize>,
     /// What all its lines start with.
     indentation: String,
 }
 
-impl Section {
+impl NoteSection {
     /// `None` if there is only white space in `stretch`.
     fn within(markup: &str, stretch: Range<usize>) -> Option<Self> {
         let text = markup[stretch.clone()].trim_end_matches(is_space);
@@ -106,7 +106,7 @@ fn common_start<'a>(text: &'a str, margin: &str) -> &'a str {
 }
 
 /// The sections that hold anything.
-fn sections(markup: &str) -> Vec<Section> {
+fn sections(markup: &str) -> Vec<NoteSection> {
     let mut stretches: Vec<Range<usize>> = Vec::new();
     for (token, _) in Element::root(markup).contents() {
         if !matches!(token.kind, Kind::Text | Kind::CData) {
@@ -122,7 +122,7 @@ fn sections(markup: &str) -> Vec<Section> {
             start = end + SLOT.len_utf8();
         }
     }
-    stretches.into_iter().filter_map(|stretch| Section::within(markup, stretch)).collect()
+    stretches.into_iter().filter_map(|stretch| NoteSection::within(markup, stretch)).collect()
 }
 
 pub fn write(node: &mut Patch, note: &str) {

@@ -14,7 +14,7 @@
 use super::names::Names;
 use super::pairs::{AttributeChange, attribute_changes};
 use super::restyle::Restyler;
-use super::roles::{self, Role};
+use super::roles::{self, ElementRole};
 use super::styles::Styles;
 use super::xhtml;
 use crate::text::Unpaired;
@@ -62,12 +62,12 @@ pub fn into_node(target: &mut Patch, node: Edited<&Element>, names: &Names, styl
 
 fn into_children(
     node: &mut Patch,
-    role: Role,
+    role: ElementRole,
     list: Edited<Vec<Element>>,
     restyler: &mut Restyler,
 ) {
     let names = restyler.names;
-    if role == Role::Font {
+    if role == ElementRole::Font {
         let properties = list.map(|list| {
             list.iter().flat_map(|font| names.attributes(&font.tag)).collect::<Vec<_>>()
         });
@@ -77,8 +77,8 @@ fn into_children(
     let mut present = spans_with_role(node, role, names);
     // These two are edited even as they come and go, since they may hold more than we read.
     let holder = match role {
-        Role::Edge => Some("node:edge"),
-        Role::AttributeTable => Some("node:attributes"),
+        ElementRole::Edge => Some("node:edge"),
+        ElementRole::AttributeTable => Some("node:attributes"),
         _ => None,
     };
     let blank = holder.map(|name| names.element(name, &[], ""));
@@ -93,8 +93,8 @@ fn into_children(
         present = spans_with_role(node, role, names);
     }
     into_list(node, &present, &list.map(or_blank), |target, element| match role {
-        Role::Edge => restyler.change_edge(target, changed_attributes(element, names)),
-        Role::Prose(_) => into_prose(target, element, names),
+        ElementRole::Edge => restyler.change_edge(target, changed_attributes(element, names)),
+        ElementRole::Prose(_) => into_prose(target, element, names),
         _ => into_element(target, element, names),
     });
     if let Some(name) = holder {
@@ -102,7 +102,7 @@ fn into_children(
     }
 }
 
-fn spans_with_role(node: &Patch, role: Role, names: &Names) -> Vec<Range<usize>> {
+fn spans_with_role(node: &Patch, role: ElementRole, names: &Names) -> Vec<Range<usize>> {
     let children = roles::with_role(&roles::children_of(&node.element(), names), role);
     children.into_iter().map(|child| child.span).collect()
 }

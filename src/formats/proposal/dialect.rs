@@ -1,10 +1,10 @@
 //! What the outline asks of the proposed format. Most answers are Freeplane's, translated.
 
 use super::old_node::{self, NodeParts};
-use super::pairs::{Pairs, pair};
+use super::pairs::{AttributePairs, pair};
 use super::placing::add_first;
 use super::restyle::Restyler;
-use super::roles::{self, Role};
+use super::roles::{self, ElementRole};
 use super::styles::{Family, Inheritance};
 use super::translator::Proposal;
 use super::{connectors, encryption, faults, losses, mapping, maps, meta, package};
@@ -74,7 +74,7 @@ impl Dialect for Proposal {
         if content.style.is_none() {
             content.style = parts.named_style().map(str::to_owned);
         }
-        for foreign in roles::with_role(&parts.children, Role::Foreign) {
+        for foreign in roles::with_role(&parts.children, ElementRole::Foreign) {
             let name = match foreign.children().next() {
                 Some(inner) if self.names.is(&foreign, "node:content") => inner.tag.name,
                 _ => foreign.tag.name,
@@ -156,8 +156,8 @@ impl Dialect for Proposal {
                 _ => Merging::Inside,
             },
             Part::Element(element) => match roles::role_of(element, &element.tag, &self.names) {
-                Role::Prose(prose) => Merging::Field(prose.name()),
-                Role::Image => Merging::Field("image"),
+                ElementRole::Prose(prose) => Merging::Field(prose.name()),
+                ElementRole::Image => Merging::Field("image"),
                 _ => Merging::Inside,
             },
             Part::Text => Merging::Inside,
@@ -243,7 +243,7 @@ impl Dialect for Proposal {
         let styles = self.styles();
         for (key, title) in styles.named() {
             let properties =
-                styles.resolve(Family::Text, Some(key), Inheritance::All, Pairs::new());
+                styles.resolve(Family::Text, Some(key), Inheritance::All, AttributePairs::new());
             let Content { look, properties, .. } =
                 Freeplane::default().read(&old_node::font_to_old(properties).as_node());
             info.styles.push(NamedStyle {

@@ -4,7 +4,7 @@
 use super::branch::write_branch;
 use super::losses;
 use super::old_node::NodeParts;
-use super::roles::Role;
+use super::roles::ElementRole;
 use super::styles::Inheritance;
 use super::translator::Proposal;
 use crate::formats::freeplane::Freeplane;
@@ -63,7 +63,7 @@ fn to_sealed(proposal: &Proposal, own: &str) -> String {
     let says_more = losses::foreign_parts(&parts, &proposal.names) > 0
         || losses::unmapped_formatting(&parts) > 0
         || parts.named_style().is_some()
-        || parts.children.iter().any(|child| child.role == Role::RemoteConnector);
+        || parts.children.iter().any(|child| child.role == ElementRole::RemoteConnector);
     if says_more {
         old.set(SOURCE, &strip_reserved(own));
     }

@@ -4,7 +4,7 @@ use super::branch::write_branch;
 use super::names::{MIME_TYPE, Names, usual_declarations};
 use super::new_node::{self, Formatting};
 use super::package::{DECLARATION, VERSION};
-use super::pairs::{Pairs, pair};
+use super::pairs::{AttributePairs, pair};
 use super::styles::Styles;
 use super::translator::Proposal;
 use super::{comments, mapping, registry};
@@ -116,10 +116,10 @@ fn rename_repeated_ids(mut markup: String, seen: &mut HashSet<String>) -> String
 }
 
 /// The zoom and node width, which `.mm` keeps in a hook of the root node.
-fn view_to_new(root: &str) -> Pairs<'static> {
+fn view_to_new(root: &str) -> AttributePairs<'static> {
     let hook = Element::root(root).children().find(|child| is_hook(child, MAP_STYLE_HOOK));
     let number = |name| hook.as_ref()?.tag.get(name)?.parse::<f64>().ok();
-    let mut attributes = Pairs::new();
+    let mut attributes = AttributePairs::new();
     if let Some(zoom) = number("zoom") {
         attributes.push(pair("map:zoom", format!("{}%", (zoom * 100.0).round())));
     }

@@ -2,7 +2,7 @@
 
 use super::names::{FOREIGN, Names, split_name};
 use super::old_node::NodeParts;
-use super::roles::Role;
+use super::roles::ElementRole;
 use super::styles::Inheritance;
 use super::translator::Proposal;
 use super::{comments, mapping, maps, meta};
@@ -39,7 +39,7 @@ pub fn foreign_parts(node: &NodeParts, names: &Names) -> usize {
     let mut count = foreign_attributes(&node.element.tag, &names);
     for child in &node.children {
         count += match child.role {
-            Role::Foreign => 1,
+            ElementRole::Foreign => 1,
             _ => foreign_markup(&child.element, &names),
         };
     }

@@ -3,8 +3,8 @@
 //! What the table lacks, or could not give back exactly, goes in our own namespace.
 
 use super::names::Names;
-use super::pairs::{Pair, Pairs, pair, push_attribute, value_in};
-use super::value::{PIXELS, POINTS, Value};
+use super::pairs::{AttributePairs, Pair, pair, push_attribute, value_in};
+use super::value::{PIXELS, POINTS, ValueKind};
 use crate::xml::{Spelling, Tag, is_illegal, strip_reserved};
 use std::borrow::Cow;
 
@@ -12,18 +12,18 @@ use std::borrow::Cow;
 pub struct Rule {
     old: &'static str,
     pub new: &'static str,
-    pub value: Value,
+    pub value: ValueKind,
 }
 
-const fn rule(old: &'static str, new: &'static str, value: Value) -> Rule {
+const fn rule(old: &'static str, new: &'static str, value: ValueKind) -> Rule {
     Rule { old, new, value }
 }
 
-pub type Table = &'static [Rule];
+pub type RuleTable = &'static [Rule];
 
-const BOOLEAN: Value =
-    Value::Words(&[("true", "true"), ("false", "false"), ("true", "1"), ("false", "0")]);
-const WEIGHT: Value = Value::Words(&[
+const BOOLEAN: ValueKind =
+    ValueKind::Words(&[("true", "true"), ("false", "false"), ("true", "1"), ("false", "0")]);
+const WEIGHT: ValueKind = ValueKind::Words(&[
     ("true", "bold"),
     ("false", "normal"),
     ("false", "400"),
@@ -33,43 +33,51 @@ const WEIGHT: Value = Value::Words(&[
     ("true", "900"),
 ]);
 /// For a flag that `.mm` takes as true whatever its value.
-const PRESENT: Value = Value::Words(&[("true", "true"), ("false", "true")]);
-const ARROW: Value =
-    Value::Words(&[("DEFAULT", "true"), ("NONE", "false"), ("Default", "true"), ("None", "false")]);
+const PRESENT: ValueKind = ValueKind::Words(&[("true", "true"), ("false", "true")]);
+const ARROW: ValueKind = ValueKind::Words(&[
+    ("DEFAULT", "true"),
+    ("NONE", "false"),
+    ("Default", "true"),
+    ("None", "false"),
+]);
 
-pub const NODE: Table = &[
-    rule("ID", "xml:id", Value::Same),
+pub const NODE: RuleTable = &[
+    rule("ID", "xml:id", ValueKind::Same),
     rule("FOLDED", "node:folded", BOOLEAN),
-    rule("LINK", "xlink:href", Value::Same),
+    rule("LINK", "xlink:href", ValueKind::Same),
     rule(
         "POSITION",
         "node:side",
-        Value::Words(&[
+        ValueKind::Words(&[
             ("left", "left"),
             ("right", "right"),
             ("top_or_left", "left"),
             ("bottom_or_right", "right"),
         ]),
     ),
-    rule("BACKGROUND_COLOR", "draw:fill-color", Value::Colour),
-    rule("STYLE", "draw:style", Value::Words(&[("fork", "fork"), ("bubble", "bubble")])),
-    rule("CREATED", "node:inserted", Value::Time),
-    rule("MODIFIED", "node:modified", Value::Time),
-    rule("HGAP", "node:margin-horizontal", Value::Integer),
-    rule("VGAP", "node:margin-vertical", Value::Integer),
-    rule("VSHIFT", "node:shift-vertical", Value::Integer),
+    rule("BACKGROUND_COLOR", "draw:fill-color", ValueKind::Colour),
+    rule("STYLE", "draw:style", ValueKind::Words(&[("fork", "fork"), ("bubble", "bubble")])),
+    rule("CREATED", "node:inserted", ValueKind::Time),
+    rule("MODIFIED", "node:modified", ValueKind::Time),
+    rule("HGAP", "node:margin-horizontal", ValueKind::Integer),
+    rule("VGAP", "node:margin-vertical", ValueKind::Integer),
+    rule("VSHIFT", "node:shift-vertical", ValueKind::Integer),
 ];
 /// The ID, fold, link and side: enough for a `Brief`, and quick to translate.
-pub const BRIEF: Table = NODE.split_at(4).0;
-pub const CONNECTOR: Table = &[
-    rule("DESTINATION", "draw:end-shape", Value::Same),
-    rule("ID", "xml:id", Value::Same),
-    rule("COLOR", "draw:color", Value::Colour),
+pub const BRIEF: RuleTable = NODE.split_at(4).0;
+pub const CONNECTOR: RuleTable = &[
+    rule("DESTINATION", "draw:end-shape", ValueKind::Same),
+    rule("ID", "xml:id", ValueKind::Same),
+    rule("COLOR", "draw:color", ValueKind::Colour),
     rule("STARTARROW", "map:start-arrow", ARROW),
     rule("ENDARROW", "map:end-arrow", ARROW),
-    rule("STARTINCLINATION", "map:start-inclination", Value::Same),
-    rule("ENDINCLINATION", "map:end-inclination", Value::Same),
-    rule("EDGE_LIKE", "draw:style", Value::Words(&[("true", "edge-like"), ("false", "normal")])),
+    rule("STARTINCLINATION", "map:start-inclination", ValueKind::Same),
+    rule("ENDINCLINATION", "map:end-inclination", ValueKind::Same),
+    rule(
+        "EDGE_LIKE",
+        "draw:style",
+        ValueKind::Words(&[("true", "edge-like"), ("false", "normal")]),
+    ),
 ];
 /// A connector's labels: each `.mm` attribute, and the element that it becomes.
 pub const LABELS: [(&str, &str); 3] = [
@@ -77,13 +85,13 @@ pub const LABELS: [(&str, &str); 3] = [
     ("MIDDLE_LABEL", "svg:title"),
     ("TARGET_LABEL", "map:end-label"),
 ];
-pub const CLOUD: Table = &[rule("COLOR", "draw:color", Value::Colour)];
-pub const EDGE: Table = &[
-    rule("COLOR", "draw:color", Value::Colour),
+pub const CLOUD: RuleTable = &[rule("COLOR", "draw:color", ValueKind::Colour)];
+pub const EDGE: RuleTable = &[
+    rule("COLOR", "draw:color", ValueKind::Colour),
     rule(
         "STYLE",
         "draw:style",
-        Value::Words(&[
+        ValueKind::Words(&[
             ("linear", "linear"),
             ("sharp_linear", "sharp-linear"),
             ("bezier", "bezier"),
@@ -91,32 +99,32 @@ pub const EDGE: Table = &[
             ("horizontal", "horizontal"),
         ]),
     ),
-    rule("STYLE", "draw:stroke", Value::Words(&[("hide_edge", "none")])),
-    rule("WIDTH", "svg:stroke-width", Value::Length(PIXELS)),
+    rule("STYLE", "draw:stroke", ValueKind::Words(&[("hide_edge", "none")])),
+    rule("WIDTH", "svg:stroke-width", ValueKind::Length(PIXELS)),
 ];
-pub const FONT: Table = &[
-    rule("COLOR", "fo:color", Value::Colour),
+pub const FONT: RuleTable = &[
+    rule("COLOR", "fo:color", ValueKind::Colour),
     rule("BOLD", "fo:font-weight", WEIGHT),
     rule(
         "ITALIC",
         "fo:font-style",
-        Value::Words(&[("true", "italic"), ("false", "normal"), ("true", "oblique")]),
+        ValueKind::Words(&[("true", "italic"), ("false", "normal"), ("true", "oblique")]),
     ),
     rule(
         "STRIKETHROUGH",
         "style:text-line-through-style",
-        Value::Words(&[("true", "solid"), ("false", "none")]),
+        ValueKind::Words(&[("true", "solid"), ("false", "none")]),
     ),
-    rule("NAME", "fo:font-family", Value::Same),
-    rule("SIZE", "fo:font-size", Value::Length(POINTS)),
+    rule("NAME", "fo:font-family", ValueKind::Same),
+    rule("SIZE", "fo:font-size", ValueKind::Length(POINTS)),
 ];
-pub const ICON: Table = &[rule("BUILTIN", "node:icon-name", Value::Same)];
-pub const LAYOUT: Table = &[
-    rule("NAME_WIDTH", "attribute:name-width", Value::Integer),
-    rule("VALUE_WIDTH", "attribute:value-width", Value::Integer),
+pub const ICON: RuleTable = &[rule("BUILTIN", "node:icon-name", ValueKind::Same)];
+pub const LAYOUT: RuleTable = &[
+    rule("NAME_WIDTH", "attribute:name-width", ValueKind::Integer),
+    rule("VALUE_WIDTH", "attribute:value-width", ValueKind::Integer),
 ];
-pub const ATTRIBUTE: Table = &[
-    rule("NAME", "meta:name", Value::Same),
+pub const ATTRIBUTE: RuleTable = &[
+    rule("NAME", "meta:name", ValueKind::Same),
     rule("RESTRICTED", "attribute:restricted", PRESENT),
     rule("VISIBLE", "attribute:selected", PRESENT),
 ];
@@ -165,8 +173,8 @@ fn is_simple(name: &str) -> bool {
 }
 
 /// The proposal's attributes for those of a `.mm` tag that `skip` does not name.
-pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs<'static> {
-    let mut pairs = Pairs::new();
+pub fn to_new(tag: &Tag, table: RuleTable, skip: impl Fn(&str) -> bool) -> AttributePairs<'static> {
+    let mut pairs = AttributePairs::new();
     let mut others = String::new();
     let mut seen = Vec::new();
     for attribute in tag.attributes().filter(|attribute| !skip(attribute.name)) {
@@ -196,7 +204,7 @@ pub fn to_new(tag: &Tag, table: Table, skip: impl Fn(&str) -> bool) -> Pairs<'st
 }
 
 /// The `.mm` attributes for the proposal's, as markup.
-pub fn to_old(pairs: &[Pair], table: Table) -> String {
+pub fn to_old(pairs: &[Pair], table: RuleTable) -> String {
     let mut out = String::new();
     for Pair { name, value } in pairs {
         if name == OTHERS {
@@ -216,7 +224,7 @@ pub fn to_old(pairs: &[Pair], table: Table) -> String {
 }
 
 /// Whether [`to_old`] carries this attribute.
-pub fn is_mapped(pair: &Pair, table: Table) -> bool {
+pub fn is_mapped(pair: &Pair, table: RuleTable) -> bool {
     let maps_it = |rule: &Rule| rule.new == pair.name && rule.value.to_old(&pair.value).is_some();
     pair.name.starts_with("foldmap:") || table.iter().any(maps_it)
 }

@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::package::{self, META, SETTINGS};
 use super::placing::add_first;
-use super::value::{Value, parse_time};
+use super::value::{ValueKind, parse_time};
 use crate::formats::package::{entry_text, with_entry};
 use crate::outline::{Attribute, FileEdit, NodeId, Refusal, StoredFile};
 use crate::xml::{Codec, Element, Patch, Spelling, is_illegal};
@@ -72,7 +72,7 @@ pub fn read(file: StoredFile) -> Vec<Attribute> {
 pub fn faults(file: StoredFile) -> Vec<String> {
     let dates = stated(file).into_iter().filter(|row| DATES.contains(&row.name.as_str()));
     let wrong = dates.filter(|row| standard_date(&row.value).as_ref() != Some(&row.value));
-    let expected = Value::Time.expected();
+    let expected = ValueKind::Time.expected();
     wrong.map(|row| format!("{} \"{}\" should be {expected}", row.name, row.value)).collect()
 }
 

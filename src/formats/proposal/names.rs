@@ -4,7 +4,7 @@
 //! to it uses four prefixes. So those four namespaces are read as one: `node:icon` and `map:icon`
 //! are the same element, and so are `map:attributes` and `node:attributes`.
 
-use super::pairs::{AttributeChange, Pair, Pairs, pair, push_attribute};
+use super::pairs::{AttributeChange, AttributePairs, Pair, pair, push_attribute};
 use crate::xml::{Element, Patch, Tag, local_name, namespaces};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -85,7 +85,7 @@ pub fn split_name(name: &str) -> (&str, &str) {
 
 /// How one of our namespaces is written in a file.
 #[derive(Clone)]
-struct Binding {
+struct PrefixBinding {
     prefix: String,
     uri: &'static str,
     /// Whether the root element declared it when the file was read.
@@ -96,7 +96,7 @@ struct Binding {
 pub struct Names {
     /// Our prefix for each of the file's, by its first declaration.
     reading: BTreeMap<String, &'static str>,
-    writing: BTreeMap<&'static str, Binding>,
+    writing: BTreeMap<&'static str, PrefixBinding>,
 }
 
 impl Names {
@@ -128,22 +128,22 @@ impl Names {
     }
 
     /// A prefix that the root declares for a namespace: `usual`, if that is one of several.
-    fn binding_on(root: &Tag, usual: &str, uri: &'static str) -> Option<Binding> {
+    fn binding_on(root: &Tag, usual: &str, uri: &'static str) -> Option<PrefixBinding> {
         let declared = namespaces::declared_by(root);
         let prefixes = declared.filter(|found| found.uri == uri).map(|found| found.prefix);
         let prefix = prefixes.filter(|prefix| !prefix.is_empty()).min_by_key(|&it| it != usual)?;
-        Some(Binding { prefix: prefix.to_owned(), uri, is_on_root: true })
+        Some(PrefixBinding { prefix: prefix.to_owned(), uri, is_on_root: true })
     }
 
     /// Our own prefix, with a number if the file uses it for something else.
-    fn unused(&self, ours: &str, uri: &'static str) -> Binding {
+    fn unused(&self, ours: &str, uri: &'static str) -> PrefixBinding {
         let mut prefix = ours.to_owned();
         let mut number = 1;
         while self.reading.get(&prefix).is_some_and(|&meaning| meaning != ours) {
             number += 1;
             prefix = format!("{ours}{number}");
         }
-        Binding { prefix, uri, is_on_root: ours == "xml" }
+        PrefixBinding { prefix, uri, is_on_root: ours == "xml" }
     }
 
     /// The names inside an element, which may give a prefix another meaning.
@@ -181,7 +181,7 @@ impl Names {
     }
 
     /// A tag's attributes under our names, decoded, without its declarations.
-    pub fn attributes<'a>(&self, tag: &Tag<'a>) -> Pairs<'a> {
+    pub fn attributes<'a>(&self, tag: &Tag<'a>) -> AttributePairs<'a> {
         let real = tag.attributes().filter(|attribute| !attribute.name.starts_with("xmlns"));
         real.map(|attribute| pair(self.read(attribute.name), attribute.value())).collect()
     }
@@ -234,7 +234,7 @@ impl Names {
     /// Gives `outer` the declarations of ours that `markup`, which is inside it, needs.
     pub fn declare(&self, outer: &mut Patch, markup: &str) {
         let used = namespaces::free_prefixes(markup);
-        for Binding { prefix, uri, is_on_root } in self.writing.values() {
+        for PrefixBinding { prefix, uri, is_on_root } in self.writing.values() {
             let name = namespaces::declaring_attribute(prefix);
             if !is_on_root && used.contains(&**prefix) && outer.tag().attribute(&name).is_none() {
                 outer.set(&name, uri);

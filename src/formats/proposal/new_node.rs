@@ -2,10 +2,10 @@
 
 use super::mapping::{self, KEPT, is_clean};
 use super::names::Names;
-use super::pairs::{Pairs, pair, value_in};
+use super::pairs::{AttributePairs, pair, value_in};
 use super::roles::KEPT_REMINDER;
 use super::styles::{Family, Styles};
-use super::value::Value;
+use super::value::ValueKind;
 use super::{comments, connectors, registry, xhtml};
 use crate::formats::freeplane::{
     IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, carried_prose, carries_text, is_hook,
@@ -51,12 +51,12 @@ pub fn translate(markup: &str, names: &Names, formatting: Formatting) -> String 
 struct NewNode<'a, 's> {
     names: &'a Names,
     formatting: Formatting<'s>,
-    attributes: Pairs<'static>,
+    attributes: AttributePairs<'static>,
     children: Vec<String>,
     /// The properties of the node's text.
-    font: Pairs<'static>,
+    font: AttributePairs<'static>,
     has_font_element: bool,
-    table_layout: Option<Pairs<'static>>,
+    table_layout: Option<AttributePairs<'static>>,
     table_rows: String,
 }
 
@@ -99,7 +99,7 @@ impl NewNode<'_, '_> {
         self.children.push(element);
     }
 
-    fn edge(&mut self, mut properties: Pairs) -> String {
+    fn edge(&mut self, mut properties: AttributePairs) -> String {
         if let Formatting::InStyles(styles) = &mut self.formatting {
             let style = styles.automatic(Family::Graphic, properties, self.names);
             properties = vec![pair(Family::Graphic.reference(), style)];
@@ -111,7 +111,7 @@ impl NewNode<'_, '_> {
         if value_in(&self.attributes, "node:reminder").is_none()
             && let Some(parameters) = hook.child("Parameters")
             && let Some(milliseconds) = parameters.tag.get("REMINDUSERAT")
-            && let Some(time) = Value::Time.to_new(&milliseconds)
+            && let Some(time) = ValueKind::Time.to_new(&milliseconds)
         {
             self.attributes.push(pair("node:reminder", time));
             if parameters.tag.attributes().count() > 1 || hook.inner().contains("<!--") {

@@ -1,10 +1,10 @@
 //! One node's own markup, from the proposal to `.mm`.
 
 use super::names::Names;
-use super::pairs::{Pair, Pairs, push_attribute, value_in};
-use super::roles::{self, Child, Role};
+use super::pairs::{AttributePairs, Pair, push_attribute, value_in};
+use super::roles::{self, ChildElement, ElementRole};
 use super::styles::{Family, Inheritance, Styles};
-use super::value::Value;
+use super::value::ValueKind;
 use super::xhtml::{self, Carriers};
 use super::{comments, connectors, mapping, registry};
 use crate::formats::freeplane::{IMAGE_HOOK, LATEX_HOOK, REMINDER_HOOK, set_reminder_time};
@@ -14,8 +14,8 @@ use std::borrow::Cow;
 /// A node of the proposal, taken apart.
 pub struct NodeParts<'a> {
     pub element: Element<'a>,
-    pub attributes: Pairs<'a>,
-    pub children: Vec<Child<'a>>,
+    pub attributes: AttributePairs<'a>,
+    pub children: Vec<ChildElement<'a>>,
     names: Cow<'a, Names>,
     styles: &'a Styles,
 }
@@ -28,11 +28,11 @@ impl<'a> NodeParts<'a> {
         Self { attributes: names.attributes(&element.tag), children, element, names, styles }
     }
 
-    fn child(&self, role: Role) -> Option<&Element<'a>> {
+    fn child(&self, role: ElementRole) -> Option<&Element<'a>> {
         self.children.iter().find(|child| child.role == role).map(|child| &child.element)
     }
 
-    fn attributes_of(&self, child: &Element<'a>) -> Pairs<'a> {
+    fn attributes_of(&self, child: &Element<'a>) -> AttributePairs<'a> {
         self.names.within(child).attributes(&child.tag)
     }
 
@@ -42,8 +42,8 @@ impl<'a> NodeParts<'a> {
     }
 
     /// The node's text properties, inline and through its style.
-    pub fn font(&self, inheritance: Inheritance) -> Pairs<'a> {
-        let inline = self.child(Role::Font).map(|font| self.attributes_of(font));
+    pub fn font(&self, inheritance: Inheritance) -> AttributePairs<'a> {
+        let inline = self.child(ElementRole::Font).map(|font| self.attributes_of(font));
         let style = value_in(&self.attributes, Family::Text.reference());
         self.styles.resolve(Family::Text, style, inheritance, inline.unwrap_or_default())
     }
@@ -66,8 +66,8 @@ impl<'a> NodeParts<'a> {
             }
         };
         add(&font.elements);
-        for Child { role, element } in &self.children {
-            if let Role::Prose(prose) = role {
+        for ChildElement { role, element } in &self.children {
+            if let ElementRole::Prose(prose) = role {
                 let carriers = xhtml::to_old(element, *prose, &self.names);
                 start += &carriers.attributes;
                 add(&carriers.elements);
@@ -83,30 +83,30 @@ impl<'a> NodeParts<'a> {
     }
 
     /// Empty for an element that becomes no element of the `.mm` node.
-    fn child_to_old(&self, role: Role, child: &Element<'a>) -> String {
+    fn child_to_old(&self, role: ElementRole, child: &Element<'a>) -> String {
         let names = &*self.names;
         let mapped = |table| mapping::to_old(&self.attributes_of(child), table);
         match role {
-            Role::Icon => format!("<icon{}/>", mapped(mapping::ICON)),
-            Role::Cloud => format!("<cloud{}/>", mapped(mapping::CLOUD)),
-            Role::Edge => self.edge_to_old(child),
-            Role::AttributeTable => registry::table_to_old(child, names),
-            Role::Connector => connectors::to_old(child, names),
-            Role::Image => {
+            ElementRole::Icon => format!("<icon{}/>", mapped(mapping::ICON)),
+            ElementRole::Cloud => format!("<cloud{}/>", mapped(mapping::CLOUD)),
+            ElementRole::Edge => self.edge_to_old(child),
+            ElementRole::AttributeTable => registry::table_to_old(child, names),
+            ElementRole::Connector => connectors::to_old(child, names),
+            ElementRole::Image => {
                 format!("<hook{}{} NAME=\"{IMAGE_HOOK}\"/>", self.image_to_old(child), mapped(&[]))
             }
-            Role::Equation => {
+            ElementRole::Equation => {
                 let source = names.child(child, "latex:equation").map(|equation| equation.text());
                 let source = source.unwrap_or_default();
                 let attributes = [("EQUATION", source.trim()), ("NAME", LATEX_HOOK)];
                 Spelling::default().empty_element("hook", &attributes)
             }
-            Role::Kept => child.text(),
-            Role::Prose(_)
-            | Role::Font
-            | Role::KeptReminder
-            | Role::RemoteConnector
-            | Role::Foreign => String::new(),
+            ElementRole::Kept => child.text(),
+            ElementRole::Prose(_)
+            | ElementRole::Font
+            | ElementRole::KeptReminder
+            | ElementRole::RemoteConnector
+            | ElementRole::Foreign => String::new(),
         }
     }
 
@@ -137,8 +137,8 @@ impl<'a> NodeParts<'a> {
     }
 
     fn reminder_to_old(&self) -> Option<String> {
-        let milliseconds = Value::Time.to_old(value_in(&self.attributes, "node:reminder")?)?;
-        let markup = match self.child(Role::KeptReminder) {
+        let milliseconds = ValueKind::Time.to_old(value_in(&self.attributes, "node:reminder")?)?;
+        let markup = match self.child(ElementRole::KeptReminder) {
             Some(kept) => kept.text(),
             None => format!("<hook NAME=\"{REMINDER_HOOK}\"/>"),
         };
@@ -150,9 +150,10 @@ impl<'a> NodeParts<'a> {
 }
 
 /// `.mm` has the text's colour on the node, and the rest of the font in an element.
-pub fn font_to_old(properties: Pairs) -> Carriers {
+pub fn font_to_old(properties: AttributePairs) -> Carriers {
     let is_colour = |property: &Pair| matches!(&*property.name, "fo:color" | "foldmap:color");
-    let (colour, font): (Pairs, Pairs) = properties.into_iter().partition(is_colour);
+    let (colour, font): (AttributePairs, AttributePairs) =
+        properties.into_iter().partition(is_colour);
     let font = mapping::to_old(&font, mapping::FONT);
     Carriers {
         attributes: mapping::to_old(&colour, mapping::FONT),

@@ -10,7 +10,7 @@ pub struct Pair<'a> {
     pub value: Cow<'a, str>,
 }
 
-pub type Pairs<'a> = Vec<Pair<'a>>;
+pub type AttributePairs<'a> = Vec<Pair<'a>>;
 
 pub fn pair<'a>(name: impl Into<Cow<'a, str>>, value: impl Into<Cow<'a, str>>) -> Pair<'a> {
     Pair { name: name.into(), value: value.into() }

@@ -4,7 +4,7 @@
 //! style that is like the one it has, except for the change.
 
 use super::names::Names;
-use super::pairs::{AttributeChange, Pairs, value_in};
+use super::pairs::{AttributeChange, AttributePairs, value_in};
 use super::styles::{Family, Inheritance, Styles};
 use crate::xml::{Element, Patch};
 
@@ -51,8 +51,12 @@ impl Restyler<'_> {
         changes: &mut Vec<AttributeChange>,
     ) {
         let style = self.names.get(&element.tag(), family.reference());
-        let given =
-            self.styles.resolve(family, style.as_deref(), Inheritance::OwnOnly, Pairs::new());
+        let given = self.styles.resolve(
+            family,
+            style.as_deref(),
+            Inheritance::OwnOnly,
+            AttributePairs::new(),
+        );
         changes.retain(|change| change.value.is_none() && value_in(&given, &change.name).is_some());
     }
 

@@ -11,7 +11,7 @@ use crate::xml::{Element, Tag};
 pub const KEPT_REMINDER: &str = "foldmap:reminder";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum ElementRole {
     Prose(Prose),
     Equation,
     Icon,
@@ -30,52 +30,54 @@ pub enum Role {
     Foreign,
 }
 
-pub struct Child<'a> {
-    pub role: Role,
+pub struct ChildElement<'a> {
+    pub role: ElementRole,
     pub element: Element<'a>,
 }
 
-pub fn children_of<'a>(node: &Element<'a>, names: &Names) -> Vec<Child<'a>> {
+pub fn children_of<'a>(node: &Element<'a>, names: &Names) -> Vec<ChildElement<'a>> {
     let names = names.within(node);
-    let mut children: Vec<Child> = Vec::new();
+    let mut children: Vec<ChildElement> = Vec::new();
     for element in node.children() {
         let mut role = role_of(&element, &node.tag, &names);
-        let is_single = matches!(role, Role::Prose(_) | Role::Font);
+        let is_single = matches!(role, ElementRole::Prose(_) | ElementRole::Font);
         if is_single && children.iter().any(|earlier| earlier.role == role) {
-            role = Role::Foreign;
+            role = ElementRole::Foreign;
         }
-        children.push(Child { role, element });
+        children.push(ChildElement { role, element });
     }
     children
 }
 
-pub fn with_role<'a>(children: &[Child<'a>], role: Role) -> Vec<Element<'a>> {
+pub fn with_role<'a>(children: &[ChildElement<'a>], role: ElementRole) -> Vec<Element<'a>> {
     children.iter().filter(|child| child.role == role).map(|child| child.element.clone()).collect()
 }
 
 /// The role of an element in the node that starts with `node`.
-pub fn role_of(element: &Element, node: &Tag, names: &Names) -> Role {
+pub fn role_of(element: &Element, node: &Tag, names: &Names) -> ElementRole {
     let name = names.name_of(element);
     if let Some(prose) = xhtml::prose_in(&name)
         && xhtml::span_in(element, names).is_some()
     {
-        return Role::Prose(prose);
+        return ElementRole::Prose(prose);
     }
     match &*name {
-        "node:content" if names.child(element, "latex:equation").is_some() => Role::Equation,
-        "node:icon" => Role::Icon,
-        "node:cloud" => Role::Cloud,
-        "node:edge" => Role::Edge,
-        "node:attributes" => Role::AttributeTable,
-        "style:text-properties" => Role::Font,
+        "node:content" if names.child(element, "latex:equation").is_some() => ElementRole::Equation,
+        "node:icon" => ElementRole::Icon,
+        "node:cloud" => ElementRole::Cloud,
+        "node:edge" => ElementRole::Edge,
+        "node:attributes" => ElementRole::AttributeTable,
+        "style:text-properties" => ElementRole::Font,
         "draw:connector" => match names.get(&element.tag, "draw:start-shape") {
-            Some(start) if Some(&start) != id_of(node, names).as_ref() => Role::RemoteConnector,
-            _ => Role::Connector,
+            Some(start) if Some(&start) != id_of(node, names).as_ref() => {
+                ElementRole::RemoteConnector
+            }
+            _ => ElementRole::Connector,
         },
-        "draw:frame" if image_address(element, names).is_some() => Role::Image,
-        KEPT => Role::Kept,
-        KEPT_REMINDER => Role::KeptReminder,
-        _ => Role::Foreign,
+        "draw:frame" if image_address(element, names).is_some() => ElementRole::Image,
+        KEPT => ElementRole::Kept,
+        KEPT_REMINDER => ElementRole::KeptReminder,
+        _ => ElementRole::Foreign,
     }
 }
 

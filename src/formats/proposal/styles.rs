@@ -1,7 +1,7 @@
 //! Named and automatic styles: those a file has, and those that edits add to it.
 
 use super::names::Names;
-use super::pairs::{Pair, Pairs, pair, value_in};
+use super::pairs::{AttributePairs, Pair, pair, value_in};
 use crate::xml::{Element, Patch, Spelling, Tag, Token, Tokens};
 use std::collections::BTreeMap;
 
@@ -59,7 +59,7 @@ pub enum Source {
     OtherPart,
 }
 
-enum Origin {
+enum StyleOrigin {
     /// A text style for users to choose, with the name to show.
     Named {
         title: String,
@@ -78,15 +78,15 @@ enum Origin {
 struct StyleDefinition {
     parent: Option<String>,
     /// Sorted.
-    properties: Pairs<'static>,
-    origin: Origin,
+    properties: AttributePairs<'static>,
+    origin: StyleOrigin,
 }
 
 impl StyleDefinition {
-    fn read(style: &Element, origin: Origin, names: &Names) -> Self {
+    fn read(style: &Element, origin: StyleOrigin, names: &Names) -> Self {
         let inner = style.inner();
         let tags = Tokens::new(inner).filter(Token::opens).map(|token| Tag::new(inner, &token));
-        let mut properties: Pairs =
+        let mut properties: AttributePairs =
             tags.flat_map(|tag| names.attributes(&tag)).map(Pair::into_owned).collect();
         properties.sort();
         Self { parent: names.get(&style.tag, "style:parent-style-name"), properties, origin }
@@ -94,14 +94,14 @@ impl StyleDefinition {
 
     fn title(&self) -> Option<&str> {
         match &self.origin {
-            Origin::Named { title } => Some(title),
+            StyleOrigin::Named { title } => Some(title),
             _ => None,
         }
     }
 
     fn automatic_markup(&self) -> Option<&str> {
         match &self.origin {
-            Origin::Automatic { markup } | Origin::Made { markup } => Some(markup),
+            StyleOrigin::Automatic { markup } | StyleOrigin::Made { markup } => Some(markup),
             _ => None,
         }
     }
@@ -130,15 +130,15 @@ impl Styles {
                     _ => Family::Text,
                 };
                 let origin = if is_common && family == Family::Text {
-                    Origin::Named { title: get("style:display-name").unwrap_or(name.clone()) }
+                    StyleOrigin::Named { title: get("style:display-name").unwrap_or(name.clone()) }
                 } else if !is_common && source == Source::Document {
-                    Origin::Automatic { markup: style.markup().to_owned() }
+                    StyleOrigin::Automatic { markup: style.markup().to_owned() }
                 } else {
-                    Origin::Other
+                    StyleOrigin::Other
                 };
                 // A style that an edit made must be declared again after an undo.
                 let known = self.get(family, &name).map(|known| &known.origin);
-                if !matches!(known, Some(Origin::Made { .. })) {
+                if !matches!(known, Some(StyleOrigin::Made { .. })) {
                     let definition = StyleDefinition::read(&style, origin, &names);
                     self.families[family as usize].insert(name, definition);
                 }
@@ -168,8 +168,8 @@ impl Styles {
         family: Family,
         name: Option<&str>,
         inheritance: Inheritance,
-        mut inline: Pairs<'a>,
-    ) -> Pairs<'a> {
+        mut inline: AttributePairs<'a>,
+    ) -> AttributePairs<'a> {
         let counts =
             |style: &&StyleDefinition| inheritance == Inheritance::All || style.title().is_none();
         let styles = self.lineage(family, name).map(|(_, style)| style).take_while(counts);
@@ -196,13 +196,18 @@ impl Styles {
     /// The automatic styles of our making: the name and the markup of each.
     pub fn made(&self) -> impl Iterator<Item = (&str, &str)> {
         self.families.iter().flatten().filter_map(|(name, style)| match &style.origin {
-            Origin::Made { markup } => Some((name.as_str(), markup.as_str())),
+            StyleOrigin::Made { markup } => Some((name.as_str(), markup.as_str())),
             _ => None,
         })
     }
 
     /// The name of an automatic style with these properties.
-    pub fn automatic(&mut self, family: Family, mut properties: Pairs, names: &Names) -> String {
+    pub fn automatic(
+        &mut self,
+        family: Family,
+        mut properties: AttributePairs,
+        names: &Names,
+    ) -> String {
         properties.sort();
         let name = name_for(family, None, &properties);
         if self.get(family, &name).is_none() {
@@ -227,7 +232,7 @@ impl Styles {
         let spelling = Spelling::default();
         let mut style = Patch::new(markup, &spelling, "");
         edit(&mut style);
-        let derived = StyleDefinition::read(&style.element(), Origin::Other, names);
+        let derived = StyleDefinition::read(&style.element(), StyleOrigin::Other, names);
         if derived.properties.is_empty() {
             return derived.parent;
         }
@@ -250,7 +255,7 @@ impl Styles {
         let spelling = Spelling::default();
         let mut style = Patch::new(markup, &spelling, "");
         names.set(&mut style, "style:name", Some(name));
-        let origin = Origin::Made { markup: style.text().to_owned() };
+        let origin = StyleOrigin::Made { markup: style.text().to_owned() };
         let definition = StyleDefinition::read(&style.element(), origin, names);
         self.families[family as usize].insert(name.to_owned(), definition);
     }

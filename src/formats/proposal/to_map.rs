@@ -36,7 +36,8 @@ pub fn to_map(source: &Document, title: &str, report: &mut Report) -> Result<Doc
     } else {
         report.mention(Report::UNDER_NEW_ROOT, "map", branches.len());
         let views = maps.iter().map(|map| MapSettings::read(source, Some(map), names).view);
-        let other_views = views.filter(|view| *view != settings.view && *view != View::default());
+        let other_views =
+            views.filter(|view| *view != settings.view && *view != MapViewSettings::default());
         report.add(Report::LEFT_OUT, "zoom or width setting", other_views.count());
         under_new_root(title, &branches)?
     };
@@ -128,11 +129,11 @@ fn merge_children(map: &mut Patch, later: &Element, report: &mut Report) {
 struct MapSettings {
     /// The version of the `.mm` map that it was converted from.
     version: Option<String>,
-    view: View,
+    view: MapViewSettings,
 }
 
 #[derive(Default, PartialEq)]
-struct View {
+struct MapViewSettings {
     /// 1.0 is full size.
     zoom: Option<f64>,
     max_node_width: Option<f64>,
@@ -146,7 +147,7 @@ impl MapSettings {
                 stated(attribute).or_else(|| meta::setting(source.stored_file(), setting))?;
             value.trim().trim_end_matches('%').parse::<f64>().ok().filter(|it| it.is_finite())
         };
-        let view = View {
+        let view = MapViewSettings {
             zoom: number("map:zoom", "MapZoom").map(|percent| percent / 100.0),
             max_node_width: number("node:max-width", "NodeMaxWidth"),
         };

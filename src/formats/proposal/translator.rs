@@ -5,7 +5,7 @@ use super::names::Names;
 use super::new_node::{self, Formatting};
 use super::old_node::NodeParts;
 use super::package::{self, STYLES};
-use super::roles::{self, Role};
+use super::roles::{self, ElementRole};
 use super::styles::{Inheritance, Source, Styles};
 use super::{maps, registry, xhtml};
 use crate::formats::package::entry_text;
@@ -84,11 +84,12 @@ impl Proposal {
         let root = Element::root(holder);
         if local_name(root.tag.name) == "node" {
             let children = roles::children_of(&root, &self.names);
-            return roles::with_role(&children, Role::RemoteConnector);
+            return roles::with_role(&children, ElementRole::RemoteConnector);
         }
         let maps = maps::all(&root, &self.names).into_iter();
-        let in_map =
-            |map| roles::with_role(&roles::children_of(&map, &self.names), Role::RemoteConnector);
+        let in_map = |map| {
+            roles::with_role(&roles::children_of(&map, &self.names), ElementRole::RemoteConnector)
+        };
         maps.flat_map(in_map).collect()
     }
 
@@ -120,7 +121,7 @@ impl Proposal {
         }
         let names = self.names.within(&node.element());
         let children = roles::children_of(&node.element(), &names);
-        let Some(element) = roles::with_role(&children, Role::Prose(prose)).pop() else {
+        let Some(element) = roles::with_role(&children, ElementRole::Prose(prose)).pop() else {
             return false;
         };
         let target = Patch::new(element.markup(), node.spelling, "");

@@ -4,12 +4,12 @@ use crate::text::rich::Rgb;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
-pub enum Value {
+pub enum ValueKind {
     Same,
     /// A number of pixels, which the proposal gives with no unit.
     Integer,
     /// A number of this unit in `.mm`, and a number with any unit in the proposal.
-    Length(Unit),
+    Length(LengthUnit),
     Time,
     Colour,
     /// Pairs of old and new spellings; the first that fits is used.
@@ -17,25 +17,25 @@ pub enum Value {
 }
 
 #[derive(Clone, Copy)]
-pub struct Unit {
+pub struct LengthUnit {
     symbol: &'static str,
     per_inch: f64,
 }
 
-pub const PIXELS: Unit = Unit { symbol: "px", per_inch: 96.0 };
-pub const POINTS: Unit = Unit { symbol: "pt", per_inch: 72.0 };
+pub const PIXELS: LengthUnit = LengthUnit { symbol: "px", per_inch: 96.0 };
+pub const POINTS: LengthUnit = LengthUnit { symbol: "pt", per_inch: 72.0 };
 
 /// The units of an OpenDocument length.
-const UNITS: [Unit; 6] = [
+const UNITS: [LengthUnit; 6] = [
     PIXELS,
     POINTS,
-    Unit { symbol: "pc", per_inch: 6.0 },
-    Unit { symbol: "in", per_inch: 1.0 },
-    Unit { symbol: "cm", per_inch: 2.54 },
-    Unit { symbol: "mm", per_inch: 25.4 },
+    LengthUnit { symbol: "pc", per_inch: 6.0 },
+    LengthUnit { symbol: "in", per_inch: 1.0 },
+    LengthUnit { symbol: "cm", per_inch: 2.54 },
+    LengthUnit { symbol: "mm", per_inch: 25.4 },
 ];
 
-impl Unit {
+impl LengthUnit {
     /// A length as a whole number of this unit. A bare number is in this unit already.
     fn measure(self, length: &str) -> Option<i64> {
         let length = length.trim();
@@ -45,7 +45,7 @@ impl Unit {
     }
 }
 
-impl Value {
+impl ValueKind {
     pub fn to_new(self, old: &str) -> Option<String> {
         match self {
             Self::Same => Some(old.to_owned()),
@@ -107,7 +107,7 @@ mod tests {
     fn a_length_is_read_in_any_unit() {
         struct Case {
             length: &'static str,
-            unit: Unit,
+            unit: LengthUnit,
             expected: Option<i64>,
         }
         for Case { length, unit, expected } in [
