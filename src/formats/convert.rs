@@ -1,11 +1,12 @@
 //! Conversion between the editable formats, with a report of what did not carry over.
 
 use super::table::Format;
-use super::targets::name_targets;
+use super::targets::{name_targets, name_targets_of, titles};
 use crate::outline::{
-    Branch, ChangeCount, Content, Document, Feature, NodeId, Refusal, Report, Roots,
+    Branch, BranchNode, ChangeCount, Content, Document, Feature, NodeId, Refusal, Report, Roots,
 };
 use crate::progress::Progress;
+use std::cell::LazyCell;
 
 /// A new document. A map gets a root called `title` unless there is exactly one branch.
 pub fn from_branches(
@@ -69,11 +70,42 @@ pub fn convert(
         report.mention(Report::LEFT_OUT, "ID", usize::from(brief.id.is_some()));
         report.mention(Report::LEFT_OUT, "selection mark", usize::from(brief.is_selected));
     }
-    let mut branches: Vec<_> = document.roots().map(|root| document.to_branch(root)).collect();
-    if let Some(placeholder) = document.abilities().placeholder_icon {
-        remove_icon(&mut branches, placeholder);
+    let mut converted = to.empty()?;
+    if converted.abilities().roots == Roots::Any && !converted.holds(Feature::Links) {
+        add_node_by_node(document, &mut converted, report)?;
+        return to.settle(&converted);
     }
-    from_branches(to, branches, title, report)
+    let nodes = nodes_to_convert(document).map(|node| (node.depth, node.content.into_owned()));
+    from_branches(to, Branch::nest(nodes), title, report)
+}
+
+/// The nodes in document order, without the icon that stands for none in their format.
+fn nodes_to_convert(document: &Document) -> impl Iterator<Item = BranchNode<'_>> {
+    document.roots().flat_map(|root| document.branch_nodes(root)).map(|mut node| {
+        if let Some(placeholder) = document.abilities().placeholder_icon {
+            node.content.to_mut().icons.retain(|icon| icon != placeholder);
+        }
+        node
+    })
+}
+
+/// For a format that needs no new root and no IDs for links. Decoding all the nodes first would
+/// take about ten times the file's size in memory.
+fn add_node_by_node(
+    source: &Document,
+    target: &mut Document,
+    report: &mut Report,
+) -> Result<(), Refusal> {
+    let titles = LazyCell::new(|| titles(source.all().map(|node| source.content(node))));
+    let nodes = nodes_to_convert(source).map(|mut node| {
+        name_targets_of(node.content.to_mut(), |id| titles.get(id));
+        node
+    });
+    target.transact(None, |change| {
+        change.add_unlinked_nodes(nodes, change.spot_under(NodeId::DOCUMENT), report)?;
+        Ok(None)
+    })?;
+    Ok(())
 }
 
 /// Counts the other files of a document's package as left out.
@@ -91,13 +123,6 @@ fn as_if_saved(document: &Document) -> Result<Document, Refusal> {
     match Format::of(document).parse(text, snapshot.codec, entries, &Progress::default()) {
         Ok(parsed) => Ok(parsed.document),
         Err(error) => Err(Refusal::because(error.to_string())),
-    }
-}
-
-fn remove_icon(branches: &mut [Branch], name: &str) {
-    for branch in branches {
-        branch.content.icons.retain(|icon| icon != name);
-        remove_icon(&mut branch.children, name);
     }
 }
 

@@ -11,7 +11,7 @@ mod model;
 pub use crate::xml::{NodeId, NodeSet, Position, is_illegal};
 pub use compare::matching::Matching;
 pub use compare::{diff, merge};
-pub use edit::branch::Branch;
+pub use edit::branch::{Branch, BranchNode};
 pub use edit::changes::Change;
 pub use edit::clip::Clip;
 pub use edit::prose;

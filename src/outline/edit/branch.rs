@@ -12,6 +12,7 @@ use crate::outline::model::report::Report;
 use crate::text;
 use crate::text::rich::{Body, check_html};
 use crate::xml::{MAX_DEPTH, NodeId, Patch, is_illegal};
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 /// The order in which fields go into a new node's markup.
@@ -30,6 +31,14 @@ const WRITING_ORDER: &[Field] = &[
 pub struct Branch {
     pub content: Content,
     pub children: Vec<Branch>,
+}
+
+/// One node of a branch, with all that it takes to write it.
+pub struct BranchNode<'a> {
+    /// 0 for the top of a branch.
+    pub depth: usize,
+    pub content: Cow<'a, Content>,
+    pub has_children: bool,
 }
 
 impl Branch {
@@ -66,14 +75,26 @@ impl Branch {
     }
 }
 
+fn nodes_of(branches: &[Branch]) -> impl Iterator<Item = BranchNode<'_>> {
+    branches.iter().flat_map(Branch::walk).map(|(depth, branch)| BranchNode {
+        depth,
+        content: Cow::Borrowed(&branch.content),
+        has_children: !branch.children.is_empty(),
+    })
+}
+
 impl Document {
-    pub fn to_branch(&self, top: NodeId) -> Branch {
-        let node = |(node, depth)| {
+    /// The nodes of a branch in document order, each decoded only when it is reached.
+    pub fn branch_nodes(&self, top: NodeId) -> impl Iterator<Item = BranchNode<'_>> {
+        self.walk(top).map(|(node, depth)| {
             let mut content = self.content(node);
             content.brief.folded = Some(self.stored_fold(node));
-            (depth, content)
-        };
-        Branch::nest(self.walk(top).map(node)).pop().unwrap_or_default()
+            BranchNode {
+                depth,
+                content: Cow::Owned(content),
+                has_children: self.has_children(node),
+            }
+        })
     }
 }
 
@@ -86,7 +107,18 @@ impl Transaction<'_> {
         report: &mut Report,
     ) -> Result<Vec<NodeId>, Refusal> {
         let mut ids = NewIds::of(branches, self.dialect.as_ref());
-        self.add_with_ids(branches, spot, &mut ids, report)
+        self.add_with_ids(nodes_of(branches), spot, &mut ids, report)
+    }
+
+    /// As [`Self::add_branches`], one node at a time. It cannot look ahead for the target of a link
+    /// or connector, so it is for a format that has neither.
+    pub fn add_unlinked_nodes<'a>(
+        &mut self,
+        nodes: impl Iterator<Item = BranchNode<'a>>,
+        spot: Spot,
+        report: &mut Report,
+    ) -> Result<Vec<NodeId>, Refusal> {
+        self.add_with_ids(nodes, spot, &mut NewIds::default(), report)
     }
 
     /// Adds a map to an empty document. The root goes in first, so that its children are dealt to
@@ -94,18 +126,21 @@ impl Transaction<'_> {
     pub fn add_root(&mut self, map: Branch, report: &mut Report) -> Result<(), Refusal> {
         let mut ids = NewIds::of(std::slice::from_ref(&map), self.dialect.as_ref());
         let root_alone = [Branch { content: map.content, children: Vec::new() }];
-        for root in
-            self.add_with_ids(&root_alone, self.spot_under(NodeId::DOCUMENT), &mut ids, report)?
-        {
+        for root in self.add_with_ids(
+            nodes_of(&root_alone),
+            self.spot_under(NodeId::DOCUMENT),
+            &mut ids,
+            report,
+        )? {
             self.edit(root, Edit::Folded(Some(false)))?;
-            self.add_with_ids(&map.children, self.spot_under(root), &mut ids, report)?;
+            self.add_with_ids(nodes_of(&map.children), self.spot_under(root), &mut ids, report)?;
         }
         Ok(())
     }
 
-    fn add_with_ids(
+    fn add_with_ids<'a>(
         &mut self,
-        branches: &[Branch],
+        nodes: impl Iterator<Item = BranchNode<'a>>,
         spot: Spot,
         ids: &mut NewIds,
         report: &mut Report,
@@ -115,41 +150,39 @@ impl Transaction<'_> {
         let neighbour = spot.after.or(is_parent_nested.then_some(spot.parent));
         let neighbour = neighbour.map(|node| self.head(node).to_owned());
         let mut tops = Vec::new();
-        for branch in branches {
-            let mut path: Vec<NodeId> = Vec::new();
-            for (depth, branch) in branch.walk() {
-                let margin = margin.clone() + &self.spelling().indent.repeat(depth);
-                let blank = self.dialect.new_node(neighbour.as_deref(), self.spelling());
-                let mut patch = Patch::new(blank, self.spelling(), &margin);
-                self.fill(&mut patch, branch, ids, report)?;
-                let node = self.create(&margin, &patch.finish())?;
-                path.truncate(depth);
-                match path.last() {
-                    Some(&parent) => self.document.append_fresh(parent, node, 0),
-                    None => tops.push(node),
-                }
-                path.push(node);
+        let mut path: Vec<NodeId> = Vec::new();
+        for source in nodes {
+            let margin = margin.clone() + &self.spelling().indent.repeat(source.depth);
+            let blank = self.dialect.new_node(neighbour.as_deref(), self.spelling());
+            let mut patch = Patch::new(blank, self.spelling(), &margin);
+            self.fill(&mut patch, &source, ids, report)?;
+            let node = self.create(&margin, &patch.finish())?;
+            path.truncate(source.depth);
+            match path.last() {
+                Some(&parent) => self.document.append_fresh(parent, node, 0),
+                None => tops.push(node),
             }
+            path.push(node);
         }
         self.put(&tops, spot)?;
         Ok(tops)
     }
 
-    /// Writes the top node of `branch` into blank markup.
+    /// Writes `source` into blank markup.
     fn fill(
         &self,
         node: &mut Patch,
-        branch: &Branch,
+        source: &BranchNode,
         ids: &mut NewIds,
         report: &mut Report,
     ) -> Result<(), Refusal> {
         report.add(
             Report::LEFT_OUT,
             "locked subtree",
-            usize::from(branch.content.ciphertext.is_some()),
+            usize::from(source.content.ciphertext.is_some()),
         );
-        let content = self.dialect.adapt(&branch.content, report);
-        let mut edits: Vec<_> = ids.give(&branch.content).map(Edit::Id).into_iter().collect();
+        let content = self.dialect.adapt(&source.content, report);
+        let mut edits: Vec<_> = ids.give(&source.content).map(Edit::Id).into_iter().collect();
         // The look goes first, since its notations decide the form that a note is stored in.
         if content.look != Look::default() {
             edits.push(Edit::Look(content.look));
@@ -166,9 +199,9 @@ impl Transaction<'_> {
         for (&property, value) in &content.properties {
             edits.push(Edit::Property(property, Some(value.clone())));
         }
-        if !branch.children.is_empty() {
+        if source.has_children {
             node.add_slot();
-            let is_folded = branch.content.brief.folded == Some(true);
+            let is_folded = source.content.brief.folded == Some(true);
             edits.push(self.shortest_fold_edit(is_folded));
         }
         for mut edit in edits {
@@ -225,6 +258,7 @@ impl Transaction<'_> {
 }
 
 /// Fresh IDs for those nodes of some branches that links and connectors among them lead to.
+#[derive(Default)]
 struct NewIds {
     by_old_id: HashMap<String, String>,
     /// The old IDs whose nodes have been written. Of several nodes with one ID, the first counts.
