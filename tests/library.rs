@@ -255,6 +255,7 @@ fn each_failure_has_its_kind() -> Result<(), Error> {
         (outline.text(&foreign).map(drop), ErrorKind::NoSuchNode),
         (outline.query("is:nonsense").map(drop), ErrorKind::Invalid),
         (outline.remove(&root), ErrorKind::Invalid),
+        (outline.set_note(&root, &"x".repeat(5 << 20)), ErrorKind::TooLarge),
         (outline.convert("a.unknown").map(drop), ErrorKind::UnknownFormat),
         (Outline::create("a.md").map(drop), ErrorKind::UnknownFormat),
         (outline.save(), ErrorKind::ChangedOutside),

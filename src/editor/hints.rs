@@ -41,7 +41,10 @@ impl Editor {
         let can_edit = !self.is_read_only();
         let here = |holds: &dyn Fn(_) -> bool| view.cursor.is_some_and(holds);
         let mut hints = Vec::new();
-        let mut offer = |command, label| hints.push(Hint::new(self.how(command), label));
+        let mut offer = |command, label| {
+            let is_passing = matches!(command, "read" | "follow_link");
+            hints.push(Hint { is_passing, ..Hint::new(self.how(command), label) });
+        };
 
         if can_edit && here(&|node| document.conflict_near(node).is_some()) {
             offer("keep_ours", "");

@@ -101,9 +101,8 @@ fn add_node_by_node(
         name_targets_of(node.content.to_mut(), |id| titles.get(id));
         node
     });
-    target.transact(None, |change| {
-        change.add_unlinked_nodes(nodes, change.spot_under(NodeId::DOCUMENT), report)?;
-        Ok(None)
+    target.transact_without_cursor(|change| {
+        change.add_unlinked_nodes(nodes, change.spot_under(NodeId::DOCUMENT), report)
     })?;
     Ok(())
 }

@@ -114,7 +114,7 @@ fn kind_of_refusal(refusal: &Refusal) -> ErrorKind {
     match refusal {
         Refusal::Unsupported { .. } => ErrorKind::Unsupported,
         Refusal::Locked | Refusal::WrongPassword => ErrorKind::Locked,
-        Refusal::TooDeep | Refusal::TooBig => ErrorKind::TooLarge,
+        Refusal::PastLimit(_) | Refusal::TooDeep | Refusal::TooBig => ErrorKind::TooLarge,
         Refusal::Invalid(_)
         | Refusal::IllegalCharacter(_)
         | Refusal::SingleRoot

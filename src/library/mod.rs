@@ -79,12 +79,8 @@ impl Outline {
         change: impl FnOnce(&mut Transaction, NodeId) -> Result<T, Refusal>,
     ) -> Result<T, Error> {
         let id = self.id(node)?;
-        let mut outcome = None;
-        let changed = self.document.transact(None, |transaction| {
-            outcome = Some(change(transaction, id)?);
-            Ok(None)
-        });
-        changed.map_err(Error::of)?;
-        outcome.ok_or_else(|| Cause::Foreign.error())
+        self.document
+            .transact_without_cursor(|transaction| change(transaction, id))
+            .map_err(Error::of)
     }
 }

@@ -32,7 +32,6 @@ pub use model::direction::Direction;
 pub use model::document::{ChangeCount, Document};
 pub use model::feature::Feature;
 pub use model::field::{Field, FieldValue};
-#[allow(unused_imports)]
 pub use model::limits::FIELD_LIMIT;
 pub use model::map_info::{
     AttributeSet, BranchColours, LevelStyles, MapInfo, NamedStyle, Registry, ShownAttributes,

@@ -1,7 +1,7 @@
 //! The bytes of a picture that a map names. A map may name anything, so only plain local files,
 //! entries of its package and `data:` addresses are read.
 
-use super::package::attachments::{entry_for, local_path, scheme};
+use super::package::attachments::{entry_for, path_on_this_machine, scheme};
 use crate::outline::Document;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
@@ -45,11 +45,7 @@ pub fn read_picture(
         check_size(bytes.len() as u64)?;
         return Ok(bytes.clone());
     }
-    let path = local_path(source).ok_or(PictureError::NotLocal)?;
-    // On Windows these name another machine or a device.
-    if ["//", "/??/"].iter().any(|start| path.to_string_lossy().starts_with(start)) {
-        return Err(PictureError::NotLocal);
-    }
+    let path = path_on_this_machine(source).ok_or(PictureError::NotLocal)?;
     Ok(read_plain_file(&folder.join(path))?.into())
 }
 

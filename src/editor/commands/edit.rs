@@ -3,7 +3,7 @@
 use super::command::{Command, command};
 use crate::editor::dialogs::{Caret, Choice, Entry, EntryPlace, FieldEdit, Picker, TypingMode};
 use crate::editor::{Editor, Outcome};
-use crate::outline::{Document, Edit, Feature, NodeId, Prose, Refusal};
+use crate::outline::{Document, Edit, FIELD_LIMIT, Feature, NodeId, Prose, Refusal};
 use crate::text::rich::{self, Body};
 use anyhow::ensure;
 
@@ -40,8 +40,6 @@ pub const COMMANDS: &[Command] = &[
         pick_source(editor, Editor::open_externally)
     }),
 ];
-
-const LARGEST_SOURCE: usize = 1 << 22;
 
 fn write(editor: &mut Editor) -> Outcome {
     if editor.view.cursor.is_none() {
@@ -106,7 +104,7 @@ fn source_entry(editor: &Editor, node: NodeId, prose: Prose) -> anyhow::Result<E
         Some(Body::Html(html)) => html.clone(),
         plain => rich::plain_to_html(plain.map_or("", Body::source), editor.document.spelling()),
     };
-    ensure!(source.len() <= LARGEST_SOURCE, "this HTML is too large to edit as source");
+    ensure!(source.len() <= FIELD_LIMIT, "this HTML is too large to edit as source");
     let structural = editor.document.abilities().names.structural;
     let was_sound = rich::check_html(&source, structural).is_ok();
     let edit = FieldEdit::new(move |change, html| {

@@ -20,9 +20,12 @@ pub const COMMANDS: &[Command] = &[
         editor.request(Effect::Suspend)
     })
     .working_in_dialogs(),
-    command("export", &[], "Export as Markdown, HTML, SVG, OPML, CSV, text or JSON", |editor| {
-        editor.export(NodeId::DOCUMENT)
-    })
+    command(
+        "export",
+        &[],
+        "Export as Markdown, HTML, SVG, OPML, CSV, JSON, .hmm or text",
+        |editor| editor.export(NodeId::DOCUMENT),
+    )
     .also(&["export map"]),
     command("export_branch", &[], "Export only this branch", |editor| {
         editor.export(editor.cursor()?)

@@ -25,11 +25,13 @@ pub const fn row<Action>(
 pub struct Hint {
     pub key: String,
     pub label: String,
+    /// Whether it comes and goes as the cursor moves.
+    pub is_passing: bool,
 }
 
 impl Hint {
     pub fn new(key: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { key: key.into(), label: label.into() }
+        Self { key: key.into(), label: label.into(), is_passing: false }
     }
 }
 

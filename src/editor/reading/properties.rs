@@ -73,7 +73,7 @@ pub fn other_fields(document: &Document, node: NodeId, content: &Content) -> Vec
         properties.push(NamedValue::new(name, value));
     }
     if let Some(key) = &content.style {
-        properties.push(NamedValue::faint("style", style_title(document, key)));
+        properties.push(NamedValue::faint("style", style_title(document, node, key)));
     }
     let other_copies = document.copies(node).len();
     if other_copies > 0 {
@@ -159,7 +159,7 @@ fn connectors(document: &Document, node: NodeId, content: &Content) -> Vec<Named
     properties
 }
 
-fn style_title(document: &Document, key: &str) -> String {
-    let style = document.info().styles.iter().find(|style| style.key == key);
+fn style_title(document: &Document, node: NodeId, key: &str) -> String {
+    let style = document.info_of(node).styles.iter().find(|style| style.key == key);
     style.and_then(|style| style.title.clone()).unwrap_or_else(|| key.to_owned())
 }

@@ -87,13 +87,13 @@ pub fn has_short_text(content: &Content) -> bool {
 /// Whether a page would show a node better than its row does.
 pub fn is_worth_a_page(content: &Content) -> bool {
     let has_prose = content.note.is_some() || content.details.is_some();
-    let has_picture = picture(content).is_some() || content.text.source().contains("<img");
+    let has_picture = picture(content).is_some() || content.text.has_picture();
     has_prose || has_picture || !has_short_text(content)
 }
 
 /// The node's image, unless that only stands for its progress.
 fn picture(content: &Content) -> Option<&String> {
-    content.image.as_ref().filter(|_| content.pictured_progress().is_none())
+    if content.pictured_progress().is_some() { None } else { content.image.as_ref() }
 }
 
 impl Sheet {

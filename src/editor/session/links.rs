@@ -48,8 +48,8 @@ impl Editor {
         let link = link.trim();
         let (file, fragment) = map_path(link).unwrap_or(link).split_once('#')?;
         let is_this_file = || {
-            let path = attachments::local_path(file).map(|path| self.file.folder().join(path));
-            is_local(file) && path.is_some_and(|path| self.file.is_same_file(&path))
+            let path = attachments::path_on_this_machine(file);
+            path.is_some_and(|path| self.file.is_same_file(&self.file.folder().join(path)))
         };
         (file.is_empty() || is_this_file()).then_some(fragment)
     }

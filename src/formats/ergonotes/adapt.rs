@@ -48,8 +48,7 @@ fn note_lines(content: &Content, report: &mut Report) -> Vec<String> {
     };
     // A field that needs no feature is one that ErgoNotes has.
     for field in Field::all_starting_with(NOTE_ORDER).filter(|field| field.feature().is_some()) {
-        let noun = if field == Field::Details { "details text" } else { field.item_name() };
-        add(noun, field_lines(field, content));
+        add(field.counted_name(), field_lines(field, content));
     }
     add(
         "other field",

@@ -140,7 +140,7 @@ pub fn count_losses(selection: &Selection, capacity: &Capacity, report: &mut Rep
         for &field in Field::ALL.iter().filter(|field| !capacity.fields.contains(field)) {
             let is_in_notes = capacity.fields_in_notes.contains(&field);
             let outcome = if is_in_notes { Report::INTO_NOTES } else { Report::LEFT_OUT };
-            report.add(outcome, noun(field), item_count(field.value(&content)));
+            report.add(outcome, field.counted_name(), item_count(field.value(&content)));
         }
         let texts = html_texts(document, node, &content);
         for extra in Extra::ALL.iter().filter(|extra| !capacity.extras.contains(extra)) {
@@ -161,11 +161,6 @@ pub fn count_unrendered_html(html: &str, report: &mut Report) {
     let style_sheets = start_tags(html).filter(|tag| tag.is("style"));
     report.add(Report::LEFT_OUT, "style sheet", style_sheets.count());
     Extra::EmbeddedObjects.report(start_tags(html).filter(is_embedded_object).count(), report);
-}
-
-/// What a report calls one item of a field.
-fn noun(field: Field) -> &'static str {
-    if field == Field::Details { "details text" } else { field.item_name() }
 }
 
 fn item_count(value: FieldValue) -> usize {

@@ -127,9 +127,8 @@ impl Transaction<'_> {
             return Ok(());
         }
 
-        let has_picture = |body: &Body| matches!(body, Body::Html(html) if html.contains("<img"));
-        if first.markers == Markers::On && self.content(other).prose(prose).is_some_and(has_picture)
-        {
+        let has_picture = self.content(other).prose(prose).is_some_and(Body::has_picture);
+        if first.markers == Markers::On && has_picture {
             return Err(Refusal::because("both are formatted, and a join would lose a picture"));
         }
 

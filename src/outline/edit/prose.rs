@@ -70,7 +70,11 @@ pub fn set_words(
         losses.push("any formatting that it had".into());
     } else {
         let was_formatted = change.content(node).prose(prose).is_some_and(Body::is_formatted);
+        let had_picture = change.content(node).prose(prose).is_some_and(Body::has_picture);
         losses = write(change, node, prose, words, Markers::Off)?;
+        if words.is_empty() && had_picture && losses.is_empty() {
+            losses.push("a picture".into());
+        }
         if change.content(node).prose(prose).is_some_and(|body| body.plain() != words) {
             change.edit(node, plain)?;
             losses.extend(was_formatted.then(|| "its formatting".into()));

@@ -72,6 +72,15 @@ fn a_connector_is_found_from_its_end_through_edits_and_undo() {
 }
 
 #[test]
+fn emptying_a_text_reports_its_picture_as_lost() {
+    let mut document = words_and_html("<p>a <img src='cat.png'/></p>");
+    let losses = document.transact_without_cursor(|change| {
+        super::prose::set_words(change, node(change, "b"), Prose::Text, "")
+    });
+    assert_eq!(losses.unwrap(), ["the text lost a picture"]);
+}
+
+#[test]
 fn joining_redirects_a_connector_that_is_held_away_from_its_start() {
     // The root holds the connector from `a` to `b`.
     let mut document =

@@ -30,8 +30,8 @@ impl Deref for Transaction<'_> {
 type NewCursor = Result<Option<NodeId>, Refusal>;
 
 /// A change that has been run, and is yet to be kept or taken back.
-struct Attempt {
-    outcome: NewCursor,
+struct Attempt<T> {
+    outcome: Result<T, Refusal>,
     inverse: Vec<Op>,
 }
 
@@ -42,13 +42,31 @@ impl Document {
         cursor: Option<NodeId>,
         change: impl FnOnce(&mut Transaction) -> NewCursor,
     ) -> NewCursor {
-        let Attempt { outcome, inverse } = self.attempt(change);
-        match &outcome {
-            Ok(_) if inverse.is_empty() => {}
-            Ok(after) => self.history.commit(inverse, cursor, *after),
-            Err(_) => {
-                self.apply_all(inverse);
-            }
+        let attempt = self.attempt(change);
+        let after = attempt.outcome.clone().unwrap_or_default();
+        self.conclude(attempt, cursor, after)
+    }
+
+    /// As [`Self::transact`], where there is no cursor. Returns what `change` does.
+    pub fn transact_without_cursor<T>(
+        &mut self,
+        change: impl FnOnce(&mut Transaction) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        let attempt = self.attempt(change);
+        self.conclude(attempt, None, None)
+    }
+
+    /// Keeps a change that succeeded, and takes back one that did not.
+    fn conclude<T>(
+        &mut self,
+        Attempt { outcome, inverse }: Attempt<T>,
+        cursor_before: Option<NodeId>,
+        cursor_after: Option<NodeId>,
+    ) -> Result<T, Refusal> {
+        if outcome.is_err() {
+            self.apply_all(inverse);
+        } else if !inverse.is_empty() {
+            self.history.commit(inverse, cursor_before, cursor_after);
         }
         outcome
     }
@@ -65,12 +83,15 @@ impl Document {
         seen
     }
 
-    fn attempt(&mut self, change: impl FnOnce(&mut Transaction) -> NewCursor) -> Attempt {
+    fn attempt<T>(
+        &mut self,
+        change: impl FnOnce(&mut Transaction) -> Result<T, Refusal>,
+    ) -> Attempt<T> {
         let mut transaction =
             Transaction { document: self, inverse: Vec::new(), disturbed: HashMap::new() };
-        let outcome = change(&mut transaction).and_then(|cursor| {
+        let outcome = change(&mut transaction).and_then(|value| {
             transaction.mend_clones()?;
-            Ok(cursor)
+            Ok(value)
         });
         Attempt { outcome, inverse: transaction.inverse }
     }

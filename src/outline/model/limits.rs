@@ -108,14 +108,14 @@ pub(in crate::outline) fn check_edit(edit: &Edit) -> Result<(), Refusal> {
 }
 
 fn refusal_of_edit(excess: &Excess) -> Refusal {
-    Refusal::because(format!("the node's content would be {excess}"))
+    Refusal::PastLimit(format!("the node's content would be {excess}"))
 }
 
 impl Document {
     /// Refuses a node that is past a limit as it stands.
     pub fn check_size_of(&self, node: NodeId) -> Result<(), Refusal> {
         match Excess::of(&*self.dialect, &self.own(self.holder(node))) {
-            Some(excess) => Err(Refusal::because(format!("this node's content is {excess}"))),
+            Some(excess) => Err(Refusal::PastLimit(format!("this node's content is {excess}"))),
             None => Ok(()),
         }
     }
@@ -123,7 +123,7 @@ impl Document {
     /// Refuses a document that was read with a node past a limit.
     pub fn check_sizes(&self) -> Result<(), Refusal> {
         if self.own_length(NodeId::DOCUMENT) > NODE_LIMIT {
-            return Err(Refusal::because(format!(
+            return Err(Refusal::PastLimit(format!(
                 "the markup around the nodes is {}",
                 Excess::Node
             )));
@@ -131,7 +131,7 @@ impl Document {
         for node in self.all().filter(|&node| self.own_length(node) > SURELY_WITHIN) {
             if let Err(refusal) = self.check_size_of(node) {
                 let position = Position::of(self.source(), self.source_offset(node));
-                return Err(Refusal::because(format!("{position}: {refusal}")));
+                return Err(Refusal::PastLimit(format!("{position}: {refusal}")));
             }
         }
         Ok(())

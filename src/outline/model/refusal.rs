@@ -9,6 +9,9 @@ pub enum Refusal {
     Unsupported { format: &'static str, feature: Feature },
     #[error("{0}")]
     Invalid(String),
+    /// Of a field or a node.
+    #[error("{0}")]
+    PastLimit(String),
     #[error("XML cannot hold the control character U+{:04X}", u32::from(*.0))]
     IllegalCharacter(char),
     #[error("a map has one root: it cannot be cut, moved or given siblings")]

@@ -47,6 +47,14 @@ pub fn local_path(link: &str) -> Option<PathBuf> {
     Some(percent_decode_str(path).decode_utf8_lossy().replace('\\', "/").into())
 }
 
+/// As [`local_path`], for what is looked at without the user asking for it. On Windows a path may
+/// name a device or another machine, and merely looking there would log in to it.
+pub fn path_on_this_machine(link: &str) -> Option<PathBuf> {
+    let path = local_path(link)?;
+    let is_elsewhere = ["//", "/??/"].iter().any(|start| path.to_string_lossy().starts_with(start));
+    if is_elsewhere { None } else { Some(path) }
+}
+
 /// The name and bytes of the entry that a relative link names, if the package has it.
 pub fn entry_for<'a>(document: &'a Document, link: &str) -> Option<(String, &'a Arc<[u8]>)> {
     let name = local_path(link)?.to_str()?.trim_start_matches("./").to_owned();
@@ -127,7 +135,7 @@ fn linked_picture(document: &Document, node: NodeId) -> Option<PathBuf> {
     if document.holder(node) != node || entry_for(document, &link).is_some() {
         return None;
     }
-    local_path(&link)
+    path_on_this_machine(&link)
 }
 
 /// A map can name any file as its picture; only a picture is taken along.
@@ -136,4 +144,17 @@ fn read_if_picture(path: &Path) -> Option<Vec<u8>> {
         return None;
     }
     read_limited(path, &Progress::default()).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_spelling_of_another_machine_is_a_path_on_this_one() {
+        for link in ["//host/a.png", r"\\host\a.png", "file:////host/a.png", "%2F%5Chost/a.png"] {
+            assert_eq!(path_on_this_machine(link), None, "{link}");
+        }
+        assert_eq!(path_on_this_machine("file:///art/a.png"), Some("/art/a.png".into()));
+    }
 }

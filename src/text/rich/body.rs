@@ -101,6 +101,10 @@ impl Body {
         links
     }
 
+    pub fn has_picture(&self) -> bool {
+        matches!(self, Self::Html(html) if html.contains("<img"))
+    }
+
     /// Whether the markup nests more deeply than is worth handing to an HTML tree builder.
     pub fn nests_absurdly(&self) -> bool {
         matches!(self, Self::Html(html) if HtmlPage::parse(html).overflowed)

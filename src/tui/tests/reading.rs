@@ -60,7 +60,7 @@ fn the_pane_the_page_and_the_help_at_three_sizes() {
 fn under_120_columns_the_pane_is_below_and_only_for_what_a_row_leaves_out() {
     let mut rig = Rig::new(GARDEN, 119, 30);
     rig.lacks("──").keys("j").shows("──").shows("\n Agreed with").keys("j").lacks("──");
-    Rig::new(GARDEN, 120, 30).shows("│ Allotment");
+    Rig::new(GARDEN, 120, 30).shows("│ No note");
     Rig::new(GARDEN, 80, 30).configured("pane = 'below'").shows("──");
     Rig::new(GARDEN, 80, 30).configured("pane = 'right'").shows("│ Allotment");
 }
@@ -158,6 +158,32 @@ fn markup_keeps_its_shape() {
         let rows = Rig::new(&with_note(case.html), 30, 20).keys("r").note_rows();
         assert_eq!(rows, case.rows, "{}\n{rows}", case.html);
     }
+}
+
+#[test]
+fn the_pane_at_the_side_repeats_a_text_only_as_a_heading_or_for_its_links() {
+    let map = "<map><node TEXT='R'><node TEXT='bare'/><node TEXT='noted' LINK='x'/><node>\
+        <richcontent TYPE='NODE'><html><body><a href='x'>linked</a></body></html></richcontent>\
+        </node></node></map>";
+    let mut rig = Rig::new(map, 140, 20);
+    for (text, count) in [("bare", 1), ("noted", 2), ("linked", 2)] {
+        assert_eq!(rig.keys("j").text().matches(text).count(), count, "{}", rig.text());
+    }
+}
+
+#[test]
+fn hints_for_one_node_move_no_others() {
+    let mut rig = Rig::new("<map><node TEXT='R'><node TEXT='a' LINK='x'/></node></map>", 140, 20);
+    let mut hints_after = |keys| rig.keys(keys).text().lines().last().unwrap().to_owned();
+    let plain = hints_after("");
+    let (steady, _) = plain.split_once("? help").unwrap();
+    assert!(hints_after("j").starts_with(&format!("{steady}] follow")));
+}
+
+#[test]
+fn a_time_of_change_that_reads_as_the_creation_is_left_out() {
+    let dated = GARDEN.replace("TAGS=", "CREATED='961000000000' MODIFIED='961000000900' TAGS=");
+    Rig::new(&dated, 80, 24).keys("jrG").shows("created").lacks("modified");
 }
 
 #[test]

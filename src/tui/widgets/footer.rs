@@ -145,16 +145,22 @@ impl<'a> Footer<'a> {
         let mut line = Line::default();
         let Some((last, others)) = hints.split_last() else { return line };
         let width = |hint: &Hint| text::width(&hint.key) + 1 + text::width(&hint.label);
-        let mut add = |hint: &Hint, gap: usize| {
-            line.push_span(line::escaped(&hint.key, Style::new().bold()));
-            line.push_span(line::escaped(&format!(" {}{:gap$}", hint.label, ""), self.theme.faint));
-        };
         let mut used = width(last);
+        let mut shown = Vec::new();
         for hint in others {
             used += width(hint) + GAP;
             if used > columns {
                 break;
             }
+            shown.push(hint);
+        }
+        // Those that come and go stand at the end, so that the others keep their places.
+        shown.sort_by_key(|hint| hint.is_passing);
+        let mut add = |hint: &Hint, gap: usize| {
+            line.push_span(line::escaped(&hint.key, Style::new().bold()));
+            line.push_span(line::escaped(&format!(" {}{:gap$}", hint.label, ""), self.theme.faint));
+        };
+        for hint in shown {
             add(hint, GAP);
         }
         add(last, 0);

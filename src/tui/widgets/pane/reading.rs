@@ -54,7 +54,11 @@ impl<'a> NodeText<'a> {
             Part::Children => false,
         };
         let typesetter = Typesetter { scene, sheet, pictures: None };
-        Self { scene, rows: sheet::rows(typesetter, columns.into(), is_shown) }
+        let mut rows = sheet::rows(typesetter, columns.into(), is_shown);
+        if rows.is_empty() && amount == Amount::Everything {
+            rows.push(Row::of(line::escaped("No note", scene.theme.faint)));
+        }
+        Self { scene, rows }
     }
 
     pub fn height(&self) -> usize {
