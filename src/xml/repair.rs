@@ -15,6 +15,7 @@ pub enum LaterRoots {
 /// Both sides of a conflict are kept.
 pub fn repair(text: &str, is_node: impl Fn(&str) -> bool, later_roots: LaterRoots) -> String {
     let mut text = without_conflict_markers(text);
+    close_comments(&mut text);
     finish_last_token(&mut text);
     let root = Tag::first(&text);
     let mut repair =
@@ -115,6 +116,19 @@ fn without_conflict_markers(text: &str) -> String {
     out
 }
 
+/// A comment with no end would hide the rest of the file, so it ends before the next tag.
+fn close_comments(text: &mut String) {
+    let Some(Token { kind, span, .. }) = Tokens::new(text).last() else { return };
+    if kind != Kind::Unfinished || !text[span.start..].starts_with("<!--") {
+        return;
+    }
+    let hidden = text.split_off(span.start);
+    for piece in hidden.split("<!--").skip(1) {
+        let (comment, markup) = piece.split_at(piece.find('<').unwrap_or(piece.len()));
+        text.extend(["<!--", comment, " -->", markup]);
+    }
+}
+
 /// Completes a tag or CDATA section that the file ends in, for the text it may hold.
 fn finish_last_token(text: &mut String) {
     let Some(Token { kind, span, .. }) = Tokens::new(text).last() else { return };
@@ -162,6 +176,8 @@ mod tests {
             Case { cut_short: "<node a='b &amp;", repaired: "<node a='b &amp;'/>" },
             Case { cut_short: "<node>b&am\n", repaired: "<node>b\n</node>" },
             Case { cut_short: "<node><![CDATA[R&D", repaired: "<node><![CDATA[R&D]]>\n</node>" },
+            Case { cut_short: "<!--a<node b='c", repaired: "<!--a --><node b='c'/>" },
+            Case { cut_short: "<!--<node/><!--a", repaired: "<!-- --><node/><!--a -->" },
         ] {
             let text = format!("<map>{cut_short}");
             let found = repair(&text, |name| name == "node", LaterRoots::Stay);
