@@ -16,6 +16,9 @@ const FILES: &[Definition] = &[
     ["~/.config/foldmap/config.toml", "Settings and keys. 'foldmap config' prints the defaults."],
     ["~/.local/state/foldmap/recovery/", "Unsaved work, and work that was set aside."],
     ["~/.local/state/foldmap/versions/", "Earlier versions of the files that were saved."],
+    ["~/.local/state/foldmap/latest/", "What the last save of each file wrote."],
+    ["~/.local/state/foldmap/replaced/", "What another program replaced, or you overwrote."],
+    ["~/.local/state/foldmap/opened/", "Files of a package that were opened in another program."],
     ["~/.local/state/foldmap/places.json", "Recent files, with the cursor's place in each."],
 ];
 
