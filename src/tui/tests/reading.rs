@@ -62,7 +62,7 @@ fn under_120_columns_the_pane_is_below_and_only_for_what_a_row_leaves_out() {
     rig.lacks("──").keys("j").shows("──").shows("\n Agreed with").keys("j").lacks("──");
     Rig::new(GARDEN, 120, 30).shows("│ No note");
     Rig::new(GARDEN, 80, 30).configured("pane = 'below'").shows("──");
-    Rig::new(GARDEN, 80, 30).configured("pane = 'right'").shows("│ Allotment");
+    Rig::new(GARDEN, 80, 30).configured("pane = 'right'").shows("│ No note");
 }
 
 #[test]
