@@ -33,10 +33,20 @@ pub fn measure(file: &Path) -> Result<()> {
     Ratio::of_output(Repaint::mean_bytes(&ours), vims_bytes)
         .report_without_target("bytes a key / Vim");
 
-    editor.press_all("gmlll");
-    // At the end of a column, `j` sends nothing.
-    let in_map: Vec<_> = (0..HELD_KEYS_IN_MAP_VIEW).map_while(|_| editor.try_press("j")).collect();
-    Ratio::of_output(Repaint::mean_bytes(&in_map), vims_bytes)
-        .report("the same in the map view", 2.0);
+    editor.press_all("m");
+    Ratio::of_output(bytes_in_map_view(&mut editor), vims_bytes)
+        .report("the same in the map view's overview", 2.0);
+    editor.press_all("F");
+    Ratio::of_output(bytes_in_map_view(&mut editor), vims_bytes)
+        .report("the same in the map of all nodes", 2.0);
     Ok(())
+}
+
+/// The mean for `j`, three levels from the root.
+fn bytes_in_map_view(editor: &mut Program) -> f64 {
+    editor.press_all("glll");
+    // At the end of a column, `j` sends nothing.
+    let repaints: Vec<_> =
+        (0..HELD_KEYS_IN_MAP_VIEW).map_while(|_| editor.try_press("j")).collect();
+    Repaint::mean_bytes(&repaints)
 }
