@@ -121,6 +121,7 @@ impl Editor {
 
     fn merge_if_clean(&mut self, theirs: &Document, file: OpenFile) -> Result<(), Obstacle> {
         let steps = self.document.steps();
+        let cursor = self.view.cursor;
         let merged = self.merge_with(theirs, &file);
         let merged = merged.map_err(|error| Obstacle::Unmergeable(format!("{error:#}")))?;
         if merged.conflicts > 0 {
@@ -129,15 +130,18 @@ impl Editor {
             }
             return Err(Obstacle::Conflicts);
         }
-        self.note_merged(file, merged);
+        self.note_merged(file, merged, cursor);
         Ok(())
     }
 
     fn merge_despite_conflicts(&mut self) -> Outcome {
         let (theirs, file) = self.load_again_if_sound()?;
+        let cursor = self.view.cursor;
         let merged = self.merge_with(&theirs, &file)?;
-        self.note_merged(file, merged);
-        if merged.conflicts > 0 { self.run("next_conflict") } else { Ok(()) }
+        self.note_merged(file, merged, cursor);
+        // Typing goes on at the cursor, which must then stay where it is.
+        let shows_conflict = merged.conflicts > 0 && self.resumption.is_none();
+        if shows_conflict { self.run("next_conflict") } else { Ok(()) }
     }
 
     fn merge_with(&mut self, theirs: &Document, file: &OpenFile) -> anyhow::Result<Merged> {
@@ -157,7 +161,10 @@ impl Editor {
         Ok(merged)
     }
 
-    fn note_merged(&mut self, file: OpenFile, merged: Merged) {
+    fn note_merged(&mut self, file: OpenFile, merged: Merged, cursor_before: Option<NodeId>) {
+        if self.view.cursor != cursor_before {
+            self.give_up_closed_field();
+        }
         self.file = file;
         self.document.mark_unsaved();
         self.end_unfinished_actions();
@@ -272,6 +279,9 @@ impl Editor {
         let anchor = self.view.anchor.and_then(nearest);
         let top = nearest(self.view.top);
         let filter = self.view.filter.take();
+        if self.view.cursor.is_some_and(|node| matching.new_of(node).is_none()) {
+            self.give_up_closed_field();
+        }
 
         self.replace_document(new, None);
         self.file = file;

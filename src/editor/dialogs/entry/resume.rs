@@ -40,8 +40,8 @@ impl Entry {
             }))
         });
         self.keep(editor, move |editor| {
-            let outcome = next(editor);
             editor.resumption = resumption;
+            let outcome = next(editor);
             editor.resume_typing()?;
             outcome
         })
@@ -88,6 +88,14 @@ impl Entry {
 impl Editor {
     fn is_typing_prose(&self) -> bool {
         matches!(self.dialogs.last(), Some(Dialog::Entry(entry)) if entry.prose().is_some())
+    }
+
+    /// For when the cursor's node is gone: the next letters must not go into another node's field.
+    pub(in crate::editor) fn give_up_closed_field(&mut self) {
+        if self.resumption.take_if(|at| matches!(at, Resumption::Field(_))).is_some() {
+            self.mute_typing();
+            self.warn("the node that you were typing in is gone");
+        }
     }
 
     pub(in crate::editor) fn resume_typing(&mut self) -> Outcome {

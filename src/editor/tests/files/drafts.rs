@@ -66,3 +66,29 @@ fn a_record_that_failed_is_made_again_at_a_hang_up() {
     bench.crash().keys("y").expect("*R!", "");
     assert_eq!(fs::read_dir(bench.folder.path().join("state/recovery")).unwrap().count(), 1);
 }
+
+const TWO_NODES: &str = "<map><node TEXT='R' ID='R'><node TEXT='a' ID='a'/></node></map>";
+const ROOT_ALONE: &str = "<map><node TEXT='R' ID='R'></node></map>";
+
+#[test]
+fn after_a_save_that_meets_a_conflict_typing_goes_on_in_the_same_node() {
+    let mut bench = Bench::new(TWO_NODES);
+    bench.keys("jw ours").write_outside(&TWO_NODES.replace("TEXT='a'", "TEXT='theirs'"));
+    bench.keys("<Ctrl-S>").keys("m").keys(" too<Esc>");
+    assert!(bench.outline().starts_with("R[*a ours too"), "{}", bench.outline());
+}
+
+#[test]
+fn typing_does_not_go_on_in_the_parent_of_a_node_that_a_save_finds_gone() {
+    let mut unchanged = Bench::new(TWO_NODES);
+    unchanged.keys("ji").write_outside(ROOT_ALONE).keys("<Ctrl-S>").expect("*R", "is gone");
+    unchanged.type_on("words<Esc>").expect("*R", "");
+
+    let mut merged = Bench::new(TWO_NODES);
+    merged.keys("e!<Enter>ji").write_outside(ROOT_ALONE).keys("<Ctrl-S>").expect("*R!", "is gone");
+    merged.type_on("words<Esc>").expect("*R!", "");
+
+    let mut reloaded = Bench::new(TWO_NODES);
+    reloaded.keys("jiours").write_outside(ROOT_ALONE).keys("<Ctrl-S>").keys("r").keys("y");
+    reloaded.type_on("words<Esc>").expect("*R", "");
+}
