@@ -7,7 +7,7 @@ use crate::outline::model::content::{Content, Edit, Prose};
 use crate::outline::model::feature::Feature;
 use crate::outline::model::field::{Field, FieldValue};
 use crate::outline::model::refusal::Refusal;
-use crate::text::rich::{Body, Markers};
+use crate::text::rich::{self, Body, Markers, Seam};
 use crate::xml::NodeId;
 use std::collections::BTreeSet;
 
@@ -17,7 +17,7 @@ const WRITING_ORDER: &[Field] = &[Field::Icons, Field::Attributes, Field::Tags, 
 impl Transaction<'_> {
     /// Adds the fields and children of `other` to `node`, and removes `other`.
     pub fn absorb(&mut self, node: NodeId, other: NodeId) -> Result<(), Refusal> {
-        self.join(node, other, " ")
+        self.join(node, other, Seam::Space)
     }
 
     /// As [`Self::absorb`], with no space between the two texts. If `other` holds nothing, it is
@@ -27,15 +27,14 @@ impl Transaction<'_> {
             self.redirect_references(other, node)?;
             return self.remove(&[other]).map(drop);
         }
-        self.join(node, other, "")
+        self.join(node, other, Seam::Nothing)
     }
 
     fn is_bare(&self, node: NodeId) -> bool {
         let content = self.content(node);
         let is_unused =
             |&field: &Field| !self.holds_field(field) || field.display(&content).is_empty();
-        // A picture in HTML is no part of the plain text, but it is part of the edited text.
-        let is_blank = |prose| prose::editable(self, node, prose).text.is_empty();
+        let is_blank = |prose| content.prose(prose).is_none_or(Body::shows_nothing);
         Field::ALL.iter().all(is_unused)
             && Prose::ALL.into_iter().all(is_blank)
             && content.facts.is_empty()
@@ -47,14 +46,18 @@ impl Transaction<'_> {
         field.feature().is_none_or(|feature| self.holds(feature))
     }
 
-    fn join(&mut self, node: NodeId, other: NodeId, between_texts: &str) -> Result<(), Refusal> {
+    fn join(&mut self, node: NodeId, other: NodeId, between_texts: Seam) -> Result<(), Refusal> {
         self.check_joinable(node, other)?;
         let kept = self.content(node);
         let absorbed = self.content(other);
         let displaced = displaced_values(&kept, &absorbed, self.abilities());
-        self.join_prose(node, other, Prose::Text, between_texts, &[])?;
-        self.join_prose(node, other, Prose::Details, "\n", &[])?;
-        self.join_prose(node, other, Prose::Note, "\n", &displaced)?;
+        for prose in Prose::ALL {
+            let seam = if prose == Prose::Text { between_texts } else { Seam::LineBreak };
+            if let Some(body) = absorbed.prose(prose) {
+                self.append_prose(node, prose, body, seam)?;
+            }
+        }
+        self.append_prose(node, Prose::Note, &Body::Plain(displaced.join("\n")), Seam::LineBreak)?;
         for field in Field::all_starting_with(WRITING_ORDER) {
             if self.holds_field(field)
                 && let Some(edit) = field.join(&kept, &absorbed)
@@ -106,42 +109,47 @@ impl Transaction<'_> {
             }
             self.edit(source, Edit::Connectors(connectors))?;
         }
+        self.redirect_links_in_prose(&format!("#{old_id}"), to)
+    }
+
+    fn redirect_links_in_prose(&mut self, old_link: &str, to: NodeId) -> Result<(), Refusal> {
+        let sources: Vec<_> =
+            self.all().filter(|&node| self.own_contains(node, old_link)).collect();
+        for source in sources {
+            let content = self.content(source);
+            for prose in Prose::ALL {
+                let Some(body) = content.prose(prose) else { continue };
+                let notation = self.look(source, &content).notation(prose);
+                if body.links(notation).iter().any(|link| link.target == old_link) {
+                    let new_link = format!("#{}", self.ensure_id(to)?);
+                    let body = rich::retarget(body, notation, old_link, &new_link, self.spelling());
+                    self.edit(source, Edit::Prose(prose, body))?;
+                }
+            }
+        }
         Ok(())
     }
 
-    fn join_prose(
+    fn append_prose(
         &mut self,
         node: NodeId,
-        other: NodeId,
         prose: Prose,
-        separator: &str,
-        extra_lines: &[String],
+        added: &Body,
+        seam: Seam,
     ) -> Result<(), Refusal> {
-        let first = prose::editable(self, node, prose);
-        let second = prose::editable(self, other, prose);
-        let mut parts = vec![first.text.as_str(), second.text.as_str()];
-        parts.extend(extra_lines.iter().map(String::as_str));
-        parts.retain(|part| !part.is_empty());
-        let joined = parts.join(separator);
-        if joined == first.text {
+        if added.shows_nothing() {
             return Ok(());
         }
-
-        let has_picture = self.content(other).prose(prose).is_some_and(Body::has_picture);
-        if first.markers == Markers::On && has_picture {
-            return Err(Refusal::because("both are formatted, and a join would lose a picture"));
+        let kept = self.content(node).prose(prose).cloned().unwrap_or_default();
+        if kept.shows_nothing() {
+            return self.edit(node, Edit::Prose(prose, added.clone()));
         }
-
-        // Markers need HTML to be written into, so formatted text is the one that is added to.
-        let mut markers = first.markers;
-        if first.markers == Markers::Off && second.markers == Markers::On {
-            markers = Markers::On;
-            if let Some(body) = self.content(other).prose(prose) {
-                self.edit(node, Edit::Prose(prose, body.clone()))?;
-            }
+        if kept.is_formatted() || added.is_formatted() {
+            let html = rich::join_as_html(&kept, added, seam, self.spelling());
+            return self.edit(node, Edit::Prose(prose, Body::Html(html)));
         }
-        prose::write(self, node, prose, &joined, markers)?;
-        Ok(())
+        let joined = [kept.plain(), added.plain()].join(seam.as_text());
+        prose::write(self, node, prose, &joined, Markers::Off).map(drop)
     }
 }
 

@@ -48,7 +48,10 @@ pub fn write(
     limits::check_words(text)?;
     change.check_size_of(node)?;
     let revision = rich::revise(html, text, markers, change.spelling());
-    let body = if text.is_empty() { Body::default() } else { Body::Html(revision.html) };
+    let revised = Body::Html(revision.html);
+    // Without markers a picture is not in the text, so emptying the text does not remove it.
+    let is_emptied = text.is_empty() && !revised.has_picture();
+    let body = if is_emptied { Body::default() } else { revised };
     change.edit(node, Edit::Prose(prose, body))?;
     Ok(revision.losses)
 }
@@ -68,13 +71,12 @@ pub fn set_words(
         // It is too large to compare with the new words, and this is the way to make it smaller.
         change.edit(node, plain)?;
         losses.push("any formatting that it had".into());
+    } else if words.is_empty() && change.content(node).prose(prose).is_some_and(Body::has_picture) {
+        change.edit(node, plain)?;
+        losses.push("a picture".into());
     } else {
         let was_formatted = change.content(node).prose(prose).is_some_and(Body::is_formatted);
-        let had_picture = change.content(node).prose(prose).is_some_and(Body::has_picture);
         losses = write(change, node, prose, words, Markers::Off)?;
-        if words.is_empty() && had_picture && losses.is_empty() {
-            losses.push("a picture".into());
-        }
         if change.content(node).prose(prose).is_some_and(|body| body.plain() != words) {
             change.edit(node, plain)?;
             losses.extend(was_formatted.then(|| "its formatting".into()));

@@ -8,7 +8,7 @@ use crate::outline::model::document::Document;
 use crate::outline::model::property::Property;
 use crate::outline::model::refusal::Refusal;
 use crate::outline::model::report::Report;
-use crate::text::rich::Body;
+use crate::text::rich::{Body, Markers};
 use crate::xml::NodeId;
 
 fn node(document: &Document, id: &str) -> NodeId {
@@ -47,13 +47,38 @@ fn running_on_keeps_a_picture_with_no_words() {
 }
 
 #[test]
-fn a_join_that_would_turn_a_picture_into_words_is_refused() {
+fn joining_two_formatted_texts_keeps_a_picture() {
     let mut document = words_and_html("<p>a <img src='cat.png'/></p>");
     let first = node(&document, "a");
     let bold = Edit::Prose(Prose::Text, Body::Html("<p><b>bold</b></p>".into()));
     change(&mut document, |change| change.edit(first, bold));
-    let join = |change: &mut Transaction| change.absorb(first, node(change, "b")).map(|()| None);
-    assert!(document.transact(None, join).unwrap_err().to_string().contains("picture"));
+    change(&mut document, |change| change.absorb(first, node(change, "b")));
+    let markup = document.own(first);
+    assert!(markup.contains("<b>bold</b> a <img src='cat.png'/>"), "{markup}");
+}
+
+#[test]
+fn joining_a_plain_text_to_a_formatted_one_reads_no_markers_in_it() {
+    let typed = r"2*3*4 __init__ `x` [a](b) \\ <b>";
+    let mut document = words_and_html("<p><b>bold</b></p>");
+    let first = node(&document, "a");
+    let plain = Edit::Prose(Prose::Text, Body::Plain(typed.into()));
+    change(&mut document, |change| change.edit(first, plain));
+    change(&mut document, |change| change.absorb(first, node(change, "b")));
+    assert_eq!(document.title(first), format!("{typed} bold"));
+}
+
+#[test]
+fn joining_redirects_the_links_in_notes() {
+    let mut document = document(
+        "<map><node ID='R'><richcontent TYPE='NOTE'><html><body>\
+         <a href='#b'>#b</a><a href='#bb'>x</a></body></html></richcontent>\
+         <node ID='a'><richcontent TYPE='NOTE' CONTENT-TYPE='plain/markdown'>\
+         <text>[see](#b)</text></richcontent></node><node ID='b'/></node></map>",
+    );
+    change(&mut document, |change| change.absorb(node(change, "a"), node(change, "b")));
+    assert!(document.own(node(&document, "R")).contains("<a href='#a'>#b</a><a href='#bb'>"));
+    assert!(document.own(node(&document, "a")).contains("[see](#a)"));
 }
 
 #[test]
@@ -69,6 +94,16 @@ fn a_connector_is_found_from_its_end_through_edits_and_undo() {
     assert_eq!([starts_into(&document, "b"), starts_into(&document, "R")], [0, 1]);
     document.undo_step();
     assert_eq!([starts_into(&document, "b"), starts_into(&document, "R")], [1, 0]);
+}
+
+#[test]
+fn removing_the_words_beside_a_picture_keeps_it() {
+    let mut document = words_and_html("<p>cat<img src='cat.png'/></p>");
+    let pictured = node(&document, "b");
+    change(&mut document, |change| {
+        super::prose::write(change, pictured, Prose::Text, "", Markers::Off).map(drop)
+    });
+    assert!(document.own(pictured).contains("<p><img src='cat.png'/></p>"));
 }
 
 #[test]

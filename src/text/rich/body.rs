@@ -101,6 +101,10 @@ impl Body {
         links
     }
 
+    pub fn shows_nothing(&self) -> bool {
+        !self.has_picture() && self.plain().is_empty()
+    }
+
     pub fn has_picture(&self) -> bool {
         matches!(self, Self::Html(html) if html.contains("<img"))
     }

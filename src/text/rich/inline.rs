@@ -106,18 +106,31 @@ impl LineEdit<'_> {
     /// Where text typed after the atom `previous` goes: in place of what it replaces, if anything.
     fn typing_position(&self, previous: Option<usize>, edited: &EditedLine) -> usize {
         let atoms = &self.line.atoms;
-        let next = (previous.map_or(0, |atom| atom + 1)..atoms.len())
-            .find(|&atom| atoms[atom].kind != AtomKind::Blank);
+        let later = previous.map_or(0, |atom| atom + 1)..atoms.len();
+        let next_shown = later.clone().find(|&atom| self.is_in_text(&atoms[atom]));
+        if let Some(replaced) = next_shown.filter(|&atom| edited.is_removed[atom])
+            && atoms[replaced].kind != AtomKind::Cell
+        {
+            return atoms[replaced].span.start;
+        }
+        let next = later.into_iter().find(|&atom| atoms[atom].kind != AtomKind::Blank);
         let Some(previous) = previous.map(|atom| &atoms[atom]) else {
             return next.map_or(self.line.start, |next| atoms[next].span.start);
         };
         let Some(next) = next.filter(|&next| atoms[next].kind != AtomKind::Cell) else {
             return previous.span.end;
         };
-        if previous.kind == AtomKind::Cell || edited.is_removed[next] {
-            atoms[next].span.start
-        } else {
-            previous.span.end
+        if previous.kind == AtomKind::Cell { atoms[next].span.start } else { previous.span.end }
+    }
+
+    /// Without markers, the text has nothing for a tag or an image.
+    fn is_in_text(&self, atom: &Atom) -> bool {
+        match atom.kind {
+            AtomKind::Char(_) | AtomKind::Space | AtomKind::Cell => true,
+            AtomKind::Open(_) | AtomKind::Close(_) | AtomKind::Image(_) => {
+                self.markers == Markers::On
+            }
+            AtomKind::Blank => false,
         }
     }
 

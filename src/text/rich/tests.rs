@@ -124,6 +124,22 @@ fn an_edit_changes_only_what_was_typed() {
 }
 
 #[test]
+fn without_markers_a_new_word_takes_the_formatting_of_the_one_that_it_replaces() {
+    for EditCase { html, typed, expected } in [
+        EditCase {
+            html: "a <a href='u'>cat</a>",
+            typed: "a dog",
+            expected: "a <a href='u'>dog</a>",
+        },
+        EditCase { html: "<b><i>cat</i></b> a", typed: "dog a", expected: "<b><i>dog</i></b> a" },
+        EditCase { html: "<b>a </b>cat", typed: "a dog", expected: "<b>a </b>dog" },
+        EditCase { html: "<b>cat</b>", typed: "my cat", expected: "my <b>cat</b>" },
+    ] {
+        assert_eq!(revise(html, typed, Markers::Off, &Spelling::default()).html, expected);
+    }
+}
+
+#[test]
 fn a_loss_is_named() {
     assert_eq!(revised("<p>a<img src='p.png'></p>", "a").losses, ["the image p.png"]);
     let moved = revised("<p><font color='red'>rose</font></p><p>b</p><p>c</p>", "b\nc\nrose");
