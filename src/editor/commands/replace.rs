@@ -9,7 +9,7 @@ use crate::outline::{
 use crate::text;
 use crate::text::rich::{Body, Markers};
 use anyhow::{Context, ensure};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 
 pub const COMMANDS: &[Command] = &[
@@ -71,6 +71,7 @@ struct Replacing {
     later_nodes: VecDeque<NodeId>,
     steps_before: usize,
     replaced: usize,
+    losses: BTreeSet<String>,
 }
 
 fn ask(editor: &mut Editor, compile: fn(&str) -> anyhow::Result<Pattern>) -> Outcome {
@@ -103,6 +104,7 @@ fn ask_for_replacement(
             later_nodes: nodes,
             steps_before: editor.document.steps(),
             replaced: 0,
+            losses: BTreeSet::new(),
         };
         replacing.offer(editor)
     };
@@ -121,10 +123,33 @@ fn texts_of(content: &Content) -> Vec<SlotText> {
     for (index, tag) in content.tags.iter().enumerate() {
         texts.push(SlotText { slot: Slot::Tag(index), text: tag.clone() });
     }
-    if let Some(link) = &content.link {
+    // A link to a node holds its ID, which the user does not see.
+    if let Some(link) = content.link.as_ref().filter(|link| !link.starts_with('#')) {
         texts.push(SlotText { slot: Slot::Link, text: link.clone() });
     }
     texts
+}
+
+/// `$1st` as `${1}st`. The regex crate would look for a group named `1st`, and put in nothing.
+fn with_braces(replacement: &str) -> String {
+    let mut braced = String::new();
+    let mut rest = replacement;
+    while let Some((before, after)) = rest.split_once('$') {
+        let digits = after.bytes().take_while(u8::is_ascii_digit).count();
+        let (number, after_number) = after.split_at(digits);
+        braced += before;
+        if let Some(after_escape) = after.strip_prefix('$') {
+            braced += "$$";
+            rest = after_escape;
+        } else if number.is_empty() {
+            braced += "$";
+            rest = after;
+        } else {
+            braced += &format!("${{{number}}}");
+            rest = after_number;
+        }
+    }
+    braced + rest
 }
 
 impl Occurrence {
@@ -148,7 +173,7 @@ impl NodeMatches {
                 let mut replacement = String::new();
                 match pattern.literal {
                     Some(_) => replacement.push_str(typed_replacement),
-                    None => groups.expand(typed_replacement, &mut replacement),
+                    None => groups.expand(&with_braces(typed_replacement), &mut replacement),
                 }
                 occurrences.push_back(Occurrence {
                     text_index,
@@ -172,27 +197,34 @@ impl NodeMatches {
         text::one_line(&format!("{before}[-{old}-]{{+{new}+}}{after}"))
     }
 
-    fn replace(&mut self, change: &mut Transaction, occurrence: Occurrence) -> Result<(), Refusal> {
+    /// Returns what formatting that loses.
+    fn replace(
+        &mut self,
+        change: &mut Transaction,
+        occurrence: Occurrence,
+    ) -> Result<Vec<String>, Refusal> {
         let SlotText { slot, text } = &mut self.texts[occurrence.text_index];
         let span = occurrence.span_in(text);
         text.replace_range(span, &occurrence.replacement);
         let node = self.node;
-        match *slot {
-            Slot::Prose(prose) => prose::write(change, node, prose, text, Markers::Off).map(drop),
+        let edit = match *slot {
+            Slot::Prose(prose) => return prose::write(change, node, prose, text, Markers::Off),
             Slot::AttributeValue(index) => {
                 let attributes = &mut self.content.attributes;
                 attributes[index].value.clone_from(text);
                 change.check_attribute(node, &attributes[index])?;
-                change.edit(node, Edit::Attributes(attributes.clone()))
+                Edit::Attributes(attributes.clone())
             }
             Slot::Tag(index) => {
                 self.content.tags[index].clone_from(text);
                 let tags = self.content.tags.iter().filter(|tag| !tag.is_empty());
-                change.edit(node, Edit::Tags(tags.cloned().collect()))
+                Edit::Tags(tags.cloned().collect())
             }
-            Slot::Link if text.is_empty() => change.edit(node, Edit::Link(None)),
-            Slot::Link => change.edit(node, Edit::Link(Some(text.clone()))),
-        }
+            Slot::Link if text.is_empty() => Edit::Link(None),
+            Slot::Link => Edit::Link(Some(text.clone())),
+        };
+        change.edit(node, edit)?;
+        Ok(Vec::new())
     }
 }
 
@@ -207,7 +239,8 @@ impl Replacing {
 
     fn replace(&mut self, change: &mut Transaction, occurrence: Occurrence) -> Result<(), Refusal> {
         self.replaced += 1;
-        self.present.replace(change, occurrence)
+        self.losses.extend(self.present.replace(change, occurrence)?);
+        Ok(())
     }
 
     fn replace_all(&mut self, change: &mut Transaction, first: Occurrence) -> Result<(), Refusal> {
@@ -236,6 +269,11 @@ impl Replacing {
     }
 
     fn finish(self, editor: &mut Editor) -> Outcome {
-        editor.say(format!("made {}", text::count(self.replaced, "replacement")))
+        editor.tell(format!("made {}", text::count(self.replaced, "replacement")));
+        if !self.losses.is_empty() {
+            let losses = Vec::from_iter(self.losses).join(" and ");
+            editor.warn(format!("this lost {losses}; {} takes it back", editor.how("undo")));
+        }
+        Ok(())
     }
 }

@@ -133,6 +133,28 @@ pub const CASES: &[Case] = &[
         said: "made 2 replacements",
     },
     Case {
+        command: "replace_regex",
+        start: "R[cat]",
+        keys: "<:replace regex>(c)(?<rest>at)<Enter>$1ow $$1 $rest<Enter>a",
+        outline: "R[*cow $1 at]",
+        said: "made 1 replacement",
+    },
+    Case {
+        command: "replace",
+        start: "<map><node TEXT='2' ID='ID_2' LINK='#ID_2'/></map>",
+        keys: "R2<Enter>3<Enter>a",
+        outline: "*3{@#ID_2}",
+        said: "made 1 replacement",
+    },
+    Case {
+        command: "replace",
+        start: "<map><node><richcontent TYPE='NODE'><html><body>\
+                <table><tr><td>a</td><td>b</td></tr></table></body></html></richcontent></node></map>",
+        keys: "<:replace regex> . <Enter><Enter>a",
+        outline: "*a | b",
+        said: "table cells cannot be joined",
+    },
+    Case {
         command: "replace",
         start: "R[aaaa]",
         keys: "Raa<Enter>a<Enter>a",
