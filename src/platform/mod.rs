@@ -30,6 +30,7 @@ pub enum Process {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
     /// The terminal is gone, or the process was told to end.
+    #[cfg_attr(windows, allow(dead_code, reason = "Windows ends the process itself"))]
     Stop,
     /// Ctrl-C reached the process, as it does while another program has the terminal.
     Interrupt,

@@ -24,8 +24,17 @@ pub fn resolve(path: &Path) -> PathBuf {
 }
 
 fn in_real_folder(path: &Path) -> Option<PathBuf> {
-    let folder = path.parent()?.canonicalize().ok()?;
-    Some(folder.join(path.file_name()?))
+    let folder = dunce::canonicalize(path.parent()?).ok()?;
+    let path = folder.join(path.file_name()?);
+    Some(in_stored_case(&path).unwrap_or(path))
+}
+
+/// On Windows and macOS, `PLANS.MM` and `plans.mm` are one file.
+fn in_stored_case(path: &Path) -> Option<PathBuf> {
+    let stored = dunce::canonicalize(path).ok()?;
+    // Another program's save may have the file under a temporary name just now.
+    let is_same_name = stored.to_str()?.to_lowercase() == path.to_str()?.to_lowercase();
+    is_same_name.then_some(stored)
 }
 
 /// A name for all that the state folder keeps about one file.

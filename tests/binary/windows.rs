@@ -59,6 +59,36 @@ fn work_is_recovered_after_a_kill_and_not_before() {
 
 #[test]
 #[ignore = "needs Wine"]
+fn a_name_in_another_case_is_the_same_file() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("foldmap set A.MM 1 --text changed");
+    assert_eq!(sandbox.read("a.mm"), SMALL.replace("Atlas", "changed"));
+    let _first = edit(&sandbox);
+    Terminal::start(&sandbox, "exec foldmap A.MM").step("", "another foldmap has this file open");
+}
+
+#[test]
+#[ignore = "needs Wine"]
+fn tab_completes_a_path_with_backslashes() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("mkdir folder; cp a.mm folder/other.mm");
+    let mut terminal = edit(&sandbox);
+    terminal.type_slowly("Sfol\t", "folder\\").type_slowly("ot\t", "folder\\other.mm");
+}
+
+#[test]
+#[ignore = "needs Wine"]
+fn an_interrupt_ends_the_editor_and_the_work_is_recovered() {
+    let sandbox = Sandbox::new();
+    let mut first = edit(&sandbox);
+    first.step("e", "Enter keep").type_slowly("!", "Atlas!");
+    // Wine makes a signal of Ctrl-C, even in raw mode.
+    assert_eq!(first.step("\x03", "").status(), 2);
+    edit(&sandbox).step("", "recover? y/n").step("y", "Atlas!");
+}
+
+#[test]
+#[ignore = "needs Wine"]
 fn a_file_with_a_hard_link_is_written_in_place() {
     let sandbox = Sandbox::new();
     sandbox.ok("ln a.mm hard.mm; foldmap set hard.mm 1 --text linked");

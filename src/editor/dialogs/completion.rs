@@ -1,7 +1,7 @@
 //! What Tab can finish a typed line with.
 
 use std::fs::DirEntry;
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR_STR, PathBuf, is_separator};
 
 const MOST_OFFERED: usize = 50;
 const MOST_FILES_READ: usize = 5000;
@@ -21,9 +21,12 @@ pub struct Completion<'a> {
     pub endings: Vec<String>,
 }
 
-/// A typed path, with `~/` as the home folder.
+/// A typed path, with `~/` as the home folder. Windows copies a path with quotes around it.
 pub fn expand_path(typed: &str) -> PathBuf {
-    match (typed.strip_prefix("~/"), directories::BaseDirs::new()) {
+    let unquoted = typed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let typed = unquoted.unwrap_or(typed);
+    let in_home = typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(is_separator));
+    match (in_home, directories::BaseDirs::new()) {
         (Some(rest), Some(folders)) => folders.home_dir().join(rest),
         _ => typed.into(),
     }
@@ -58,21 +61,32 @@ impl Completer {
                 let last = typed.rsplit(',').next().unwrap_or_default();
                 typed.len() - last.trim_start().len()
             }
-            Self::Paths => typed.rfind('/').map_or(0, |slash| slash + 1),
+            Self::Paths => typed.rfind(is_separator).map_or(0, |slash| slash + 1),
         }
     }
 }
 
-/// Sorted, with a slash after each folder's.
+/// Sorted, with a separator after each folder's.
 fn file_names(folder: &str) -> Vec<String> {
     let Ok(entries) = std::fs::read_dir(expand_path(&format!("{folder}."))) else {
         return Vec::new();
     };
     let name = |entry: DirEntry| {
-        let mark = if entry.file_type().ok()?.is_dir() { "/" } else { "" };
+        let mark = if entry.file_type().ok()?.is_dir() { MAIN_SEPARATOR_STR } else { "" };
         Some(entry.file_name().into_string().ok()? + mark)
     };
     let mut names: Vec<_> = entries.flatten().take(MOST_FILES_READ).filter_map(name).collect();
     names.sort();
     names
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_pair_of_quotes_around_a_path_is_dropped() {
+        assert_eq!(expand_path(r#""my plans.mm""#), PathBuf::from("my plans.mm"));
+        assert_eq!(expand_path(r#""my" plans.mm"#), PathBuf::from(r#""my" plans.mm"#));
+    }
 }

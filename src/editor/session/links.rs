@@ -107,7 +107,9 @@ impl Editor {
         // An absolute path cannot be taken for an option.
         let path = std::path::absolute(path)?;
         if !self.setting.is_remote {
-            refuse_program(&path.canonicalize().with_context(|| path.display().to_string())?)?;
+            refuse_program(
+                &dunce::canonicalize(&path).with_context(|| path.display().to_string())?,
+            )?;
         }
         self.hand_to_opener(path.into())
     }
