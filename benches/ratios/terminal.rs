@@ -63,7 +63,8 @@ impl Program {
             native_pty_system().openpty(PtySize { rows: 40, cols: 120, ..PtySize::default() })?;
         let home = tempfile::tempdir()?;
         let mut builder = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
-        builder.arg(file);
+        // The program starts in its home folder, not in ours.
+        builder.arg(std::path::absolute(file)?);
         builder.env_clear();
         builder.env("PATH", std::env::var("PATH")?);
         builder.env("TERM", "xterm-256color");
