@@ -5,6 +5,7 @@ use crate::editor::dialogs::{Entry, PromptKind, Question};
 use crate::editor::{Editor, Outcome};
 use crate::outline::{
     Content, Document, Edit, NodeId, NodeSet, Pattern, Prose, Refusal, Scan, Transaction, prose,
+    uri,
 };
 use crate::text;
 use crate::text::rich::{Body, Markers};
@@ -167,7 +168,7 @@ impl NodeMatches {
         for (text_index, SlotText { text, .. }) in texts.iter().enumerate() {
             for groups in pattern.regex.captures_iter(text) {
                 let found = groups.get_match();
-                if found.is_empty() {
+                if found.is_empty() || uri::is_within_node_id(text, found.start()) {
                     continue;
                 }
                 let mut replacement = String::new();

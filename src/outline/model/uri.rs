@@ -36,6 +36,16 @@ pub fn image(typed: &str) -> String {
     if has_scheme(typed) { web_address(typed) } else { path(typed) }
 }
 
+/// Whether a place in a text is within the ID of a link such as `#ID_12` or `plans.mm#ID_12`.
+pub fn is_within_node_id(text: &str, at: usize) -> bool {
+    let is_in_id = |character: char| character.is_ascii_alphanumeric() || character == '_';
+    let before_id = text[..at].trim_end_matches(is_in_id);
+    let id_onwards = &text[before_id.len()..];
+    before_id.ends_with('#')
+        && text[at..].starts_with(is_in_id)
+        && ["ID_", "Freemind_Link_"].iter().any(|prefix| id_onwards.starts_with(prefix))
+}
+
 /// Whether a text is meant as an address, and is not just words.
 pub fn is_address(text: &str) -> bool {
     let text = text.trim();

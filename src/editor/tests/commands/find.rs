@@ -148,6 +148,13 @@ pub const CASES: &[Case] = &[
     },
     Case {
         command: "replace",
+        start: "<map><node TEXT='#2 see #ID_2 2' LINK='2.mm#Freemind_Link_12'/></map>",
+        keys: "R2<Enter>3<Enter>a",
+        outline: "*#3 see #ID_2 3{@3.mm#Freemind_Link_12}",
+        said: "made 3 replacements",
+    },
+    Case {
+        command: "replace",
         start: "<map><node><richcontent TYPE='NODE'><html><body>\
                 <table><tr><td>a</td><td>b</td></tr></table></body></html></richcontent></node></map>",
         keys: "<:replace regex> . <Enter><Enter>a",
