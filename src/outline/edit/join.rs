@@ -7,7 +7,7 @@ use crate::outline::model::content::{Content, Edit, Prose};
 use crate::outline::model::feature::Feature;
 use crate::outline::model::field::{Field, FieldValue};
 use crate::outline::model::refusal::Refusal;
-use crate::text::rich::{self, Body, Markers, Seam};
+use crate::text::rich::{self, Body, Markers, Notation, Seam};
 use crate::xml::NodeId;
 use std::collections::BTreeSet;
 
@@ -84,7 +84,25 @@ impl Transaction<'_> {
                 "it shares its children with a clone, so it cannot be joined",
             ));
         }
+        if self.would_mix_notations(node, other) || self.would_mix_notations(other, node) {
+            return Err(Refusal::because("formatted text cannot be joined to Markdown or LaTeX"));
+        }
         Ok(())
+    }
+
+    /// Whether `formatted` has HTML in a field where `marked_up` has Markdown or LaTeX. A field
+    /// has only one notation, so one of the two would be misread.
+    fn would_mix_notations(&self, formatted: NodeId, marked_up: NodeId) -> bool {
+        let first = self.content(formatted);
+        let second = self.content(marked_up);
+        let first_look = self.look(formatted, &first);
+        let second_look = self.look(marked_up, &second);
+        Prose::ALL.into_iter().any(|prose| {
+            first_look.notation(prose) == Notation::Ordinary
+                && first.prose(prose).is_some_and(Body::is_formatted)
+                && second_look.notation(prose) != Notation::Ordinary
+                && second.prose(prose).is_some_and(|body| !body.shows_nothing())
+        })
     }
 
     /// Makes the links and connectors that end at `from` end at `to`.
@@ -109,25 +127,49 @@ impl Transaction<'_> {
             }
             self.edit(source, Edit::Connectors(connectors))?;
         }
-        self.redirect_links_in_prose(&format!("#{old_id}"), to)
+        let old_link = format!("#{old_id}");
+        let mentions: Vec<_> =
+            self.all().filter(|&node| self.own_contains(node, &old_link)).collect();
+        for source in mentions {
+            self.redirect_links_in_prose(source, &old_link, to)?;
+            self.redirect_links_in_attributes(source, &old_link, to)?;
+        }
+        Ok(())
     }
 
-    fn redirect_links_in_prose(&mut self, old_link: &str, to: NodeId) -> Result<(), Refusal> {
-        let sources: Vec<_> =
-            self.all().filter(|&node| self.own_contains(node, old_link)).collect();
-        for source in sources {
-            let content = self.content(source);
-            for prose in Prose::ALL {
-                let Some(body) = content.prose(prose) else { continue };
-                let notation = self.look(source, &content).notation(prose);
-                if body.links(notation).iter().any(|link| link.target == old_link) {
-                    let new_link = format!("#{}", self.ensure_id(to)?);
-                    let body = rich::retarget(body, notation, old_link, &new_link, self.spelling());
-                    self.edit(source, Edit::Prose(prose, body))?;
-                }
+    fn redirect_links_in_prose(
+        &mut self,
+        source: NodeId,
+        old_link: &str,
+        to: NodeId,
+    ) -> Result<(), Refusal> {
+        let content = self.content(source);
+        for prose in Prose::ALL {
+            let Some(body) = content.prose(prose) else { continue };
+            let notation = self.look(source, &content).notation(prose);
+            if body.links(notation).iter().any(|link| link.target == old_link) {
+                let new_link = format!("#{}", self.ensure_id(to)?);
+                let body = rich::retarget(body, notation, old_link, &new_link, self.spelling());
+                self.edit(source, Edit::Prose(prose, body))?;
             }
         }
         Ok(())
+    }
+
+    fn redirect_links_in_attributes(
+        &mut self,
+        source: NodeId,
+        old_link: &str,
+        to: NodeId,
+    ) -> Result<(), Refusal> {
+        let mut attributes = self.content(source).attributes;
+        if attributes.iter().all(|row| row.value != old_link) {
+            return Ok(());
+        }
+        for row in attributes.iter_mut().filter(|row| row.value == old_link) {
+            row.value = format!("#{}", self.ensure_id(to)?);
+        }
+        self.edit(source, Edit::Attributes(attributes))
     }
 
     fn append_prose(

@@ -69,6 +69,34 @@ fn joining_a_plain_text_to_a_formatted_one_reads_no_markers_in_it() {
 }
 
 #[test]
+fn a_formatted_note_is_not_joined_to_one_in_markdown() {
+    let markdown = "<richcontent TYPE='NOTE' CONTENT-TYPE='plain/markdown'><text>**a**</text>";
+    let html = "<richcontent TYPE='NOTE'><html><body><p><b>2*3*4</b></p></body></html>";
+    for (first, second) in [(markdown, html), (html, markdown)] {
+        let mut document = document(&format!(
+            "<map><node ID='R'><node ID='a'>{first}</richcontent></node>\
+             <node ID='b'>{second}</richcontent></node></node></map>"
+        ));
+        change(&mut document, |change| {
+            let refusal = change.absorb(node(change, "a"), node(change, "b")).unwrap_err();
+            assert!(refusal.to_string().contains("Markdown"), "{refusal}");
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn joining_redirects_the_links_in_attributes() {
+    let mut document = document(
+        "<map><node ID='R'><attribute NAME='see' VALUE='#b' OBJECT='java.net.URI|#b'/>\
+         <node ID='a'/><node ID='b'/></node></map>",
+    );
+    change(&mut document, |change| change.absorb(node(change, "a"), node(change, "b")));
+    let markup = document.own(node(&document, "R"));
+    assert!(markup.contains("VALUE='#a' OBJECT='java.net.URI|#a'"), "{markup}");
+}
+
+#[test]
 fn joining_redirects_the_links_in_notes() {
     let mut document = document(
         "<map><node ID='R'><richcontent TYPE='NOTE'><html><body>\
