@@ -139,6 +139,7 @@ impl Editor {
         let cursor = self.view.cursor;
         let merged = self.merge_with(&theirs, &file)?;
         self.note_merged(file, merged, cursor);
+        self.tell("not saved yet");
         // Typing goes on at the cursor, which must then stay where it is.
         let shows_conflict = merged.conflicts > 0 && self.resumption.is_none();
         if shows_conflict { self.run("next_conflict") } else { Ok(()) }

@@ -74,7 +74,10 @@ const ROOT_ALONE: &str = "<map><node TEXT='R' ID='R'></node></map>";
 fn after_a_save_that_meets_a_conflict_typing_goes_on_in_the_same_node() {
     let mut bench = Bench::new(TWO_NODES);
     bench.keys("jw ours").write_outside(&TWO_NODES.replace("TEXT='a'", "TEXT='theirs'"));
-    bench.keys("<Ctrl-S>").keys("m").keys(" too<Esc>");
+    bench.keys("<Ctrl-S>").keys("m");
+    let outline = bench.outline();
+    bench.expect(&outline, "1 node in conflict").expect(&outline, "not saved yet");
+    bench.keys(" too<Esc>");
     assert!(bench.outline().starts_with("R[*a ours too"), "{}", bench.outline());
 }
 

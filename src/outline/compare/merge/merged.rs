@@ -20,6 +20,7 @@ impl Merged {
             (self.edited, "edited"),
             (self.moved, "moved"),
             (self.removed, "removed"),
+            (self.conflicts, "in conflict"),
         ];
         let mut parts = Vec::new();
         for (count, verb) in counts {
