@@ -18,7 +18,8 @@ fn row(terminal: &Terminal, number: usize) -> String {
 fn the_editor_fills_the_console_and_saves() {
     let sandbox = Sandbox::new();
     let mut terminal = edit(&sandbox);
-    terminal.step("", "e edit");
+    // The position ends the last row, so with it the whole frame has come.
+    terminal.step("", "1/5");
     assert!(row(&terminal, 0).contains("a.mm") && row(&terminal, 23).contains("e edit"));
     assert!(terminal.screen().rows(0, 120).any(|row| row.trim_end().len() > 110));
 
