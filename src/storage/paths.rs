@@ -1,5 +1,6 @@
 //! Questions about a path: whether it is a standard stream, where its links end, how old it is.
 
+use crate::platform;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -26,10 +27,13 @@ pub fn resolve(path: &Path) -> PathBuf {
 fn in_real_folder(path: &Path) -> Option<PathBuf> {
     let folder = dunce::canonicalize(path.parent()?).ok()?;
     let path = folder.join(path.file_name()?);
-    Some(in_stored_case(&path).unwrap_or(path))
+    if platform::NAMES_STATE_IN_STORED_CASE {
+        return Some(in_stored_case(&path).unwrap_or(path));
+    }
+    Some(path)
 }
 
-/// On Windows and macOS, `PLANS.MM` and `plans.mm` are one file.
+/// On Windows, `PLANS.MM` and `plans.mm` are one file.
 fn in_stored_case(path: &Path) -> Option<PathBuf> {
     let stored = dunce::canonicalize(path).ok()?;
     // Another program's save may have the file under a temporary name just now.

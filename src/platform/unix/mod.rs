@@ -25,6 +25,9 @@ use std::path::{Path, PathBuf};
 
 /// Whether a file that is locked can still be read and renamed over.
 pub const HAS_ADVISORY_LOCKS: bool = true;
+/// Whether a file's state is kept under its name as stored, in whatever case it was typed. macOS
+/// ignores case too, but recovery files that are already there go by the name as typed.
+pub const NAMES_STATE_IN_STORED_CASE: bool = false;
 
 /// Options for a file that only its owner can read.
 pub fn private_file() -> OpenOptions {

@@ -9,6 +9,8 @@ use winsafe::co::REPLACEFILE;
 
 /// Whether a file that is locked can still be read and renamed over.
 pub const HAS_ADVISORY_LOCKS: bool = false;
+/// Whether a file's state is kept under its name as stored, in whatever case it was typed.
+pub const NAMES_STATE_IN_STORED_CASE: bool = true;
 
 /// A new file takes its folder's access list, and the user's own folders are private.
 pub fn private_file() -> OpenOptions {
